@@ -1,56 +1,90 @@
-"""The thesis's nine groups of trees: our population algorithm beside its Table 4.3, then `auto` and HiGHS."""
+"""The thesis's nine groups of trees: our population algorithm beside its Table 4.3, then `auto` and HiGHS.
 
+`--errors` stops after the errors, which do not depend on the clock.
+"""
+
+import sys
 import time
 import tracemalloc
+from dataclasses import replace
 from itertools import product
-from statistics import mean
+from statistics import mean, stdev
+
+import numpy as np
 
 import rmwis
 from benchmarks._yardsticks import fresh_solve, thesis_program
 from rmwis.experiments.trees import THESIS_CHILDREN, THESIS_SIZES, published_error
 from rmwis.generators import THESIS_TREE_WEIGHTS, random_tree
-from rmwis.model import CRITERIA, Budget, Criterion, Instance
+from rmwis.model import CRITERIA, Budget, Criterion, Graph, Instance
 from rmwis.solvers import trees
 from rmwis.solvers.optima import scenario_optima
 
 SECONDS = 2
-TREES_A_GROUP = 3
-"""The quick methods are averaged over these. `auto` and HiGHS, which may use all their time, get the first."""
+TREES_A_GROUP = 30
+"""As in the thesis. The error of a regret varies too much from tree to tree for a handful to tell its mean."""
+TIMED_TREES = 3
+"""The quick methods' times are summed over these. `auto` and HiGHS, which may use all their time, get the first."""
 
 
 def main() -> None:
     trees.warm_up()
-    for kind in CRITERIA:
-        _groups(kind)
-    _growth()
+    _errors()
+    if "--errors" not in sys.argv:
+        for kind in CRITERIA:
+            _against_the_clock(kind)
+        _growth()
 
 
-def _groups(kind: str) -> None:
-    print(f"**{kind}**\n")
-    print("| Vertices, children | Table 4.3 | Population | Lagrangian gap | its time ÷ population's ", end="")
-    print(f"| `auto` gap, {SECONDS} s | HiGHS, {SECONDS} s |\n|---|--:|--:|--:|--:|--:|--:|")
-    gaps = []
+def _errors() -> None:
+    columns = [title for kind in CRITERIA for title in (f"{kind}: Table 4.3", "population", "gap")]
+    print("| Vertices, children |", " | ".join(columns), "|\n|---|" + "--:|" * len(columns))
+    seeds = range(TREES_A_GROUP)
     for size, children in product(THESIS_SIZES, THESIS_CHILDREN):
-        group = [random_tree(size, children, THESIS_TREE_WEIGHTS, seed) for seed in range(TREES_A_GROUP)]
-        auto = fresh_solve(group[0], criterion=kind, time_limit=SECONDS)
-        highs = _highs_error(group[0], kind, auto)
+        group = [random_tree(size, children, THESIS_TREE_WEIGHTS, seed) for seed in seeds]
+        _error_row(f"{size:,}, {children}", group, [published_error(size, children, kind) for kind in CRITERIA])
+    group = [_randomly_attached(THESIS_SIZES[0], seed) for seed in seeds]
+    _error_row(f"{THESIS_SIZES[0]:,}, random attachment", group, [None] * len(CRITERIA))
+    print()
+
+
+def _error_row(name: str, group: list[Instance], published: list[float | None]) -> None:
+    cells = [name]
+    for kind, theirs in zip(CRITERIA, published, strict=True):
         bred, bounded = (
-            [fresh_solve(tree, criterion=kind, method=method) for tree in group]
+            [rmwis.solve(tree, criterion=kind, method=method, time_limit=None) for tree in group]
             for method in ("population", "lagrangian")
         )
-        error = mean(_error(own.value, other) for own, other in zip(bred, bounded, strict=True))
-        ratio = sum(each.seconds for each in bounded) / sum(each.seconds for each in bred)
-        gaps.append(auto.gap or 0.0)
-        cells = (
-            f"{size:,}, {children}",
-            _percent(published_error(size, children, kind)),
-            _percent(error),
-            _percent(mean(each.gap or 0.0 for each in bounded)),
-            f"{ratio:.1f}",
-            "optimal" if auto.optimal else _percent(auto.gap),
-            highs,
+        errors = [100 * _error(own.value, other) for own, other in zip(bred, bounded, strict=True)]
+        gap = mean(each.gap or 0.0 for each in bounded)
+        cells += [_percent(theirs), f"{mean(errors):.2f} ± {stdev(errors):.2f}%", _percent(gap)]
+    print("|", " | ".join(cells), "|", flush=True)
+
+
+def _randomly_attached(size: int, seed: int) -> Instance:
+    """The weights of the other groups on another shape: each vertex is the child of a random earlier one."""
+    children = np.arange(1, size)
+    parents = np.random.default_rng([seed, size]).integers(children)
+    graph = Graph.from_pairs(size, np.column_stack([parents, children]))
+    return replace(random_tree(size, 1, THESIS_TREE_WEIGHTS, seed), graph=graph)
+
+
+def _against_the_clock(kind: str) -> None:
+    print(f"**{kind}**\n")
+    print(f"| Vertices, children | Lagrangian time ÷ population's | `auto` gap, {SECONDS} s | HiGHS, {SECONDS} s |")
+    print("|---|--:|--:|--:|")
+    gaps = []
+    for size, children in product(THESIS_SIZES, THESIS_CHILDREN):
+        group = [random_tree(size, children, THESIS_TREE_WEIGHTS, seed) for seed in range(TIMED_TREES)]
+        auto = fresh_solve(group[0], criterion=kind, time_limit=SECONDS)
+        highs = _highs_error(group[0], kind, auto)
+        breeding, bounding = (
+            sum(fresh_solve(tree, criterion=kind, method=method).seconds for tree in group)
+            for method in ("population", "lagrangian")
         )
-        print("|", " | ".join(cells), "|", flush=True)
+        gaps.append(auto.gap or 0.0)
+        gap = "optimal" if auto.optimal else _percent(auto.gap)
+        print(f"| {size:,}, {children} | {bounding / breeding:.1f} | {gap} | {highs} |", flush=True)
     print(f"\nThe gap of `auto` is {_percent(mean(gaps))} on average, and at most {_percent(max(gaps))}.\n")
 
 
