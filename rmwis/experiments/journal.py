@@ -27,7 +27,14 @@ class Journal:
         self.progress = Progress(plan)
         """Starts with what the file holds for this plan."""
         self.damaged_lines = 0
+        self._spoiled_graphs: set[int] = set()
+        self._spoiled_runs: set[RunKey] = set()
         self._read()
+
+    @property
+    def runs_to_redo(self) -> int:
+        """How many of the file's runs do not count, because they had the solver's answer, and are not yet made anew."""
+        return len(self._spoiled_runs - self.progress.runs.keys())
 
     def add_reference(self, graph: int, reference: Reference) -> None:
         self._append(graph=graph, reference=asdict(reference))
@@ -71,14 +78,30 @@ class Journal:
         if "reference" in entry:
             fields = entry["reference"]
             fields |= {name: tuple(fields[name]) for name in ("set_weights", "starts")}
+            if "starts_proved" not in fields:
+                if _gave_the_answer_away(fields, progress.plan):
+                    self._spoiled_graphs.add(entry["graph"])
+                    return
+                fields["starts_proved"] = fields["scenarios_proved"] and progress.plan.evolution.start != "estimated"
             progress.references.setdefault(entry["graph"], Reference(**fields))
         elif "run" in entry:
             fields = entry["run"]
             fields |= {name: tuple(fields[name]) for name in ("losses", "evaluations")}
             fields |= {name: OperatorRecord(*fields[name]) for name in ("crossover", "mutation")}
             run = Run(**fields | {"key": RunKey(*fields["key"])})
-            if progress.plan.includes(run.key) and run.key.graph in progress.references:
+            if not progress.plan.includes(run.key):
+                return
+            if run.key.graph in progress.references:
                 progress.runs[run.key] = run
+            elif run.key.graph in self._spoiled_graphs:
+                self._spoiled_runs.add(run.key)
+
+
+def _gave_the_answer_away(reference: dict[str, Any], plan: Plan) -> bool:
+    """In a reference without `starts_proved`, the solver's answer stood in for each unproved optimum that it beat."""
+    start = plan.evolution.start
+    uses_optima = start == "exact" or (start == "random" and plan.criterion.needs_optima)
+    return uses_optima and not reference["scenarios_proved"] and reference["best"] in reference["starts"]
 
 
 @contextmanager

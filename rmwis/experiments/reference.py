@@ -1,16 +1,20 @@
-"""What the runs on one graph start from and are measured against."""
+"""What the runs on one graph start from and are measured against.
+
+The two are kept apart: a run that started from anything the solver found for the criterion would seem to have no error.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
 from rmwis.evolution import EvolutionSettings
 from rmwis.model import Budget, Criterion, Instance, LossForm
-from rmwis.model.arrays import Mask
+from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import evolutionary, solve_within
-from rmwis.solvers.optima import OPTIMA_SHARE, scenario_optima
+from rmwis.solvers.optima import OPTIMA_SHARE, fresh_optima, scenario_optima
 
 
 def set_text(members: Mask) -> str:
@@ -33,50 +37,74 @@ class Reference:
     loss_range: float
     """The unit of error where the optimum is 0: the loss of the empty set in its worst scenario."""
     set_weights: tuple[float, ...]
-    """The weight of each scenario's best set."""
+    """The weight of each scenario's best known set. It measures the runs, and never steers them."""
     starts: tuple[str, ...]
-    """Each scenario's set for the starting population."""
+    """Each scenario's set for the starting population. Without a proof there are none until `for_start`."""
+    starts_proved: bool
+    """The starts are the proved scenario optima."""
 
     def form(self, instance: Instance, criterion: Criterion) -> LossForm:
         return criterion.loss_form(instance, np.array(self.set_weights))
 
     def fitness(self, instance: Instance, criterion: Criterion) -> LossForm:
         """What the algorithm minimises. As in the thesis, it measures regret against the sets that it starts from."""
-        return criterion.loss_form(instance, (instance.weights * self.start_members(instance)).sum(axis=1))
+        return evolutionary.fitness_against(instance, criterion, self.start_members(instance))
 
     def start_members(self, instance: Instance) -> Mask:
         return np.array([set_from(text, instance.graph.size) for text in self.starts])
 
-    def for_start(self, instance: Instance, settings: EvolutionSettings, budget: Budget) -> Reference:
-        """With estimates in place of the scenario optima, if the settings ask for them.
+    def for_start(
+        self, instance: Instance, criterion: Criterion, settings: EvolutionSettings, budget: Budget
+    ) -> Reference:
+        """With estimates in place of the scenario optima, if the settings ask for them or a proof is lacking.
 
         The estimates come from the default operators and seed, so that all runs on a graph share them.
         """
-        if settings.start != "estimated":
+        from rmwis.evolution.run import estimated_optima
+
+        if settings.start == "estimated":
+            default = EvolutionSettings()
+            shared = replace(settings, crossover=default.crossover, mutation=default.mutation)
+            estimates = estimated_optima(Criterion().loss_form(instance), shared, 0, budget)
+            if not budget.expired:
+                return self._starting_from(estimates, instance, criterion)
+        if self.starts_proved:
             return self
-        default = EvolutionSettings()
-        shared = replace(settings, crossover=default.crossover, mutation=default.mutation)
-        estimates = evolutionary.starting_optima(instance, Criterion().loss_form(instance), shared, 0, budget)
-        assert estimates is not None
-        return self if budget.expired else replace(self, starts=tuple(map(set_text, estimates)))
+        return self._starting_from(evolutionary.annealed_optima(instance, budget), instance, criterion)
+
+    def _starting_from(self, estimates: Mask, instance: Instance, criterion: Criterion) -> Reference:
+        """An estimate that beats a scenario's best known set also raises the measure of regret."""
+        started = replace(self, starts=tuple(map(set_text, estimates)), starts_proved=False)
+        if self.scenarios_proved:
+            return started
+        set_weights = np.maximum(self.set_weights, (instance.weights * estimates).sum(axis=1))
+        return replace(started, **_measures(instance, criterion, set_from(self.best, instance.graph.size), set_weights))
 
 
 def find_reference(instance: Instance, criterion: Criterion, budget: Budget) -> Reference:
-    """Solves the instance, and each of its scenarios, as far as the budget allows."""
+    """Solves each scenario, and then the instance, as far as the budget allows."""
     criterion.check(instance)
-    scenario_optima(instance, budget.share(OPTIMA_SHARE))
+    own = fresh_optima(instance, budget.share(OPTIMA_SHARE))
     solution = solve_within(instance, criterion, budget)
     members = criterion.chosen(instance.mask_of(solution.vertices))
-    # The solve may have improved on unproved optima, or proved them.
-    optima = scenario_optima(instance, Budget(0)).improved_by(instance.weights, members)
-    form = criterion.loss_form(instance, optima.set_weights)
+    # This solve or an earlier one may have improved on unproved optima, or proved them.
+    known = own if own.proved else scenario_optima(instance, Budget(0)).improved_by(instance.weights, members)
     return Reference(
         best=set_text(members),
-        best_loss=form.loss(members),
         proved=solution.optimal,
-        scenarios_proved=optima.proved,
-        tolerance=form.tolerance,
-        loss_range=float(np.abs(form.offset).max()) or 1.0,
-        set_weights=tuple(optima.set_weights.tolist()),
-        starts=tuple(map(set_text, optima.members)),
+        scenarios_proved=known.proved,
+        starts=tuple(map(set_text, own.members)) if own.proved else (),
+        starts_proved=own.proved,
+        **_measures(instance, criterion, members, known.set_weights),
     )
+
+
+def _measures(instance: Instance, criterion: Criterion, best: Mask, set_weights: Floats) -> dict[str, Any]:
+    """The fields of a `Reference` that follow from the weights of the scenarios' best sets."""
+    form = criterion.loss_form(instance, set_weights)
+    return {
+        "best_loss": form.loss(best),
+        "tolerance": form.tolerance,
+        "loss_range": float(np.abs(form.offset).max()) or 1.0,
+        "set_weights": tuple(set_weights.tolist()),
+    }

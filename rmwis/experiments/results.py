@@ -137,8 +137,10 @@ class Results:
             )
         if any(map(self._has_zero_optimum, self.references)):
             text += " Where that is 0, they are in per cent of the worst value possible."
-        if self.plan.evolution.start == "exact" and not all(each.scenarios_proved for each in self.references.values()):
-            text += " Not all the scenario optima that the runs start from are proved."
+        estimated = sum(not reference.starts_proved for reference in self.references.values())
+        if self.plan.evolution.start == "exact" and estimated:
+            where = "" if estimated == graphs else f" on {estimated} of {graphs} graphs"
+            text += f" The scenario optima were not proved in time{where}, so the runs start from estimates of them."
         return text
 
     def _has_zero_optimum(self, graph: int) -> bool:

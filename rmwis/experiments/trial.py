@@ -4,6 +4,7 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from rmwis.model.arrays import unpacked
 from rmwis.solvers import evolutionary
 
 _MOMENTS = 32
+_COARSEST_TICK = 1e-4
+"""Seconds: about a twentieth of a short run."""
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -28,7 +31,7 @@ class Run:
     iterations: int
     best_found_at: int
     seconds: float
-    """Of its thread's processor time, which other work on the machine hardly changes."""
+    """By `run_clock`."""
     crossover: OperatorRecord
     mutation: OperatorRecord
 
@@ -37,7 +40,7 @@ def prepare(plan: Plan, graph: int, budget: Budget | None = None) -> Reference |
     """None if it was stopped."""
     budget, instance = budget or Budget(), plan.instance(graph)
     reference = find_reference(instance, plan.criterion, Budget(plan.proof_seconds, budget))
-    reference = reference.for_start(instance, plan.evolution, budget)
+    reference = reference.for_start(instance, plan.criterion, plan.evolution, budget)
     return None if budget.expired else reference
 
 
@@ -47,9 +50,10 @@ def run_once(plan: Plan, key: RunKey, reference: Reference, budget: Budget | Non
 
     evolutionary.warm_up()
     instance, settings, seed = plan.instance(key.graph), plan.settings_for(key), plan.run_seed(key.graph, key.repeat)
-    started = time.thread_time()
+    clock = run_clock()
+    started = clock()
     history = measured_history(instance, plan.criterion, reference, settings, seed, budget, moments=_MOMENTS)
-    seconds = time.thread_time() - started
+    seconds = clock() - started
     if budget is not None and budget.expired:
         return None
     # A run that ended at a regret of 0 keeps its last figures for the checkpoints that it did not need.
@@ -68,6 +72,23 @@ def run_once(plan: Plan, key: RunKey, reference: Reference, budget: Budget | Non
         crossover=history.crossover,
         mutation=history.mutation,
     )
+
+
+@cache
+def run_clock() -> Callable[[], float]:
+    """The thread's processor time, which other work on the machine hardly changes, or else the wall clock.
+
+    On Windows processor time ticks every 15.6 ms, as long as a whole run. It reports a far finer resolution, so the
+    tick is measured.
+    """
+
+    def tick() -> float:
+        before = time.thread_time()
+        while (after := time.thread_time()) == before:
+            pass
+        return after - before
+
+    return time.thread_time if min(tick(), tick(), tick()) <= _COARSEST_TICK else time.perf_counter
 
 
 def measured_history(

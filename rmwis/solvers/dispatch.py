@@ -56,15 +56,16 @@ def solve_within(
         if on_progress and incumbent.method:
             on_progress(Progress(budget.elapsed, incumbent.shown_value, incumbent.shown_bound))
 
-    optima = scenario_optima(instance, budget.share(OPTIMA_SHARE)) if criterion.needs_optima else None
-    form = criterion.loss_form(instance, optima.set_weights if optima else None)
-    incumbent = Incumbent(form, report)
     if method == "ea":
         from rmwis.solvers import evolutionary
 
-        evolutionary.search(instance, form, incumbent, budget, evolution or EvolutionSettings(), seed)
+        search = evolutionary.back_end(instance, criterion, evolution or EvolutionSettings(), budget)
     else:
-        _back_end(method)(form, incumbent, budget, seed)
+        search = _back_end(method)
+    optima = scenario_optima(instance, budget.share(OPTIMA_SHARE)) if criterion.needs_optima else None
+    form = criterion.loss_form(instance, optima.set_weights if optima else None)
+    incumbent = Incumbent(form, report)
+    search(form, incumbent, budget, seed)
     if optima:
         incumbent.raise_bound(0.0)
     incumbent.make_maximal()

@@ -59,12 +59,26 @@ def scenario_optima(instance: Instance, budget: Budget) -> ScenarioOptima:
         known = _cache.get(instance.fingerprint)
     if known is None or not (known.proved or budget.remaining < 2 * known.seconds_allowed):
         known = _found_directly(instance) or _searched(instance, budget, known)
+    _remember(instance, known)
+    return known
+
+
+def fresh_optima(instance: Instance, budget: Budget) -> ScenarioOptima:
+    """As if nothing had been solved before. Later calls of `scenario_optima` still gain from it."""
+    found = _found_directly(instance) or _searched(instance, budget, None)
     with _cache_lock:
-        _cache[instance.fingerprint] = known
+        known = _cache.get(instance.fingerprint)
+    if known is None or (not known.proved and (found.proved or found.seconds_allowed > known.seconds_allowed)):
+        _remember(instance, found)
+    return found
+
+
+def _remember(instance: Instance, optima: ScenarioOptima) -> None:
+    with _cache_lock:
+        _cache[instance.fingerprint] = optima
         _cache.move_to_end(instance.fingerprint)
         while len(_cache) > _CACHE_ENTRIES or sum(entry.members.nbytes for entry in _cache.values()) > _CACHE_BYTES:
             _cache.popitem(last=False)
-    return known
 
 
 def forget_optima() -> None:

@@ -41,7 +41,7 @@ def made_up(regrets, optimum=100.0, proved=True, repeats=1):
         graphs, crossovers=tuple(regrets), mutations=("cm",), repeats=repeats, criterion=Criterion(kind="regret")
     )
     facts = {"best": "", "tolerance": 1e-9, "loss_range": 400.0, "set_weights": (), "starts": ()}
-    reference = Reference(best_loss=optimum, proved=proved, scenarios_proved=True, **facts)
+    reference = Reference(best_loss=optimum, proved=proved, scenarios_proved=True, starts_proved=True, **facts)
     progress = Progress(plan, dict.fromkeys(range(graphs), reference))
     counts = {"iterations": 10, "best_found_at": 5, "seconds": 0.1, "evaluations": (30, 35, 40), "best": ""}
     records = {"crossover": OperatorRecord(8, 2, 1), "mutation": OperatorRecord(0, 0, 0)}

@@ -16,12 +16,17 @@ def views() -> None:
         (steps.step_controls if stepwise.open else controls.run_controls)(fields)
         if (reference := _reference()) is not None:
             (steps.one_step if stepwise.open else run.whole_run)(fields, reference)
-        if (job := jobs.get(_SLOT)) and job.done and not job.error and not (reference and reference.proved):
+        if (job := jobs.get(_SLOT)) and job.done and not job.error and not (reference and _is_settled(reference)):
+            unproved = "The scenario optima are" if reference and reference.proved else "The optimum is"
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.caption("The optimum is not proved yet.", width="content")
+                st.caption(f"{unproved} not proved yet.", width="content")
                 results.offer_more_time(_SLOT)
 
 
+def _is_settled(reference: Reference) -> bool:
+    return reference.proved and reference.starts_proved
+
+
 def _reference() -> Reference | None:
-    job = results.within_budget(_SLOT, find_reference, lambda found: found.proved and found.scenarios_proved)
+    job = results.within_budget(_SLOT, find_reference, _is_settled)
     return job.result if jobs.watch(job, "Looking for the optimum, to measure the algorithm against") else None

@@ -108,12 +108,13 @@ def _evolve(
     seed: int,
     job: jobs.Job[Watched],
 ) -> Watched:
+    reference = reference.for_start(instance, criterion, settings, job.budget)
+
     def report(history: History) -> None:
         job.progress = Course(history, criterion, settings, reference)
 
-    started = reference.for_start(instance, settings, job.budget)
     history = measured_history(
-        instance, criterion, started, settings, seed, job.budget, moments=_MOMENTS, on_progress=report
+        instance, criterion, reference, settings, seed, job.budget, moments=_MOMENTS, on_progress=report
     )
     return Watched(Course(history, criterion, settings, reference), len(history.moments) - 1)
 
