@@ -164,6 +164,9 @@ def _run(plan: Plan, workers: Workers, budget: Budget, output: Path) -> Results:
             count = workers.count()
             forecast = estimate(plan, max(count, 1)).for_share(1 - done / plan.run_count)
             common.notice(f"Workers: {count}. It takes {forecast}." if count else "Waiting for the cluster's workers.")
+        if journal.runs_to_redo:
+            cause = "an earlier rmwis gave them the solver's answer"
+            common.notice(f"Runs in the file that are made again, because {cause}: {journal.runs_to_redo:,}.")
         if journal.damaged_lines:
             common.notice(f"Damaged lines skipped: {journal.damaged_lines}.")
         task = bar.add_task(plan.criterion.kind, total=plan.run_count, completed=done)
