@@ -64,6 +64,7 @@ def block_name(block: Block) -> str:
 
 
 def thesis_plan(block: Block, graphs: int = GRAPHS, repeats: int = REPEATS) -> Plan:
+    """The thesis's set-up, but for the exact start, which is far quicker than its estimated one."""
     return Plan(
         source=Family(graphs=graphs, vertices=VERTICES, edges=block[1], scenarios=10, highest_weight=300),
         criterion=Criterion(kind=block[0]),
@@ -85,7 +86,7 @@ def departures(plan: Plan) -> list[str]:
         "graphs": plan.source != thesis.source,
         "criterion": plan.criterion != thesis.criterion,
         "iterations": plan.evolution.iterations != ITERATIONS,
-        "start": plan.evolution.start == "random",
+        "start (the thesis estimated the scenario optima)": plan.evolution.start != "estimated",
         "algorithm settings": comparable != thesis.evolution,
     }
     return [aspect for aspect, flag in differs.items() if flag]

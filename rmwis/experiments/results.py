@@ -135,13 +135,21 @@ class Results:
             text = (
                 f"Errors are in per cent of the best known value, which is unproved on {unproved} of {graphs} graphs."
             )
+        if beaten := sum(
+            self.best_losses[graph] < reference.best_loss - reference.tolerance
+            for graph, reference in self.references.items()
+        ):
+            text += f" A run beat the solver{self._on(beaten)}, so the best run's error is 0 by definition."
         if any(map(self._has_zero_optimum, self.references)):
             text += " Where that is 0, they are in per cent of the worst value possible."
         estimated = sum(not reference.starts_proved for reference in self.references.values())
         if self.plan.evolution.start == "exact" and estimated:
-            where = "" if estimated == graphs else f" on {estimated} of {graphs} graphs"
+            where = self._on(estimated)
             text += f" The scenario optima were not proved in time{where}, so the runs start from estimates of them."
         return text
+
+    def _on(self, graphs: int) -> str:
+        return "" if graphs == len(self.references) else f" on {graphs} of {len(self.references)} graphs"
 
     def _has_zero_optimum(self, graph: int) -> bool:
         return abs(self.best_losses[graph]) <= self.references[graph].tolerance

@@ -39,8 +39,12 @@ class Ranking:
         error = f"{self.table['mean_error'].iloc[0]:.2f}%"
         if others.empty:
             return f"{leader} has a mean error of {error}. There is nothing to compare it with."
-        if self.table["mean_error"].nunique() == 1:
+        means = self.table["mean_error"].round(_DECIMALS)
+        if means.nunique() == 1:
             return f"No clear winner: all have a mean error of {error}."
+        tied = others.index[means.iloc[1:] == means.iloc[0]].tolist()
+        if tied:
+            return f"No clear winner: {leader} shares the lowest mean error, {error}, with {_some(tied)}."
         lead = f"{leader} has the lowest mean error, {error}"
         if self.unit_count < self.units_needed:
             return (

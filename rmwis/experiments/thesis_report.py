@@ -16,9 +16,11 @@ _ASPECTS = ("best combination", "order of the crossovers", "order of the mutatio
 def thesis_markdown(experiments: Sequence[Results]) -> str:
     plan = experiments[0].plan
     changed = dict.fromkeys(aspect for results in experiments for aspect in departures(results.plan))
+    graphs, runs = (
+        f"{count} {noun}{'s' * (count > 1)}" for count, noun in ((plan.graph_count, "graph"), (plan.repeats, "run"))
+    )
     notes = [
-        f"Mean error in per cent, ours (published), from {plan.graph_count} graphs × {plan.repeats} runs a cell. "
-        "Our lowest in each block is bold.",
+        f"Mean error in per cent, ours (published), from {graphs} × {runs} a cell. Our lowest in each block is bold.",
         *dict.fromkeys(results.yardstick for results in experiments),
         *([f"The set-up differs from the thesis's in: {', '.join(changed)}."] if changed else []),
         *(setup_text(results) for results in experiments if not results.is_complete),

@@ -64,7 +64,7 @@ def final_error_figure(results: Results, height: int) -> go.Figure:
 def time_figure(results: Results, height: int) -> go.Figure:
     seconds = results.paired["seconds"]
     factor, unit = (1, "s") if seconds.median() >= 1 else (1000, "ms")
-    axis = {"title": "processor time a run", "ticksuffix": f" {unit}", "rangemode": "tozero", "hoverformat": ".3r"}
+    axis = {"title": "time for one run", "ticksuffix": f" {unit}", "rangemode": "tozero", "hoverformat": ".3r"}
     return _boxes(results.paired, factor * seconds, axis, height)
 
 

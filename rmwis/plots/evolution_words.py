@@ -10,19 +10,21 @@ def outcome(course: Course) -> str:
     """Markdown."""
     history, kind, target = course.history, course.criterion.kind, course.optimum_name
     first, last = (value_text(value, kind) for value in course.table["best"].iloc[[0, -1]])
-    if course.distance(0) == course.distance(-1) == 0:
-        start = "Even a random start" if course.settings.start == "random" else "The thesis's start"
+    optimum, found_at = value_text(course.optimum, kind), f"in iteration {history.best_found_at:,}"
+    if course.distance(-1) == 0 and len(course.turning_points) == 1:
+        start = "Even a random start" if course.settings.start == "random" else "The starting population"
         text = f"**{start} already holds the {target}, {last},** so the curve of the best member is flat."
-    elif course.distance(-1) <= 0:
-        verb = "reached" if course.distance(-1) == 0 else "beat"
-        found = f"in iteration {history.best_found_at:,}" if history.best_found_at else "with its start"
-        text = f"**It {verb} the {target} {found}:** from {first} at the start to {last}."
+    elif course.distance(-1) == 0:
+        text = f"**It reached the {target} {found_at}:** from {first} at the start to {last}."
     else:
-        progress = f"It went from {first} to {last}, and last improved in iteration {history.best_found_at:,}."
+        # A run that steers by estimates can take a step for progress that is none.
+        verb = "improved" if course.distance(-1) < course.distance(0) else "changed its best member"
+        progress = f"It went from {first} to {last}, and last {verb} {found_at}."
         progress = progress if history.best_found_at else f"It never improved on its start, {first}."
-        text = (
-            f"**It ended {_shortfall(course, -1)} from the {target},** {value_text(course.optimum, kind)}. {progress}"
-        )
+        standing = f"ended {_shortfall(course, -1)} from" if course.distance(-1) > 0 else "beat"
+        text = f"**It {standing} the {target},** {optimum}. {progress}"
+    if course.settings.start == "exact" and not course.reference.starts_proved:
+        text += " The scenario optima were not proved in time, so it started from estimates of them."
     if course.table["mean"].isna().all():
         text += " It steered by estimated scenario optima, so only its best member's true regret is drawn."
     return text if history.finished else f"Stopped after {counted(history.last.iteration, 'iteration')}. {text}"

@@ -59,7 +59,7 @@ def test_a_file_and_its_settings_give_the_same_experiment(command):
 def test_the_thesis_table(command):
     code, result, _ = command("compare --thesis --edges 30000 --graphs 1 --repeats 1 --iterations 10")
     assert code == 0 and all(
-        text in result for text in ("(1.64)", "(3.60)", "(0.39)", "of 60 cells", "in: iterations.")
+        text in result for text in ("(1.64)", "(3.60)", "(0.39)", "of 60 cells", "in: iterations, start (the")
     )
 
 

@@ -40,6 +40,7 @@ def test_without_a_proof_the_best_run_sets_the_yardstick():
     results = made_up({"avx": [100], "rvx": [80]}, proved=False)
     assert results.table["error_percent"].tolist() == [25, 0]
     assert set(results.table["reference"]) == {"best known"} and "not proved" in results.yardstick
+    assert "A run beat the solver" in results.yardstick
 
 
 def test_against_an_optimum_of_zero_the_worst_value_is_the_unit():
@@ -72,12 +73,15 @@ def test_our_table_stands_beside_the_published_one():
     assert "| regret, 20,000 edges | AVX | **1.00** (16.16) | | | RVX | 9.00 (8.50) |" in text
     assert "lower than the published one in 1 of 2 cells. The best combination differs in 1 of 1 blocks." in text
     assert "| AVX + CM (RVX + CM) | AVX, RVX (RVX, AVX) | CM | -1.00 | 1 of 1 |" in text
-    assert "differs from the thesis's in: graphs, iterations." in text
+    assert "differs from the thesis's in: graphs, iterations, start (the thesis estimated the scenario optima)." in text
 
 
 def test_the_thesis_has_36000_runs():
     plans = [published.thesis_plan(block) for block in published.BLOCKS]
-    assert sum(plan.run_count for plan in plans) == 36_000 and not any(map(published.departures, plans))
+    assert sum(plan.run_count for plan in plans) == 36_000
+    assert all(published.departures(plan) == ["start (the thesis estimated the scenario optima)"] for plan in plans)
+    plans = [replace(plan, evolution=replace(plan.evolution, start="estimated")) for plan in plans]
+    assert not any(map(published.departures, plans))
     assert published.departures(replace(plans[0], criterion=Criterion("vc"))) == ["criterion"]
 
 

@@ -42,6 +42,10 @@ def test_equal_operators_are_rarely_told_apart():
     ("regrets", "sentence"),
     [
         ({"avx": [103] * 6, "rvx": [101] * 6}, "RVX + CM wins: its mean error of 1.00% is significantly lower"),
+        (
+            {"avx": [101] * 9, "mavx": [101] * 9, "rvx": [109] * 9},
+            "shares the lowest mean error, 1.00%, with MAVX + CM.",
+        ),
         ({"avx": [103] * 5, "rvx": [101] * 5}, "takes at least 6 graphs, not 5."),
         ({"avx": [105, 100] * 4, "rvx": [101] * 8}, "No clear winner: RVX + CM has the lowest mean error, 1.00%, but"),
         ({"avx": [109] * 8, "mavx": [105, 100] * 4, "rvx": [101] * 8}, "beats AVX + CM, but its lead over MAVX + CM"),

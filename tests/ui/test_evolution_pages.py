@@ -69,7 +69,7 @@ def test_odd_instances_are_ordinary_states(name, choice):
 
 def test_a_flat_curve_is_explained_and_the_sample_converges():
     app = on_page("evolution", samples()["shop-sites"])
-    assert "The thesis's start already holds the optimum, 39" in text_of(app)
+    assert "The starting population already holds the optimum, 39" in text_of(app)
     assert "Even a random start already holds" in text_of(press(app, "Random start"))
     app.session_state["evolution fields"]["start"] = "exact"
     press(settled(app), "Open a sample that converges")

@@ -16,8 +16,8 @@ MOST_ITERATIONS = 10**9
 _LARGEST_SEED = 2**32 - 1
 _STARTS = {"exact": "Scenario optima", "estimated": "Estimated optima", "random": "Random sets"}
 _START_HELP = (
-    "**Scenario optima:** the thesis's start. Each scenario gives its best set and two greedy sets, and mutants of "
-    "these fill the population.\n\n**Estimated optima:** the same, but as in the thesis each scenario's best set is "
+    "**Scenario optima:** each scenario gives its best set, solved exactly, and two greedy sets. Mutants of these "
+    "fill the population.\n\n**Estimated optima:** the thesis's start. It is the same, but each scenario's best set is "
     "the best of ten runs on that scenario alone. This takes far longer.\n\n**Random sets:** no head start."
 )
 CONTRIBUTION = "A vertex's *contribution* is its total weight over all scenarios, divided by its degree + 1."
