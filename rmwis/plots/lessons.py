@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from rmwis.model.arrays import Floats
 from rmwis.plots import colours, panels
 from rmwis.plots.style import new_figure
+from rmwis.solvers.analysis import ties
 
 _HEIGHT = 260
 _DASHES = ("solid", "dash", "dot", "dashdot", "4px,1px")
@@ -19,7 +20,7 @@ def outlook_figure(names: Sequence[str], worst: Floats, best: Floats, optimism: 
     figure = new_figure(_HEIGHT, xaxis=ticks, yaxis={"title": "OWA profit"})
     values = worst + optimism * (best - worst)
     for row, name in enumerate(names):
-        is_best = row == values.argmax()
+        is_best = ties(values[row], values.max())
         line = {"color": colours.SET, "width": 5} if is_best else {"color": colours.MUTED, "dash": _DASHES[row % 5]}
         figure.add_scatter(x=[0, 1], y=[worst[row], best[row]], name=name, mode="lines", line=line)
     marker = {"color": colours.SET, "size": 16}

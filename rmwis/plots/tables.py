@@ -56,9 +56,8 @@ def _table(instance: Instance, scores: Scores, headings: Sequence[str], words: d
     """`words` gives the rows to show, each with its leading cells."""
     shown = Criterion(scores.criteria[0].problem, kind)
     figures, is_best = shown.figures(scores.scenario_values, scores.best_values), scores.is_best
-    worse, better = (np.min, np.max) if shown.is_maximised else (np.max, np.min)
-    is_worst = ties(figures, worse(figures, axis=1, keepdims=True))
-    is_optimum = ties(figures, better(figures, axis=0))
+    is_worst = ties(figures, (np.min if shown.is_maximised else np.max)(figures, axis=1, keepdims=True))
+    is_optimum = ties(scores.scenario_values, scores.best_values)
 
     def in_order(leading: Iterable[str], by_scenario: list[str], by_criterion: list[str]) -> list[str]:
         """Many scenarios would push the criteria out of sight."""
@@ -106,15 +105,18 @@ def cell(text: str, style: str = "") -> str:
     return f'<td class="{style}">{html_text(text)}</td>'
 
 
-def framed(head: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
+def framed(head: Iterable[str], rows: Iterable[Iterable[str]], key: str = "") -> str:
+    """`key` explains the table's marks, under it."""
     body = "".join(f"<tr>{''.join(cells)}</tr>" for cells in rows)
     table = f'<table class="scores"><thead><tr>{"".join(head)}</tr></thead><tbody>{body}</tbody></table>'
-    return f'<div class="scores-frame" tabindex="0">{table}</div>'
+    below = f'<p class="scores-key">{html_text(key)}</p>' if key else ""
+    return f'<div class="scores-frame" tabindex="0">{table}</div>{below}'
 
 
 def key_to(instance: Instance, proved: bool) -> str:
     """How to read a table of scores."""
-    key = "★ marks the best of each column, and a row's worst scenario is underlined."
+    worst = "worse end" if instance.has_intervals else "worst scenario"
+    key = f"★ marks the best {'possible' if proved else 'known'} figure of a column, and a row's {worst} is underlined."
     if len(instance.scenarios) > MOST_SCENARIOS_COMPARED:
         key += f" All {len(instance.scenarios):,} scenarios count; the first {MOST_SCENARIOS_COMPARED} are shown."
     return key if proved else f"{key} These are the best solutions found, not all proved; regrets may be estimates."

@@ -36,7 +36,7 @@ def contest_table(entries: list[Entry], criterion: Criterion) -> str:
     name = wording.value_name(criterion)
     figures = (name[0].upper() + name[1:], "Error at most", "Its own proved gap", "Time")
     head = ['<th class="words">Method</th>', '<th class="words">What it does</th>']
-    return tables.framed(head + [f"<th>{figure}</th>" for figure in figures], rows)
+    return tables.framed(head + [f"<th>{figure}</th>" for figure in figures], rows, "★ marks the best value here.")
 
 
 def error_figure(entries: list[Entry], criterion: Criterion) -> go.Figure:

@@ -4,6 +4,7 @@ import re
 from itertools import combinations, cycle
 
 import pytest
+from streamlit.testing.v1 import AppTest
 
 from rmwis import InputError
 from rmwis.ui.lessons import LESSONS
@@ -17,8 +18,8 @@ from tests.ui.test_evolution_pages import on_page, press, text_of
 VARIANTS = range(5)
 
 
-def posed(key):
-    for variant in VARIANTS:
+def posed(key, variants=VARIANTS):
+    for variant in variants:
         instance = instance_of(LESSONS[key], variant)
         exercise = LESSONS[key].pose(instance)
         yield instance, exercise, exercise.options[exercise.right].text
@@ -94,3 +95,45 @@ def test_every_lesson_asks_first_then_reveals_and_leaves_the_visitors_graph_alon
             press(app, "Next lesson")
     assert LESSONS["operators"].takeaway not in text_of(press(app, "Other numbers"))
     assert not app.session_state["workspace"].history.past
+
+
+def test_the_cover_lesson_does_its_sums_in_the_scenarios_that_decide():
+    for instance, exercise, answer in posed("cover", range(40)):
+        costs = brute_force.weight_vectors(instance, "vc")
+        complement, best = costs[sets_in(exercise.question)[1]], costs[sets_in(answer)[0]]
+        dear, lean = map(instance.scenarios.index, re.findall("Day|Night", exercise.explanation))
+        sums = [tuple(map(int, each)) for each in re.findall(r"(\d+) − (\d+) = (\d+)", exercise.explanation)]
+        totals = instance.weights.sum(axis=1)
+        assert totals[dear] > totals[lean] and complement[dear] == max(complement)
+        assert sums == [(totals[s], totals[s] - cost[s], cost[s]) for s, cost in ((dear, complement), (lean, best))]
+        assert totals[lean] - best[lean] < min(totals - complement) <= totals[dear] - best[dear]
+
+
+def test_the_averages_lesson_adds_up():
+    for _, exercise, _ in posed("average", range(40)):
+        figures = re.search(r"averages (\S+) against its (\S+),.* up (\S+) on", exercise.explanation).groups()
+        high, low, difference = (3 * int(each.strip("⅓⅔") or 0) + "⅓⅔".find(each[-1]) + 1 for each in figures)
+        assert high - low == difference
+
+
+def test_the_criteria_watch_the_scenarios_that_the_takeaway_names():
+    for instance, exercise, _ in posed("criteria"):
+        safest = brute_force.weight_vectors(instance, "is")[sets_in(exercise.question)[0]]
+        assert safest[0] == min(safest) and "Boom" in exercise.options[exercise.right].remark
+
+
+def test_a_star_never_marks_the_worst_regret_and_always_has_a_key():
+    for key in ("average", "criteria", "cover", "intervals"):
+        for _, exercise, _ in posed(key):
+            table, legend = exercise.worked.split("</table>")
+            assert ("★" in table) == ("★" in legend) == (key != "intervals")
+
+
+def test_the_optimism_slider_names_every_plan_that_ties():
+    def slider():
+        from rmwis import Instance
+        from rmwis.ui.lessons import LESSONS
+
+        LESSONS["owa"].play(Instance.from_edges("AB", [("A", "B")], {"s1": [1, 2], "s2": [2, 2], "s3": [3, 2]}))
+
+    assert "**{A}** and **{B}** tie for best, at 2." in AppTest.from_function(slider).run().slider[0].label

@@ -41,8 +41,8 @@ def _pose(instance: Instance) -> Exercise:
         right=safest,
         explanation=f"{names[safest]} never earns less than **{worst[safest]:g}**. {names[tempting]} averages "
         f"{figure_text(means[tempting])} against its {figure_text(means[safest])}, but falls to {bad_days[tempting]}. "
-        f"Giving up {figure_text(means[tempting] - means[safest])} on average buys "
-        f"{worst[safest] - worst[tempting]:g} on the bad day.",
+        f"Giving up {figure_text(means[tempting] - means[safest])} on average makes the worst day "
+        f"{worst[safest] - worst[tempting]:g} better.",
         notes=weight_notes(instance),
         notes_key=weights_key(instance, "profit"),
         worked=plans.table([Column("Average", means, tempting), Column("Worst day", worst, safest)]),

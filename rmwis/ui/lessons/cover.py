@@ -24,17 +24,24 @@ def _pose(instance: Instance) -> Exercise:
     sets, covers, totals = Plans(instance), Plans(instance, "vc"), instance.weights.sum(axis=1)
     floors, ceilings, names = sets.values(), covers.values(), covers.names
     best_set, best_cover = int(floors.argmax()), int(ceilings.argmin())
-    lean, dear = (instance.scenarios[each] for each in (totals.argmin(), totals.argmax()))
+    # Wherever the two problems differ, the best set's complement loses in the scenario with the larger total, and the
+    # best cover's set in the other.
+    lean, dear = totals.argmin(), totals.argmax()
+
+    def cost(row: int, scenario: np.intp) -> str:
+        return f"{totals[scenario]:g} − {sets.weights[row, scenario]:g} = {covers.weights[row, scenario]:g}"
+
     columns = [Column("Its worst cost", ceilings, best_cover), Column("The set's worst weight", floors, best_set)]
     return Exercise(
         criterion=Criterion("vc"),
         question=f"With two scenarios, the best max-min set is {sets.names[best_set]}, which leaves the cover "
         f"{names[best_set]}. Which cover has the lowest *worst cost*?",
-        options=covers.options(f"{name} can cost {cost:g}." for name, cost in zip(names, ceilings, strict=True)),
+        options=covers.options(f"{name} can cost {most:g}." for name, most in zip(names, ceilings, strict=True)),
         right=best_cover,
-        explanation=f"{names[best_cover]} never costs more than **{ceilings[best_cover]:g}**, and the best set's "
-        f"complement can cost {ceilings[best_set]:g}. The scenarios' totals differ: {totals.min():g} for {lean} and "
-        f"{totals.max():g} for {dear}. That pulls a set's worst case towards {lean} and a cover's towards {dear}.",
+        explanation=f"{names[best_cover]} never costs more than **{ceilings[best_cover]:g}**. A cover costs the total "
+        f"less its set's weight, and the totals differ. {instance.scenarios[dear]} has the larger one, and there the "
+        f"best set's complement costs {cost(best_set, dear)}. The best cover's set falls behind only in "
+        f"{instance.scenarios[lean]}, where the smaller total keeps the cost to {cost(best_cover, lean)}.",
         notes=weight_notes(instance),
         notes_key=weights_key(instance, "weight"),
         marks=solution_marks(sets.chosen[best_set]),

@@ -6,7 +6,7 @@ from rmwis.model import CRITERIA, Criterion, Instance
 from rmwis.plots.marks import weight_notes
 from rmwis.plots.text import percent_text
 from rmwis.ui.lessons.lesson import Exercise, Lesson
-from rmwis.ui.lessons.plans import Column, Plans, ring, weights_key, with_random_weights
+from rmwis.ui.lessons.plans import Column, Plans, ring, sole_best, weights_key, with_random_weights
 
 _RING_ROAD = ring(5, "Shops on a ring road")
 _ECONOMIES = {"Slump": 6, "Steady": 12, "Boom": 25}
@@ -14,8 +14,13 @@ _ECONOMIES = {"Slump": 6, "Steady": 12, "Boom": 25}
 
 def _draw(random: np.random.Generator) -> Instance | None:
     plans = Plans(with_random_weights(_RING_ROAD, _ECONOMIES, random))
-    winners = {plans.best(kind) for kind in CRITERIA} - {None}
-    return plans.instance if len(winners) == len(CRITERIA) and (np.diff(plans.best_weights) > 0).all() else None
+    winners = [plans.best(kind) for kind in CRITERIA]
+    if len(set(winners) - {None}) < len(CRITERIA) or (np.diff(plans.best_weights) <= 0).any():
+        return None
+    # As the takeaway says, the poorest scenario decides the safest plan's value, and the richest the least regret.
+    safest, calmest = plans.weights[winners[0]], plans.weights[winners[1]]
+    is_typical = sole_best(-safest) == 0 and sole_best(plans.best_weights - calmest) == len(_ECONOMIES) - 1
+    return plans.instance if is_typical else None
 
 
 def _pose(instance: Instance) -> Exercise:
@@ -32,7 +37,7 @@ def _pose(instance: Instance) -> Exercise:
     columns = [
         Column("Worst profit", worst, safest),
         Column("Worst regret", regrets, calmest),
-        Column("… in per cent", shares, fairest, is_share=True),
+        Column("Worst relative regret", shares, fairest, is_share=True),
     ]
     return Exercise(
         criterion=Criterion("is", "regret"),
@@ -59,7 +64,7 @@ LESSON = Lesson(
     title="Three criteria, three answers",
     story="You choose shops on a ring road, never two neighbours. A year later the economy is known, and your board "
     "sets your profit beside that of the best plan *for that economy*. The difference is your **regret**.",
-    takeaway="**Absolute** watches the poorest scenario. **Regret** mostly watches the richest, where the most can be "
+    takeaway="**Absolute** mostly watches the poorest scenario, and **regret** the richest, where the most can be "
     "missed. **Relative regret** puts all scenarios on one scale. None is the right one: it depends on who judges you.",
     draw=_draw,
     pose=_pose,

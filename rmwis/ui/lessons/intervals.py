@@ -57,7 +57,7 @@ def _pose(instance: Instance) -> Exercise:
         [
             tables.cell(move, "words"),
             *(tables.cell(f"{weight:g}") for weight in (own[row], best[row])),
-            tables.score_cell(f"{regrets[row]:g}", row == right, "divided"),
+            tables.cell(f"{regrets[row]:g}", "divided worst" if row == right else "divided"),
         ]
         for row, move in enumerate(moves)
     )
@@ -76,7 +76,9 @@ def _pose(instance: Instance) -> Exercise:
         notes=weight_notes(instance),
         notes_key="Under each vertex, the least and the most that it may yield.",
         marks=solution_marks(mine),
-        worked=tables.framed(head, rows),
+        worked=tables.framed(
+            head, rows, "The worst regret is underlined. In that scenario, ▼ is a lower end and ▲ an upper end."
+        ),
         revealed_marks=adversary_marks(instance, _REGRET, mine, adversary),
     )
 

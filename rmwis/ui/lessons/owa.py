@@ -6,6 +6,7 @@ import streamlit as st
 from rmwis.model import Criterion, Instance
 from rmwis.plots.lessons import outlook_figure
 from rmwis.plots.marks import solution_marks, weight_notes
+from rmwis.solvers.analysis import ties
 from rmwis.ui import widgets
 from rmwis.ui.fields import Fields
 from rmwis.ui.lessons.lesson import Exercise, Lesson
@@ -51,9 +52,10 @@ def _slider(instance: Instance) -> None:
     fields, plans = _fields(), Plans(instance)
     optimism = fields["optimism"]
     values = plans.values(owa=_hurwicz(optimism))
+    leaders = [f"**{name}**" for name in np.array(plans.names)[ties(values, values.max())]]
     label = (
         f"Move the optimism. With ({', '.join(f'{share:g}' for share in _hurwicz(optimism))}), "
-        f"**{plans.names[values.argmax()]}** is best, at {figure_text(values.max())}."
+        f"{' and '.join(leaders)} {'is best' if len(leaders) == 1 else 'tie for best'}, at {figure_text(values.max())}."
     )
     st.slider(
         label,

@@ -46,7 +46,7 @@ def _pose(instance: Instance) -> Exercise:
         right=len(front) - 1,
         explanation=f"{names[loser]}, for one, is dominated by {names[winner]}. Look at "
         f"{names[safest]}, the max-min plan. It lies below the dashed line, so under *any* probabilities for day and "
-        f"night, {names[chord[0]]} or {names[chord[1]]} has the better average. No averaging would ever find it.",
+        f"night, {names[chord[0]]} or {names[chord[1]]} has the better average. No such average would find it.",
         notes=weight_notes(instance),
         notes_key=weights_key(instance, "listeners"),
         given=plans.table(),

@@ -63,6 +63,10 @@ class Column:
 
 
 def figure_text(figure: float) -> str:
+    """Thirds stay thirds: rounded, a difference of two averages would not add up."""
+    whole, thirds = divmod(round(3 * figure), 3)
+    if thirds and ties(3 * figure, 3 * whole + thirds):
+        return f"{whole or ''}{'⅓⅔'[thirds - 1]}"
     return number_text(round(float(figure), 2))
 
 
@@ -108,4 +112,4 @@ class Plans:
             rows.append(cells + [tables.cell("", "divided")] * len(columns))
         head = [f'<th class="words">{"Plan" if self.problem == "is" else "Cover"}</th>']
         head += [*tables.scenario_headings(self.instance), *(f"<th>{html_text(c.heading)}</th>" for c in columns)]
-        return tables.framed(head, rows)
+        return tables.framed(head, rows, "★ marks the best figure of its column." if columns else "")
