@@ -85,15 +85,18 @@ def _spinner() -> AbstractContextManager[object]:
 def _print_solution(instance: Instance, problem: str, solution: Solution) -> None:
     if solution.optimal:
         proof = "proved optimal"
-    elif solution.bound is None:
+    elif solution.estimate:  # the true value may lie further from the bound, so there is no gap to give
+        proof = "an estimate" + ("" if solution.bound is None else f", not proved: bound {number(solution.bound)}")
+    elif not solution.gap or solution.bound is None:
         proof = "not proved"
     else:
-        proof = f"not proved: bound {number(solution.bound)}, gap {solution.gap:.3%}"
+        proof = f"not proved: bound {number(solution.bound)}, gap {100 * solution.gap:.3g}%"
     print(f"Value: {number(solution.value)} ({proof})")
     print(f"{_NOUNS[problem]} of {len(solution.vertices)}: {', '.join(solution.vertices)}")
     for scenario, weight in zip(instance.scenarios, solution.scenario_values, strict=True):
         print(f"  {scenario}: {number(weight)}")
     if adversary := solution.adversary:
         print(f"In its worst scenario it weighs {number(adversary.own_weight)}.")
-        print(f"Its strongest rival there weighs {number(adversary.rival_weight)}: {', '.join(adversary.rival)}")
+        rival = "The strongest rival found" if solution.estimate else "Its strongest rival"
+        print(f"{rival} there weighs {number(adversary.rival_weight)}: {', '.join(adversary.rival)}")
     print(f"Method: {solution.method}, {solution.seconds:.3f} s")

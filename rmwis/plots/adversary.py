@@ -1,12 +1,10 @@
 """The adversary of a solution under intervals: its marks on a drawing, and its move in words and bars."""
 
-import numpy as np
-
-from rmwis.model import Adversary, Criterion, Instance
+from rmwis.model import Adversary, Criterion, Instance, Solution
 from rmwis.model.arrays import Mask
 from rmwis.plots import colours, wording
 from rmwis.plots.marks import Mark, Marks
-from rmwis.plots.text import html_text, listed, number_text, value_text
+from rmwis.plots.text import html_text, listed, number_text, percent_text
 from rmwis.solvers.analysis import ties
 
 _LOW, _HIGH = "▼", "▲"
@@ -45,16 +43,26 @@ def move_text(criterion: Criterion) -> str:
     return f"The adversary raises the cover's weights ({_HIGH}) and lowers all others ({_LOW})."
 
 
-def adversary_panel(criterion: Criterion, adversary: Adversary, names_rival: bool = True) -> str:
-    """HTML, for a place within `panels.panel`. A rival is often the best solution, so an exercise leaves it unnamed."""
+def has_proved_rival(criterion: Criterion, solution: Solution) -> bool:
+    """Under the absolute criterion the value does not depend on the rival, and the solution does not tell."""
+    return criterion.needs_optima and not solution.estimate
+
+
+def adversary_panel(criterion: Criterion, adversary: Adversary, proved: bool, names_rival: bool = True) -> str:
+    """HTML, for a place within `panels.panel`. `proved` says that no rival is stronger.
+
+    A rival is often the best solution, so an exercise leaves it unnamed.
+    """
     noun, own, best = wording.NOUNS[criterion.problem], adversary.own_weight, adversary.rival_weight
     if ties(own, best):
-        return f"<p>{move_text(criterion)} Even then no rival beats it.</p>"
-    regret = Criterion(criterion.problem, "regret") if criterion.kind == "absolute" else criterion
-    lead = value_text(float(regret.value(np.array([own]), np.array([best]))), regret.kind)
+        return f"<p>{move_text(criterion)} Even then no rival {'beats' if proved else 'was found that beats'} it.</p>"
+    # The remark stands on the solution's row, since a relative regret is a share of the rival's weight.
+    is_share = criterion.kind == "relative-regret" and best > 0
+    distance = percent_text(abs(own - best) / best) if is_share else number_text(abs(own - best))
+    remark = f"{distance} {'less' if criterion.problem == 'is' else 'more'}"
     rows = (
-        (f"This {noun}", own, colours.problem_colour(criterion.problem), ""),
-        ("Its rival", best, colours.CONFLICT, f"{'ahead' if criterion.problem == 'is' else 'better'} by {lead}"),
+        (f"This {noun}", own, colours.problem_colour(criterion.problem), remark),
+        ("Its rival", best, colours.CONFLICT, ""),
     )
     bars = "".join(
         f'<span>{name}</span><div class="track"><div class="fill" style="width: {weight / max(own, best):.1%}; '

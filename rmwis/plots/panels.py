@@ -7,7 +7,7 @@ import numpy as np
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Floats
 from rmwis.plots import wording
-from rmwis.plots.adversary import adversary_panel
+from rmwis.plots.adversary import adversary_panel, has_proved_rival
 from rmwis.plots.colours import scenario_colour
 from rmwis.plots.text import html_text, listed, number_text, shortened, value_text
 from rmwis.solvers.analysis import Answer, other_problem, ties
@@ -28,7 +28,7 @@ def answer_panel(instance: Instance, answer: Answer) -> str:
         own, best = np.array(solution.scenario_values), answer.optima.best_values(criterion.problem)
         parts.append(scenario_bars(instance, criterion, own, best, answer.optima.proved))
     if solution.adversary is not None:
-        parts.append(adversary_panel(criterion, solution.adversary))
+        parts.append(adversary_panel(criterion, solution.adversary, has_proved_rival(criterion, solution)))
     return panel(*parts, paragraph(_counterpart_note(answer), "aside"))
 
 

@@ -1,6 +1,6 @@
 """The whole analysis as one HTML file that needs no network."""
 
-from rmwis.model import Budget, Criterion, InputError, Instance
+from rmwis.model import Budget, Criterion, Front, InputError, Instance
 from rmwis.plots import panels, tables, wording
 from rmwis.plots.front import cloud_of, most_opposed, parallel_figure, scatter_figure
 from rmwis.plots.layout import is_drawable
@@ -28,6 +28,9 @@ _CREDIT = (
 
 def report_html(instance: Instance, answer: analysis.Answer, budget: Budget) -> str:
     criterion, title = answer.criterion, html_text(instance.name or "Robust independent set and vertex cover")
+    sections: list[str] = []
+    if not instance.has_intervals:
+        answer, sections = _analysed(instance, answer, budget)
     drawing = graph_svg(instance, answer_marks(answer)) if is_drawable(instance.graph) else ""
     coefficients = f" Coefficients, worst first: {wording.coefficients_text(criterion, 50)}." if criterion.owa else ""
     parts = [
@@ -37,17 +40,8 @@ def report_html(instance: Instance, answer: analysis.Answer, budget: Budget) -> 
         f"<h2>{wording.PROBLEM_NAMES[criterion.problem]}: {wording.criterion_name(criterion)}</h2>",
         paragraph(wording.goal(criterion) + coefficients),
         f'<div class="lead">{drawing}{panels.answer_panel(instance, answer)}</div>',
+        *sections,
     ]
-    if not instance.has_intervals:
-        comparison = analysis.compare_criteria(instance, criterion, budget.share(0.4))
-        parts += [
-            "<h2>The criteria side by side</h2>",
-            tables.comparison_table(instance, comparison),
-            paragraph(tables.key_to(instance, comparison.proved)),
-            "<h2>Is the complement of the best set a best cover?</h2>",
-            paragraph(_complement(instance, criterion, budget.share(0.4))),
-            *_front(instance, criterion, comparison, budget),
-        ]
     parts += ["<h2>Weights</h2>", tables.weights_table(instance)]
     if instance.graph.size > tables.MOST_ROWS or len(instance.scenarios) > analysis.MOST_SCENARIOS_COMPARED:
         parts.append(paragraph("The table is cut short. The instance's own file has every weight."))
@@ -59,27 +53,43 @@ def report_html(instance: Instance, answer: analysis.Answer, budget: Budget) -> 
     )
 
 
-def _complement(instance: Instance, criterion: Criterion, budget: Budget) -> str:
+def _analysed(instance: Instance, answer: analysis.Answer, budget: Budget) -> tuple[analysis.Answer, list[str]]:
+    """The further sections, and the answer again. Every search comes first, so that each part shows the best of all."""
+    criterion = answer.criterion
+    comparison = analysis.compare_criteria(instance, criterion, budget.share(0.4)).improved_by(instance, answer.finds)
     try:
-        check = analysis.check_complement(instance, criterion, budget)
+        check, complement = analysis.check_complement(instance, criterion, budget.share(0.4)), ""
+        comparison = comparison.improved_by(instance, check.finds)
     except InputError as error:
-        return str(error)
-    return " ".join(wording.complement_verdict(check, criterion.kind))
+        check, complement = None, str(error)
+    front = front_within(instance, criterion.problem, budget) if len(instance.scenarios) > 1 else None
+    if front:
+        comparison = comparison.improved_by_front(instance, front)
+    finds = comparison.finds.joined(instance, answer.finds)
+    if check:
+        finds = finds.joined(instance, check.finds)
+        complement = " ".join(wording.complement_verdict(check.improved_by(instance, finds), criterion.kind))
+    return answer.improved_by(instance, finds), [
+        "<h2>The criteria side by side</h2>",
+        tables.comparison_table(instance, comparison),
+        paragraph(tables.key_to(instance, comparison.proved)),
+        "<h2>Is the complement of the best set a best cover?</h2>",
+        paragraph(complement),
+        *(_front(instance, criterion, front, comparison) if front else ()),
+    ]
 
 
-def _front(instance: Instance, criterion: Criterion, comparison: analysis.Comparison, budget: Budget) -> list[str]:
-    if len(instance.scenarios) < 2:
-        return []
-    front = front_within(instance, criterion.problem, budget)
+def _front(instance: Instance, criterion: Criterion, front: Front, comparison: analysis.Comparison) -> list[str]:
     cloud = cloud_of(instance, criterion.problem, front, comparison)
     shown = cloud.optima.get(criterion, 0)
     figures = [scatter_figure(instance, cloud, *most_opposed(cloud), shown, 440)]
     if len(instance.scenarios) > 2:
         figures.append(parallel_figure(instance, cloud, shown, 400))
-    extent = "The front is complete" if front.complete else "The search was cut short"
+    points = counted(len(front.points), "point")
+    cut_short = f"The search was cut short at {points}. More may exist, and may beat some of these."
     return [
         "<h2>The Pareto front</h2>",
-        paragraph(f"{extent}: {counted(len(front.points), 'point')}."),
+        paragraph(f"The front is complete: {points}." if front.complete else cut_short),
         *(
             figure.update_layout(template="plotly_white").to_html(CONFIG, full_html=False, include_plotlyjs=not place)
             for place, figure in enumerate(figures)

@@ -52,5 +52,16 @@ def value_text(value: float, kind: str) -> str:
     return percent_text(value) if kind == "relative-regret" else number_text(value)
 
 
+def told_apart(first: float, second: float, kind: str) -> tuple[str, str]:
+    """Two figures that a sentence calls different, with as many digits as it takes to see that."""
+    texts = value_text(first, kind), value_text(second, kind)
+    scale, unit = (100, "%") if kind == "relative-regret" else (1, "")
+    for digits in range(4, 18):
+        if texts[0] != texts[1] or first == second:
+            break
+        texts = f"{scale * first:,.{digits}g}{unit}", f"{scale * second:,.{digits}g}{unit}"
+    return texts
+
+
 def percent_text(share: float) -> str:
     return f"{100 * share + 0.0:.3g}%" if abs(share) < 1 else f"{100 * share:,.0f}%"

@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 
 from rmwis.model import Criterion, Instance, Solution
-from rmwis.plots.text import counted, number_text, percent_text, value_text
-from rmwis.solvers.analysis import ComplementCheck
+from rmwis.plots.text import counted, number_text, percent_text, told_apart, value_text
+from rmwis.solvers.analysis import Comparison, ComplementCheck
 
 PROBLEM_NAMES = {"is": "Independent set", "vc": "Vertex cover"}
 NOUNS = {"is": "set", "vc": "cover"}
@@ -35,6 +35,25 @@ def goal(criterion: Criterion) -> str:
     return f"{what}, {how} {'over the ranked scenarios' if criterion.owa else 'in the worst scenario'}."
 
 
+def attitude(criterion: Criterion) -> str:
+    """What a criterion's best solution offers. With OWA that depends on the coefficients."""
+    shares = np.array(criterion.owa or (1.0,))
+    counted_ranks = np.flatnonzero(shares)
+    unit = ", in per cent" if criterion.kind == "relative-regret" else ""
+    best = "the least to regret" if criterion.needs_optima else "the best outcome"
+    if counted_ranks.tolist() == [0]:
+        return best + unit if criterion.needs_optima else "the safest outcome"
+    if counted_ranks.tolist() == [len(shares) - 1]:
+        where = "if all goes well"
+    elif not np.allclose(shares[: len(counted_ranks)], shares[0]) or not shares[0]:
+        where = "in a blend of the ranked scenarios"
+    elif len(counted_ranks) == len(shares):
+        where = "on average"
+    else:
+        where = f"on average over its {len(counted_ranks)} worst scenarios"
+    return f"{best} {where}{unit}"
+
+
 def formula(criterion: Criterion) -> str:
     """LaTeX."""
     own, best = ("F(X,s)", "F^*_s") if criterion.problem == "is" else ("F(Y,s)", "C^*_s")
@@ -59,7 +78,9 @@ def coefficients_text(criterion: Criterion, most: int = 8) -> str:
 
 
 def meaning(criterion: Criterion, solution: Solution) -> str:
-    noun, value = NOUNS[criterion.problem], value_text(solution.value, criterion.kind)
+    noun = NOUNS[criterion.problem]
+    is_open = solution.bound is not None and not (solution.optimal or solution.estimate)
+    value, bound = told_apart(solution.value, (solution.bound or 0.0) if is_open else solution.value, criterion.kind)
     if criterion.owa:
         claim = f"Its {_FIGURES[criterion.kind]}s, worst first, blend to {_blend(criterion, solution)}{value}"
     elif criterion.kind == "absolute":
@@ -67,12 +88,13 @@ def meaning(criterion: Criterion, solution: Solution) -> str:
     else:
         claim = f"Whatever happens, this {noun} is within {value} of the best {noun} for that scenario"
     if solution.estimate:
-        return f"{claim}, going by scenario optima that are not proved: the true regret may be larger."
+        basis = "the strongest rival found" if solution.adversary else "scenario optima that are not proved"
+        return f"{claim}, going by {basis}: the true regret may be larger."
     if solution.optimal:
-        return f"{claim}, and no other {noun} can promise better."
-    if solution.bound is None:
-        return f"{claim}; a better one may exist."
-    return f"{claim}; a better one may exist, but none beyond {value_text(solution.bound, criterion.kind)}."
+        return f"{claim}, and no other {noun} {'scores' if criterion.owa else 'can promise'} better."
+    if value == bound:
+        return f"{claim}; it is not proved to be the best."
+    return f"{claim}; a better one may exist, but none {'above' if criterion.is_maximised else 'below'} {bound}."
 
 
 def _blend(criterion: Criterion, solution: Solution) -> str:
@@ -88,23 +110,51 @@ def proof(solution: Solution) -> str:
         return "proved optimal"
     if solution.estimate:
         return "an estimate"
-    return "not proved" if solution.gap is None else f"gap {percent_text(solution.gap)}"
+    return "not proved" if not solution.gap else f"gap {percent_text(solution.gap)}"
+
+
+def agreement(instance: Instance, comparison: Comparison) -> tuple[str, str]:
+    """A short answer to "would another criterion choose differently?", and its reasons."""
+    scores = comparison.scores
+    noun, is_best = NOUNS[scores.criteria[0].problem], scores.is_best
+    has_leader = is_best.all(axis=1).any()
+    if not comparison.proved:
+        lead = f"one {noun} leads under all criteria" if has_leader else f"these are the best {noun}s found"
+        verdict, detail = "Not settled:", f"{lead} so far. A longer search may change whether the criteria agree."
+    elif has_leader:
+        verdict, detail = "The criteria agree here:", f"one {noun} is best under all of them."
+    elif comparison.has_seen_all:
+        verdict, detail = "The criteria disagree here:", f"no {noun} is best under all of them."
+    else:
+        verdict = "The criteria choose differently here:"
+        detail = f"no {noun} below is best under all of them, though one that ties with these might be."
+    if comparison.proved and not is_best[len(scores.criteria)].any():
+        plan = "the midpoints" if instance.has_intervals else "the average scenario"
+        detail += f" The {noun} planned for {plan} is best under none."
+    if all(criterion.kind != "relative-regret" for criterion in scores.criteria):
+        detail += f" Relative regret is undefined, because the best {noun} weighs 0 in some scenario."
+    return verdict, detail
 
 
 def complement_verdict(check: ComplementCheck, kind: str) -> tuple[str, str]:
     """A short answer to "is the complement of the best set a best cover?", and its reasons."""
-    own, best = value_text(check.complement_value, kind), value_text(check.best_cover_value, kind)
+    found = "" if check.answer.counterpart_proved else " found"
     if check.is_best_cover:
-        verdict, detail = "Yes", f"As a cover, the complement scores {own}, and no cover does better."
+        own = value_text(check.complement_value, kind)
+        verdict, detail = "Yes", f"As a cover, the complement scores {own}, and no cover{found} does better."
     else:
-        verdict, detail = "No", f"As a cover, the complement scores {own}, but the best cover scores {best}."
+        own, best = told_apart(check.complement_value, check.best_cover_value, kind)
+        verdict, detail = "No", f"As a cover, the complement scores {own}, but the best cover{found} scores {best}."
     if check.tied_sets and check.tied_sets > 1:
+        if 0 < (check.tied_sets_with_best_cover or 0) < check.tied_sets:
+            verdict += " for this best set, but it depends on which you take"
         detail += (
-            f" {number_text(check.tied_sets)} sets tie for best; "
-            f"the complement is a best cover for {check.tied_sets_with_best_cover} of them."
+            f" {number_text(check.tied_sets)} maximal sets tie for best; "
+            f"the complement is a best cover for {check.tied_sets_with_best_cover or 'none'} of them."
         )
     guarantee = check.guarantee
-    lead = "This is guaranteed, because" if guarantee.holds else "Nothing guarantees it here, because"
+    sure = "This is guaranteed" if check.proved else "For a set that is truly best, the answer is always yes"
+    lead = f"{sure if guarantee.holds else 'The general guarantee does not apply here'}, because"
     detail += f" {lead} {guarantee.reason} ({guarantee.source} of the thesis)."
     return verdict + ("." if check.proved else ", going by the best solutions found, which are not proved."), detail
 

@@ -5,19 +5,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rmwis.model import CRITERIA, Budget, Criterion, Instance, Solution, UndefinedCriterionError
+from rmwis.model import CRITERIA, Budget, Criterion, Front, Instance, Solution, UndefinedCriterionError
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import enumeration, intervals
 from rmwis.solvers.dispatch import Progress, solve_within
+from rmwis.solvers.finds import Finds
 from rmwis.solvers.optima import ScenarioOptima, scenario_optima
 
 MOST_SCENARIOS_COMPARED = 12
 _MOST_SETS_SIFTED_AT_ONCE = 2_000
+_SECONDS_TO_SCORE_FINDS = 1
+"""Under intervals. A page waits this long at most, and more time would leave fewer regrets as estimates."""
 
 
 def ties(values: Floats | float, best: Floats | float) -> Mask:
-    """Equal but for the rounding of sums."""
-    return np.isclose(values, best, rtol=1e-12, atol=0)
+    """Equal but for the rounding of sums, which never amounts to a whole unit where floats can tell units apart."""
+    return np.isclose(values, best, rtol=1e-12, atol=0) & np.isclose(values, best, rtol=1e-15, atol=0.25)
 
 
 def other_problem(criterion: Criterion) -> Criterion:
@@ -53,6 +56,47 @@ class Answer:
         """More time would change nothing."""
         return self.solution.optimal and self.counterpart_proved and (self.optima is None or self.optima.proved)
 
+    @property
+    def finds(self) -> Finds:
+        sets = [self.criterion.chosen(self.chosen)]
+        if self.counterpart is not None:
+            sets.append(other_problem(self.criterion).chosen(self.counterpart))
+        return Finds(np.array(sets), self.optima)
+
+    def improved_by(self, instance: Instance, finds: Finds) -> "Answer":
+        """With the best of all these sets, and every regret measured against the same, best known optima."""
+        if self.optima is None or self.settled:
+            return self
+        finds, criterion, solution = self.finds.joined(instance, finds), self.criterion, self.solution
+        optima = finds.optima
+        assert optima is not None
+
+        def best_of(sets: Mask, judge: Criterion) -> tuple[Mask, float]:
+            scores = Scores.of(instance, (judge,), judge.chosen(sets), optima.best_values(judge.problem))
+            row = scores.is_best.argmax()
+            return scores.chosen[row], float(scores.values[row, 0]) + 0.0
+
+        chosen = self.chosen
+        if not solution.optimal:
+            chosen, value = best_of(finds.sets, criterion)
+            weights = tuple(instance.weights_of(chosen).tolist())
+            solution = replace(solution, vertices=instance.labels_of(chosen), value=value, scenario_values=weights)
+            if criterion.needs_optima:
+                best_values = tuple(optima.best_values(criterion.problem).tolist())
+                solution = replace(solution, scenario_optima=best_values, estimate=not optima.proved)
+        answer = replace(self, solution=solution, chosen=chosen, optima=optima)
+        if self.counterpart is None:
+            return answer
+        if criterion.kind == "regret":
+            return replace(
+                answer, counterpart=~chosen, counterpart_value=solution.value, complement_value=solution.value
+            )
+        own, other = criterion.chosen(chosen)[None], other_problem(criterion)
+        counterpart, value = best_of(np.vstack([own, finds.sets]), other)
+        return replace(
+            answer, counterpart=counterpart, counterpart_value=value, complement_value=best_of(own, other)[1]
+        )
+
 
 def solve_set_and_cover(
     instance: Instance,
@@ -62,6 +106,17 @@ def solve_set_and_cover(
     on_solution: Callable[[Solution], None] | None = None,
 ) -> Answer:
     """The callbacks hear of the solution asked for, which comes first."""
+    answer = _searched_in_turn(instance, criterion, budget, on_progress, on_solution)
+    return answer.improved_by(instance, answer.finds)  # the later searches may have beaten the first, or its optima
+
+
+def _searched_in_turn(
+    instance: Instance,
+    criterion: Criterion,
+    budget: Budget,
+    on_progress: Callable[[Progress], None] | None,
+    on_solution: Callable[[Solution], None] | None,
+) -> Answer:
     share = 1.0 if criterion.kind == "regret" else 0.7  # under regret, the complement is the counterpart
     solution = solve_within(instance, criterion, budget.share(share), on_progress=on_progress)
     if on_solution:
@@ -83,6 +138,8 @@ def solve_set_and_cover(
         is_sure = True
     rival = solve_within(instance, other, budget)
     counterpart, value = instance.mask_of(rival.vertices), rival.value
+    if optima is not None:
+        optima = optima.improved_by(instance.weights, other.chosen(counterpart))
     if ties(of_complement, value) or (of_complement > value) == other.is_maximised:
         counterpart, value = ~chosen, of_complement
     return Answer(criterion, solution, chosen, counterpart, value, rival.optimal and is_sure, optima, of_complement)
@@ -99,6 +156,8 @@ class Scores:
     values: Floats
     proved: bool = True
     """Under intervals each value takes a search, which the budget may cut short."""
+    records: Floats | None = None
+    """Each criterion's best known value, where the rows may not hold it."""
 
     @classmethod
     def of(
@@ -117,9 +176,26 @@ class Scores:
 
     @property
     def is_best(self) -> Mask:
-        """Rows × criteria: no other row does better."""
+        """Rows × criteria: nothing known does better. Regrets whose searches were cut short cannot be ranked."""
+        known = self.values if self.records is None else np.vstack([self.values, self.records])
         maximised = [criterion.is_maximised for criterion in self.criteria]
-        return ties(self.values, np.where(maximised, self.values.max(axis=0), self.values.min(axis=0)))
+        is_ranked = np.array([self.proved or not criterion.needs_optima for criterion in self.criteria])
+        return ties(self.values, np.where(maximised, known.max(axis=0), known.min(axis=0))) & is_ranked
+
+    def of_others(self, instance: Instance, chosen: Mask, best_values: Floats) -> "Scores":
+        """Under intervals, a solution that is scored here is not searched again."""
+        if not instance.has_intervals:
+            return self.of(instance, self.criteria, chosen, best_values)
+        known, proved = dict(zip(map(bytes, self.chosen), self.values, strict=True)), self.proved
+        if new := [members for members in chosen if bytes(members) not in known]:
+            values, is_sure = intervals.score(instance, self.criteria, np.array(new), Budget(_SECONDS_TO_SCORE_FINDS))
+            known, proved = known | dict(zip(map(bytes, new), values, strict=True)), proved and is_sure
+        values = np.array([known[bytes(members)] for members in chosen])
+        return Scores(self.criteria, chosen, chosen @ instance.weights.T, best_values, values, proved)
+
+    def only(self, rows: list[int]) -> "Scores":
+        chosen, weights = self.chosen[rows], self.scenario_values[rows]
+        return replace(self, chosen=chosen, scenario_values=weights, values=self.values[rows])
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,6 +203,45 @@ class Comparison:
     scores: Scores
     """One row for each criterion's best, then the average scenario's, then the first few scenarios' own."""
     proved: bool
+    optima: ScenarioOptima
+    has_seen_all: bool = False
+    """Every maximal set was scored. Otherwise one that is not among the rows may tie under all the criteria."""
+
+    @property
+    def finds(self) -> Finds:
+        criteria = self.scores.criteria
+        return Finds(criteria[0].chosen(self.scores.chosen[: len(criteria) + 1]), self.optima)
+
+    def improved_by(self, instance: Instance, finds: Finds) -> "Comparison":
+        return self if self.proved else self.rearranged(instance, finds)
+
+    def improved_by_front(self, instance: Instance, front: Front) -> "Comparison":
+        if self.proved or not front.points:
+            return self
+        criteria, weights = self.scores.criteria, np.array([point.scenario_values for point in front.points])
+        sign = 1 if criteria[0].problem == "is" else -1
+        best_values = sign * np.maximum((sign * weights).max(axis=0), sign * self.scores.best_values)
+        rows = {*(sign * weights).argmax(axis=0)[best_values != self.scores.best_values].tolist()}
+        rows |= {
+            int((each.value(weights, best_values) * (1 if each.is_maximised else -1)).argmax()) for each in criteria
+        }
+        chosen = np.array([instance.mask_of(front.points[row].vertices) for row in sorted(rows)])
+        return self.rearranged(instance, Finds(criteria[0].chosen(chosen)))
+
+    def rearranged(self, instance: Instance, finds: Finds) -> "Comparison":
+        """Each row takes the best of all these sets for its purpose. One that is best under all criteria goes first."""
+        finds, first, count = self.finds.joined(instance, finds), self.scores.criteria[0], len(self.scores.criteria)
+        assert finds.optima is not None
+        sets = np.vstack([finds.sets, finds.optima.members[:MOST_SCENARIOS_COMPARED]])
+        scores = self.scores.of_others(instance, first.chosen(sets), finds.optima.best_values(first.problem))
+        is_best, means = scores.is_best, scores.scenario_values.mean(axis=1) * (1 if first.problem == "is" else -1)
+        if is_best.all(axis=1).any():
+            rows = [int(is_best.all(axis=1).argmax())] * count
+        else:
+            rows = [row if best[row] or not best.any() else int(best.argmax()) for row, best in enumerate(is_best.T)]
+        rows.append(count if ties(means[count], means.max()) else int(means.argmax()))
+        rows.extend(range(len(finds.sets), len(sets)))
+        return replace(self, scores=scores.only(rows), optima=finds.optima)
 
 
 def criteria_beside(instance: Instance, criterion: Criterion) -> tuple[Criterion, ...]:
@@ -150,7 +265,11 @@ def compare_criteria(instance: Instance, criterion: Criterion, budget: Budget) -
     rows = np.vstack([*chosen, criterion.chosen(optima.members[:MOST_SCENARIOS_COMPARED])])
     best_values = optima.best_values(criterion.problem)
     scores = Scores.of(instance, criteria, rows, best_values, budget)
-    return Comparison(scores, scores.proved and optima.proved and all(solution.optimal for solution in solutions))
+    proved = scores.proved and optima.proved and all(solution.optimal for solution in solutions)
+    every = score_maximal_sets(instance, criterion)
+    best_under_all = rows[:0] if every is None else every.chosen[every.is_best.all(axis=1)][:1]
+    comparison = Comparison(scores, proved, optima, has_seen_all=every is not None)
+    return comparison.rearranged(instance, Finds(criterion.chosen(best_under_all)))
 
 
 def has_instant_front(instance: Instance) -> bool:
@@ -214,12 +333,22 @@ class ComplementCheck:
     """On a small graph: how many maximal sets are best, and how many of their complements are best covers."""
     tied_sets_with_best_cover: int | None = None
 
+    @property
+    def finds(self) -> Finds:
+        return self.answer.finds
+
+    def improved_by(self, instance: Instance, finds: Finds) -> "ComplementCheck":
+        return self if self.proved else _checked(instance, self.answer.improved_by(instance, finds))
+
 
 def check_complement(instance: Instance, criterion: Criterion, budget: Budget) -> ComplementCheck:
     """The criterion's problem is ignored."""
-    for_sets, for_covers = replace(criterion, problem="is"), replace(criterion, problem="vc")
-    for_covers.check(instance)
-    answer = solve_set_and_cover(instance, for_sets, budget)
+    replace(criterion, problem="vc").check(instance)
+    return _checked(instance, solve_set_and_cover(instance, replace(criterion, problem="is"), budget))
+
+
+def _checked(instance: Instance, answer: Answer) -> ComplementCheck:
+    for_sets, for_covers = answer.criterion, other_problem(answer.criterion)
     assert (
         answer.complement_value is not None and answer.counterpart is not None and answer.counterpart_value is not None
     )
@@ -229,7 +358,7 @@ def check_complement(instance: Instance, criterion: Criterion, budget: Budget) -
         best_cover_value=answer.counterpart_value,
         is_best_cover=bool((answer.counterpart != answer.chosen).all()),
         proved=answer.solution.optimal and answer.counterpart_proved,
-        guarantee=complement_guarantee(instance, criterion, answer.optima),
+        guarantee=complement_guarantee(instance, for_sets, answer.optima),
     )
     sets, covers = score_maximal_sets(instance, for_sets), score_maximal_sets(instance, for_covers)
     if sets is None or covers is None:

@@ -8,7 +8,7 @@ from rmwis.model import Criterion, Instance
 from rmwis.plots import panels
 from rmwis.plots.layout import is_drawable
 from rmwis.plots.marks import set_and_cover_marks, weight_notes
-from rmwis.plots.text import value_text
+from rmwis.plots.text import told_apart, value_text
 from rmwis.solvers.counterexample import Counterexample, find_counterexample, why_none_exists
 from rmwis.ui import jobs, state
 from rmwis.ui.canvas import graph_view
@@ -54,7 +54,8 @@ def finder(instance: Instance, criterion: Criterion, use: Callable[[Instance], N
 
 def _show(found: Counterexample, kind: str, use: Callable[[Instance], None]) -> None:
     instance = found.instance
-    own, complement, best = (value_text(v, kind) for v in (found.set_value, found.complement_value, found.cover_value))
+    own = value_text(found.set_value, kind)
+    complement, best = told_apart(found.complement_value, found.cover_value, kind)
     words, drawing = st.container(border=True, key="counterexample").columns(2)
     words.markdown(
         f"**Found one.** The best set scores {own}. As a cover its complement scores **{complement}**, but the best "

@@ -13,11 +13,6 @@ from rmwis.solvers import analysis
 from rmwis.ui import jobs, page_parts, results, state
 from rmwis.ui.canvas import graph_view
 
-_ATTITUDES = {
-    "absolute": "the safest outcome",
-    "regret": "the least to regret",
-    "relative-regret": "the least to regret, in per cent",
-}
 _FIGURES = {"absolute": "Weights", "regret": "Regrets", "relative-regret": "Relative regrets"}
 _CONDITIONS = """
 | Criterion, or its OWA form | The complement of a best set is sure to be a best cover |
@@ -41,10 +36,11 @@ def side_by_side() -> None:
     jobs.watch(job, "Solving under each criterion")
     if job.result is not None:
         with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-            st.markdown(_agreement(job.result.scores), width="stretch")
+            verdict, reasons = wording.agreement(instance, job.result)
+            st.markdown(f"**{verdict}** {reasons}", width="stretch")
             kind = _figure_picker(job.result.scores, "comparison")
         if is_drawable(instance.graph):
-            _drawings(instance, job.result.scores)
+            _drawings(instance, job.result)
         st.html(tables.comparison_table(instance, job.result, kind))
         st.caption(tables.key_to(instance, job.result.proved))
     if job.result is None or not job.result.proved:
@@ -100,27 +96,14 @@ def _figure_picker(scores: analysis.Scores, key: str) -> str:
     return st.segmented_control("Table of", kinds, default=first, required=True, key=f"{key} {first} {kinds}", **look)
 
 
-def _agreement(scores: analysis.Scores) -> str:
-    noun, is_best = wording.NOUNS[scores.criteria[0].problem], scores.is_best
-    if is_best.all(axis=1).any():
-        verdict = f"**The criteria agree here:** one {noun} is best under all of them."
-        if (scores.chosen[: len(scores.criteria)] != scores.chosen[0]).any():
-            verdict += f" Where the {noun}s below differ, they tie."
-    else:
-        verdict = f"**The criteria disagree here:** no {noun} below is best under all of them."
-    if not is_best[len(scores.criteria)].any():
-        verdict += f" Planning for the average scenario gives a {noun} that is best under none."
-    if all(criterion.kind != "relative-regret" for criterion in scores.criteria):
-        verdict += f" Relative regret is undefined, because the best {noun} weighs 0 in some scenario."
-    return verdict
-
-
-def _drawings(instance: Instance, scores: analysis.Scores) -> None:
+def _drawings(instance: Instance, comparison: analysis.Comparison) -> None:
+    scores, so_far = comparison.scores, "" if comparison.proved else ", of those found"
     rows = [row for row, criterion in enumerate(scores.criteria) if criterion.owa == state.criterion().owa]
     for column, row in zip(st.columns(3, vertical_alignment="bottom"), rows, strict=False):
         criterion = scores.criteria[row]
         value = value_text(scores.values[row, row], criterion.kind)
+        offer = wording.attitude(criterion) + so_far if scores.is_best[row, row] else "an estimate"
         with column, st.container(gap="xxsmall"):
-            st.markdown(f"**{wording.criterion_name(criterion)}**: {_ATTITUDES[criterion.kind]} (**{value}**)")
+            st.markdown(f"**{wording.criterion_name(criterion)}**: {offer} (**{value}**)")
             marks = solution_marks(scores.chosen[row], criterion.problem)
             graph_view(instance, criterion.kind, marks=marks, height=260, legend=False)

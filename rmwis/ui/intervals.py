@@ -9,7 +9,7 @@ import streamlit as st
 from rmwis.model import Instance
 from rmwis.model.limits import UPLOAD_LIMITS
 from rmwis.plots import panels, wording
-from rmwis.plots.adversary import adversary_marks, adversary_notes, adversary_panel
+from rmwis.plots.adversary import adversary_marks, adversary_notes, adversary_panel, has_proved_rival
 from rmwis.plots.layout import is_drawable
 from rmwis.plots.marks import Marks, answer_marks
 from rmwis.plots.text import counted, markdown_text
@@ -97,7 +97,7 @@ def adversary_section() -> None:
             + markdown_text(wording.meaning(criterion, solution))
         )
         yours = panels.members_line(f"The {wording.NOUNS[criterion.problem]}", solution.vertices)
-        words.html(panels.panel(yours, adversary_panel(criterion, adversary)))
+        words.html(panels.panel(yours, adversary_panel(criterion, adversary, has_proved_rival(criterion, solution))))
         if is_drawable(instance.graph):
             with drawing:
                 marks = adversary_marks(instance, criterion, job.result.chosen, adversary)

@@ -8,12 +8,12 @@ import numpy as np
 import streamlit as st
 
 from rmwis.model import Budget, Criterion, Front, FrontPoint, Instance
-from rmwis.model.arrays import Floats
 from rmwis.plots import panels, tables, wording
 from rmwis.plots.front import MOST_AXES, MOST_LINES, Cloud, cloud_of, most_opposed, parallel_figure, scatter_figure
 from rmwis.plots.marks import solution_marks
 from rmwis.plots.text import counted
 from rmwis.solvers import analysis
+from rmwis.solvers.finds import Finds
 from rmwis.solvers.pareto import front_within
 from rmwis.ui import charts, jobs, page_parts, results, state, widgets
 from rmwis.ui.canvas import graph_view
@@ -38,6 +38,14 @@ class TradeOffs:
     """Of the front's first points."""
     selected: int
     drawn: "_Drawn | None" = None
+
+    @property
+    def finds(self) -> Finds:
+        return self.comparison.finds
+
+    def improved_by(self, instance: Instance, finds: Finds) -> "TradeOffs":
+        comparison = self.comparison.improved_by(instance, finds)
+        return self if comparison is self.comparison else _assembled(instance, self.criterion, self.front, comparison)
 
 
 @dataclass(frozen=True)
@@ -95,18 +103,17 @@ def _search(instance: Instance, criterion: Criterion, budget: Budget, known: Tra
         front = front_within(instance, criterion.problem, budget.share(0.7))
     else:
         front = known.front if known.criterion.problem == criterion.problem else _complements(instance, known.front)
-    comparison = analysis.compare_criteria(instance, criterion, budget)
+    return _assembled(instance, criterion, front, analysis.compare_criteria(instance, criterion, budget))
+
+
+def _assembled(instance: Instance, criterion: Criterion, front: Front, comparison: analysis.Comparison) -> TradeOffs:
+    comparison = comparison.improved_by_front(instance, front)
     cloud = cloud_of(instance, criterion.problem, front, comparison)
     listed = front.points[: min(_MOST_LISTED_POINTS, _MOST_LISTED_MEMBERS // instance.graph.size)]
     chosen = np.array([instance.mask_of(point.vertices) for point in listed])
-    scores = analysis.Scores.of(instance, comparison.scores.criteria, chosen, _best_values(comparison, cloud))
+    scores = analysis.Scores.of(instance, comparison.scores.criteria, chosen, comparison.scores.best_values)
+    scores = replace(scores, records=comparison.scores.values.diagonal())
     return TradeOffs(instance, criterion, front, comparison, cloud, scores, cloud.optima.get(criterion, 0))
-
-
-def _best_values(comparison: analysis.Comparison, cloud: Cloud) -> Floats:
-    """The front's search may beat an unproved optimum."""
-    known = np.vstack([comparison.scores.best_values, cloud.values])
-    return known.max(axis=0) if cloud.problem == "is" else known.min(axis=0)
 
 
 def _summary(found: TradeOffs, is_done: bool) -> str:
@@ -173,7 +180,9 @@ def _selected_solution(instance: Instance, found: TradeOffs) -> None:
     cloud, row = found.cloud, found.selected
     marks = solution_marks(instance.mask_of(cloud.vertices[row]), cloud.problem)
     graph_view(instance, "pareto", marks=marks, height=320)
-    standing = "On the front" if cloud.is_efficient[row] else "Dominated"
+    standing = (
+        ("On the front" if found.front.complete else "Unbeaten so far") if cloud.is_efficient[row] else "Dominated"
+    )
     best_for = [wording.criterion_name(criterion) for criterion, best in cloud.optima.items() if best == row]
     note = f"Chosen by: {', '.join(best_for)}." if best_for else ""
     if not cloud.is_efficient[row]:

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import Any, Protocol, Self, runtime_checkable
+from weakref import WeakKeyDictionary
 
 import streamlit as st
 
 from rmwis.model import Budget, Criterion, Instance, Solution
 from rmwis.solvers import Progress, analysis, is_instant
 from rmwis.solvers.analysis import Answer
+from rmwis.solvers.finds import Finds
 from rmwis.ui import jobs, state
 from rmwis.ui.history import size_of
 from rmwis.ui.pool import Job, Result
@@ -15,6 +18,25 @@ from rmwis.ui.pool import Job, Result
 TIME_LIMITS = (10, 60, 300)
 _MOST_NUMBERS_FOR_A_BRIEF_TRY = 200_000
 _MOST_PROGRESS_STEPS = 400
+_MOST_FINDS = 60
+"""Sets remembered from earlier searches. Each costs a row of scores whenever a result is brought up to date."""
+
+
+@runtime_checkable
+class _Improvable(Protocol):
+    @property
+    def finds(self) -> Finds: ...
+
+    def improved_by(self, instance: Instance, finds: Finds) -> Self: ...
+
+
+@dataclass
+class _Pooled:
+    """What this visitor's searches have found on the current instance."""
+
+    fingerprint: str = ""
+    finds: Finds | None = None
+    told: WeakKeyDictionary[Job[Any], Finds | None] = field(default_factory=WeakKeyDictionary)
 
 
 @dataclass
@@ -47,20 +69,49 @@ def computed(
     _cancel_outdated(slot, instance)
     asked_for, level = st.session_state.get(f"more time for {slot}", (None, 0))
     level = level if asked_for == subject else 0
-    return jobs.ensure(
+    earlier = _pool_finds(instance).finds  # before a new job takes the place of one that has found something
+    job = jobs.ensure(
         slot,
-        work,
+        lambda job: _improved(work(job), instance, earlier),
         tag=(subject, level),
         seconds=TIME_LIMITS[min(level, len(TIME_LIMITS) - 1)],
         is_settled=is_settled if size_of(instance) <= _MOST_NUMBERS_FOR_A_BRIEF_TRY and not level else None,
         is_long=level > 0,
         instant=is_small(instance) and not instance.has_intervals and not level,
     )
+    pooled = _pool_finds(instance)
+    if job.done and pooled.finds is not pooled.told.get(job):
+        job.result, pooled.told[job] = _improved(job.result, instance, pooled.finds), pooled.finds
+    return job
+
+
+def _improved(result: Result, instance: Instance, finds: Finds | None) -> Result:
+    return result.improved_by(instance, finds) if finds and isinstance(result, _Improvable) else result
+
+
+def _pool_finds(instance: Instance) -> _Pooled:
+    """Each page searches by itself, and without a proof one may beat another. They all show the best."""
+    pooled: _Pooled = state.kept("pooled finds", _Pooled)
+    if pooled.fingerprint != instance.fingerprint:
+        pooled.fingerprint, pooled.finds = instance.fingerprint, None
+    for job in map(jobs.get, _fingerprints()):
+        if job and _subject_of(job)[:1] == (instance.fingerprint,) and isinstance(job.result, _Improvable):
+            finds = pooled.finds.joined(instance, job.result.finds) if pooled.finds else job.result.finds
+            pooled.finds = replace(finds, sets=finds.sets[-_MOST_FINDS:]) if len(finds.sets) > _MOST_FINDS else finds
+    return pooled
+
+
+def _fingerprints() -> dict[str, str]:
+    return state.kept("result slots", dict)
+
+
+def _subject_of(job: Job[Any] | None) -> tuple[object, ...]:
+    return job.tag[0] if job and isinstance(job.tag, tuple) else ()
 
 
 def _cancel_outdated(slot: str, instance: Instance) -> None:
     """Other pages' searches on an earlier instance would hold a place in the pool for nothing."""
-    fingerprints: dict[str, str] = state.kept("result slots", dict)
+    fingerprints = _fingerprints()
     fingerprints[slot] = instance.fingerprint
     for other, fingerprint in list(fingerprints.items()):
         if fingerprint != instance.fingerprint:
@@ -85,8 +136,7 @@ def answer() -> Job[Answer]:
     """The best set and cover. The job's `progress` is a `Closing`."""
     instance, criterion = state.instance(), state.criterion()
     last = jobs.get("answer")
-    is_same = last is not None and isinstance(last.tag, tuple) and last.tag[0] == _subject(instance, criterion)
-    earlier = last.result if last and is_same else None
+    earlier = last.result if last and _subject_of(last) == _subject(instance, criterion) else None
 
     def work(job: Job[Answer]) -> Answer:
         closing = job.progress = Closing()
@@ -108,7 +158,7 @@ def within_budget(
     )
 
 
-def _subject(instance: Instance, criterion: Criterion) -> object:
+def _subject(instance: Instance, criterion: Criterion) -> tuple[object, ...]:
     """What an answer depends on. Moving a vertex or renaming a scenario does not start a new search."""
     is_defined = analysis.is_defined(instance, replace(criterion, problem="vc"))  # if not, a message names a scenario
     return instance.fingerprint, instance.vertices, criterion, is_defined or instance.scenarios
