@@ -59,7 +59,7 @@ def adversary_panel(criterion: Criterion, adversary: Adversary, proved: bool, na
     # The remark stands on the solution's row, since a relative regret is a share of the rival's weight.
     is_share = criterion.kind == "relative-regret" and best > 0
     distance = percent_text(abs(own - best) / best) if is_share else number_text(abs(own - best))
-    remark = f"{distance} {'less' if criterion.problem == 'is' else 'more'}"
+    remark = f"({distance} {'less' if criterion.problem == 'is' else 'more'})"
     rows = (
         (f"This {noun}", own, colours.problem_colour(criterion.problem), remark),
         ("Its rival", best, colours.CONFLICT, ""),

@@ -75,14 +75,19 @@ def _table(instance: Instance, scores: Scores, headings: Sequence[str], words: d
                 for number, figure in enumerate(figures[row, :MOST_SCENARIOS_COMPARED])
             ],
             [
-                score_cell(value_text(scores.values[row, column], criterion.kind), is_best[row, column], "criterion")
-                for column, criterion in enumerate(scores.criteria)
+                score_cell(score_text(scores, row, column), is_best[row, column], "criterion")
+                for column in range(len(scores.criteria))
             ],
         )
 
     leading = (f'<th class="words">{heading}</th>' for heading in headings)
     names = [f"<th>{name[0].upper()}{name[1:]}</th>" for name in map(wording.value_name, scores.criteria)]
     return framed(in_order(leading, scenario_headings(instance), names), map(cells, words))
+
+
+def score_text(scores: Scores, row: int, column: int) -> str:
+    text = value_text(scores.values[row, column], scores.criteria[column].kind)
+    return f"at least {text}" if scores.is_floor[column] else text
 
 
 def scenario_headings(instance: Instance) -> list[str]:

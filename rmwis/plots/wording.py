@@ -117,16 +117,17 @@ def agreement(instance: Instance, comparison: Comparison) -> tuple[str, str]:
     """A short answer to "would another criterion choose differently?", and its reasons."""
     scores = comparison.scores
     noun, is_best = NOUNS[scores.criteria[0].problem], scores.is_best
-    has_leader = is_best.all(axis=1).any()
+    has_leader = scores.best_under_all(scores.families[-1])
+    criteria = "OWA criteria" if scores.criteria[-1].owa else "criteria"
     if not comparison.proved:
-        lead = f"one {noun} leads under all criteria" if has_leader else f"these are the best {noun}s found"
+        lead = f"one {noun} leads under all {criteria}" if has_leader else f"these are the best {noun}s found"
         verdict, detail = "Not settled:", f"{lead} so far. A longer search may change whether the criteria agree."
     elif has_leader:
-        verdict, detail = "The criteria agree here:", f"one {noun} is best under all of them."
+        verdict, detail = f"The {criteria} agree here:", f"one {noun} is best under all of them."
     elif comparison.has_seen_all:
-        verdict, detail = "The criteria disagree here:", f"no {noun} is best under all of them."
+        verdict, detail = f"The {criteria} disagree here:", f"no {noun} is best under all of them."
     else:
-        verdict = "The criteria choose differently here:"
+        verdict = f"The {criteria} choose differently here:"
         detail = f"no {noun} below is best under all of them, though one that ties with these might be."
     if comparison.proved and not is_best[len(scores.criteria)].any():
         plan = "the midpoints" if instance.has_intervals else "the average scenario"

@@ -10,6 +10,7 @@ from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import enumeration, intervals
 from rmwis.solvers.dispatch import Progress, solve_within
 from rmwis.solvers.finds import Finds
+from rmwis.solvers.intervals.scores import values_against
 from rmwis.solvers.optima import ScenarioOptima, scenario_optima
 
 MOST_SCENARIOS_COMPARED = 12
@@ -179,8 +180,22 @@ class Scores:
         """Rows × criteria: nothing known does better. Regrets whose searches were cut short cannot be ranked."""
         known = self.values if self.records is None else np.vstack([self.values, self.records])
         maximised = [criterion.is_maximised for criterion in self.criteria]
-        is_ranked = np.array([self.proved or not criterion.needs_optima for criterion in self.criteria])
-        return ties(self.values, np.where(maximised, known.max(axis=0), known.min(axis=0))) & is_ranked
+        return ties(self.values, np.where(maximised, known.max(axis=0), known.min(axis=0))) & ~self.is_floor
+
+    @property
+    def is_floor(self) -> Mask:
+        """For each criterion: a stronger rival may exist, so the true regrets may be any amount larger."""
+        return np.array([criterion.needs_optima and not self.proved for criterion in self.criteria])
+
+    @property
+    def families(self) -> list[list[int]]:
+        """The columns of the plain criteria, and then those of their OWA forms if there are any."""
+        forms = [criterion.owa for criterion in self.criteria]
+        return [[column for column, each in enumerate(forms) if each == form] for form in dict.fromkeys(forms)]
+
+    def best_under_all(self, columns: list[int]) -> list[int]:
+        """The first row that is best in all these columns, if there is one."""
+        return np.flatnonzero(self.is_best[:, columns].all(axis=1))[:1].tolist()
 
     def of_others(self, instance: Instance, chosen: Mask, best_values: Floats) -> "Scores":
         """Under intervals, a solution that is scored here is not searched again."""
@@ -190,7 +205,11 @@ class Scores:
         if new := [members for members in chosen if bytes(members) not in known]:
             values, is_sure = intervals.score(instance, self.criteria, np.array(new), Budget(_SECONDS_TO_SCORE_FINDS))
             known, proved = known | dict(zip(map(bytes, new), values, strict=True)), proved and is_sure
-        values = np.array([known[bytes(members)] for members in chosen])
+        values, sets = np.array([known[bytes(members)] for members in chosen]), self.criteria[0].chosen(chosen)
+        for column, criterion in enumerate(self.criteria):
+            if criterion.needs_optima and not proved:  # a search cut short may have missed the rival in the next row
+                duels = values_against(criterion, instance.weights, sets, sets)
+                values[:, column] = np.maximum(values[:, column], duels)
         return Scores(self.criteria, chosen, chosen @ instance.weights.T, best_values, values, proved)
 
     def only(self, rows: list[int]) -> "Scores":
@@ -229,16 +248,16 @@ class Comparison:
         return self.rearranged(instance, Finds(criteria[0].chosen(chosen)))
 
     def rearranged(self, instance: Instance, finds: Finds) -> "Comparison":
-        """Each row takes the best of all these sets for its purpose. One that is best under all criteria goes first."""
+        """Each row takes the best of all these sets for its purpose. Criteria that can share one set do."""
         finds, first, count = self.finds.joined(instance, finds), self.scores.criteria[0], len(self.scores.criteria)
         assert finds.optima is not None
         sets = np.vstack([finds.sets, finds.optima.members[:MOST_SCENARIOS_COMPARED]])
         scores = self.scores.of_others(instance, first.chosen(sets), finds.optima.best_values(first.problem))
         is_best, means = scores.is_best, scores.scenario_values.mean(axis=1) * (1 if first.problem == "is" else -1)
-        if is_best.all(axis=1).any():
-            rows = [int(is_best.all(axis=1).argmax())] * count
-        else:
-            rows = [row if best[row] or not best.any() else int(best.argmax()) for row, best in enumerate(is_best.T)]
+        own = [row if best[row] or not best.any() else int(best.argmax()) for row, best in enumerate(is_best.T)]
+        rows = []
+        for family in scores.families:
+            rows += scores.best_under_all(family) * len(family) or [own[column] for column in family]
         rows.append(count if ties(means[count], means.max()) else int(means.argmax()))
         rows.extend(range(len(finds.sets), len(sets)))
         return replace(self, scores=scores.only(rows), optima=finds.optima)
@@ -267,9 +286,11 @@ def compare_criteria(instance: Instance, criterion: Criterion, budget: Budget) -
     scores = Scores.of(instance, criteria, rows, best_values, budget)
     proved = scores.proved and optima.proved and all(solution.optimal for solution in solutions)
     every = score_maximal_sets(instance, criterion)
-    best_under_all = rows[:0] if every is None else every.chosen[every.is_best.all(axis=1)][:1]
+    shared = rows[:0]
+    if every is not None:
+        shared = every.chosen[[row for family in every.families for row in every.best_under_all(family)]]
     comparison = Comparison(scores, proved, optima, has_seen_all=every is not None)
-    return comparison.rearranged(instance, Finds(criterion.chosen(best_under_all)))
+    return comparison.rearranged(instance, Finds(criterion.chosen(shared)))
 
 
 def has_instant_front(instance: Instance) -> bool:

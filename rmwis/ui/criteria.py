@@ -8,7 +8,7 @@ from rmwis.model import Instance
 from rmwis.plots import tables, wording
 from rmwis.plots.layout import is_drawable
 from rmwis.plots.marks import answer_marks, solution_marks
-from rmwis.plots.text import markdown_text, value_text
+from rmwis.plots.text import markdown_text
 from rmwis.solvers import analysis
 from rmwis.ui import jobs, page_parts, results, state
 from rmwis.ui.canvas import graph_view
@@ -98,11 +98,10 @@ def _figure_picker(scores: analysis.Scores, key: str) -> str:
 
 def _drawings(instance: Instance, comparison: analysis.Comparison) -> None:
     scores, so_far = comparison.scores, "" if comparison.proved else ", of those found"
-    rows = [row for row, criterion in enumerate(scores.criteria) if criterion.owa == state.criterion().owa]
-    for column, row in zip(st.columns(3, vertical_alignment="bottom"), rows, strict=False):
+    for column, row in zip(st.columns(3, vertical_alignment="bottom"), scores.families[-1], strict=False):
         criterion = scores.criteria[row]
-        value = value_text(scores.values[row, row], criterion.kind)
-        offer = wording.attitude(criterion) + so_far if scores.is_best[row, row] else "an estimate"
+        value = tables.score_text(scores, row, row)
+        offer = "an estimate" if scores.is_floor[row] else wording.attitude(criterion) + so_far
         with column, st.container(gap="xxsmall"):
             st.markdown(f"**{wording.criterion_name(criterion)}**: {offer} (**{value}**)")
             marks = solution_marks(scores.chosen[row], criterion.problem)

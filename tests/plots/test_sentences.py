@@ -26,11 +26,11 @@ def words_of(html):
 @pytest.mark.parametrize(
     ("problem", "kind", "own", "rival", "words"),
     [
-        ("is", "relative-regret", 33, 64, "This set 33 48.4% less Its rival 64"),
-        ("vc", "relative-regret", 64, 33, "This cover 64 93.9% more Its rival 33"),
-        ("is", "regret", 33, 64, "This set 33 31 less Its rival 64"),
-        ("vc", "absolute", 64, 33, "This cover 64 31 more Its rival 33"),
-        ("vc", "relative-regret", 5, 0, "This cover 5 5 more Its rival 0"),
+        ("is", "relative-regret", 33, 64, "This set 33 (48.4% less) Its rival 64"),
+        ("vc", "relative-regret", 64, 33, "This cover 64 (93.9% more) Its rival 33"),
+        ("is", "regret", 33, 64, "This set 33 (31 less) Its rival 64"),
+        ("vc", "absolute", 64, 33, "This cover 64 (31 more) Its rival 33"),
+        ("vc", "relative-regret", 5, 0, "This cover 5 (5 more) Its rival 0"),
         ("is", "regret", 33, 33, "no rival was found that beats it."),
     ],
 )
@@ -74,9 +74,11 @@ def test_figures_that_differ_are_written_differently():
 def test_the_criteria_are_said_to_disagree_only_where_no_solution_is_best_under_all(question):
     instance, criterion = question
     comparison = analysis.compare_criteria(instance, criterion, Budget())
-    references = (reference(instance, each) for each in comparison.scores.criteria)
+    references = (reference(instance, each) for each in comparison.scores.criteria if each.owa == criterion.owa)
     common = set.intersection(*({each for each in values if values[each] == best} for values, best in references))
-    assert wording.agreement(instance, comparison)[0] == f"The criteria {'agree' if common else 'disagree'} here:"
+    assert wording.agreement(instance, comparison)[0].endswith(f"criteria {'agree' if common else 'disagree'} here:")
+    drawn = {bytes(comparison.scores.chosen[row]) for row in comparison.scores.families[-1]}
+    assert (len(drawn) == 1) == bool(common)
 
 
 def test_without_a_proof_or_a_look_at_every_tie_no_disagreement_is_claimed():
@@ -105,3 +107,8 @@ def test_the_complements_verdict_admits_ties_and_missing_proofs():
 def test_a_visitor_who_beats_an_unproved_answer_is_told_so(kind, beaten):
     panel = attempt_panel(STREET, np.array([True, False, True]), cut_short(Criterion("is", kind)))
     assert f"you have beaten the solver&#x27;s {beaten}." in panel
+
+
+def test_a_regret_whose_rival_is_not_proved_is_shown_as_a_floor():
+    scores = replace(analysis.compare_criteria(STREET, Criterion(), Budget()).scores, proved=False)
+    assert words_of(tables.front_table(STREET, scores)).endswith("★ 9 at least 0 at least 0%")

@@ -80,3 +80,10 @@ def test_regrets_whose_searches_were_cut_short_are_not_ranked():
 
 def test_large_weights_that_differ_by_one_do_not_tie():
     assert not analysis.ties(5e12, 5e12 + 1) and analysis.ties(0.1 + 0.2, 0.3)
+
+
+def test_a_regret_cut_short_is_at_least_what_the_other_rows_make_of_it():
+    instance = replace(STREET, scenarios=("lower", "upper"), has_intervals=True)
+    exact = analysis.Scores.of(instance, (Criterion("is", "regret"),), np.array([POOR, GOOD]), np.array([9, 13]))
+    unsearched = replace(exact, values=np.zeros((2, 1)), proved=False)
+    assert unsearched.of_others(instance, exact.chosen, exact.best_values).values.tolist() == [[11], [0]]
