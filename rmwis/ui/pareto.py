@@ -13,7 +13,7 @@ from rmwis.plots.front import MOST_AXES, MOST_LINES, Cloud, cloud_of, most_oppos
 from rmwis.plots.marks import solution_marks
 from rmwis.plots.text import counted
 from rmwis.solvers import analysis
-from rmwis.solvers.finds import Finds
+from rmwis.solvers.analysis import Finds
 from rmwis.solvers.pareto import front_within
 from rmwis.ui import charts, jobs, page_parts, results, state, widgets
 from rmwis.ui.canvas import graph_view

@@ -9,8 +9,7 @@ import streamlit as st
 
 from rmwis.model import Budget, Criterion, Instance, Solution
 from rmwis.solvers import Progress, analysis, is_instant
-from rmwis.solvers.analysis import Answer
-from rmwis.solvers.finds import Finds
+from rmwis.solvers.analysis import Answer, Finds
 from rmwis.ui import jobs, state
 from rmwis.ui.history import size_of
 from rmwis.ui.pool import Job, Result

@@ -8,7 +8,7 @@ import pytest
 from rmwis import Instance, pareto_front
 from rmwis.model import CRITERIA, Budget, Criterion, Solution
 from rmwis.solvers import analysis
-from rmwis.solvers.finds import Finds
+from rmwis.solvers.analysis import Finds
 from rmwis.solvers.optima import ScenarioOptima
 
 STREET = Instance.from_edges("abc", [("a", "b"), ("b", "c")], {"s1": [4, 2, 5], "s2": [6, 3, 7]})

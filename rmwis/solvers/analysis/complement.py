@@ -1,0 +1,92 @@
+"""Whether the complement of a best set is a best cover."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rmwis.model import Budget, Criterion, Instance
+from rmwis.solvers.analysis.answer import Answer, solve_set_and_cover
+from rmwis.solvers.analysis.finds import Finds
+from rmwis.solvers.analysis.scores import other_problem, score_maximal_sets, ties
+from rmwis.solvers.optima import ScenarioOptima
+
+
+@dataclass(frozen=True)
+class Guarantee:
+    """What the thesis says on whether the complement of a best set must be a best cover."""
+
+    holds: bool
+    reason: str
+    source: str
+
+
+def complement_guarantee(instance: Instance, criterion: Criterion, optima: ScenarioOptima | None) -> Guarantee:
+    plain = criterion.owa is None
+    if criterion.kind == "regret":
+        source = "Proposition 2.18" if instance.has_intervals else f"Proposition {'2.8' if plain else '2.27'}"
+        return Guarantee(True, "a set and its complement have the same regret in every scenario", source)
+    if optima is None:
+        source = "Proposition 2.15" if criterion.kind == "absolute" else "Example 2.20"
+        return Guarantee(False, "the weights are intervals, where only regret gives that guarantee", source)
+    if criterion.kind == "relative-regret":
+        source = f"Proposition {'2.13' if plain else '2.30'}"
+        if not optima.proved:
+            return Guarantee(False, "its condition depends on scenario optima that are not proved", source)
+        covers, sets = optima.cover_weights, optima.set_weights
+        holds = bool(ties(covers * sets[0], sets * covers[0]).all())
+        verb = "is the same in every scenario" if holds else "differs between the scenarios"
+        return Guarantee(holds, f"the ratio of the best cover's weight to the best set's {verb}", source)
+    totals, source = instance.weights.sum(axis=1), f"Proposition {'2.3' if plain else '2.23'}"
+    if ties(totals, totals[0]).all():
+        return Guarantee(True, "every scenario has the same total weight", source)
+    if criterion.owa is not None and ties(np.array(criterion.owa), criterion.owa[0]).all():
+        return Guarantee(True, "all OWA coefficients are equal", "Proposition 2.24")
+    return Guarantee(False, "the scenarios' total weights differ", source)
+
+
+@dataclass(frozen=True)
+class ComplementCheck:
+    answer: Answer
+    complement_value: float
+    best_cover_value: float
+    is_best_cover: bool
+    """Decided by value, since ties are common."""
+    proved: bool
+    guarantee: Guarantee
+    tied_sets: int | None = None
+    """On a small graph: how many maximal sets are best, and how many of their complements are best covers."""
+    tied_sets_with_best_cover: int | None = None
+
+    @property
+    def finds(self) -> Finds:
+        return self.answer.finds
+
+    def improved_by(self, instance: Instance, finds: Finds) -> "ComplementCheck":
+        return self if self.proved else _checked(instance, self.answer.improved_by(instance, finds))
+
+
+def check_complement(instance: Instance, criterion: Criterion, budget: Budget) -> ComplementCheck:
+    """The criterion's problem is ignored."""
+    replace(criterion, problem="vc").check(instance)
+    return _checked(instance, solve_set_and_cover(instance, replace(criterion, problem="is"), budget))
+
+
+def _checked(instance: Instance, answer: Answer) -> ComplementCheck:
+    for_sets, for_covers = answer.criterion, other_problem(answer.criterion)
+    assert (
+        answer.complement_value is not None and answer.counterpart is not None and answer.counterpart_value is not None
+    )
+    check = ComplementCheck(
+        answer=answer,
+        complement_value=answer.complement_value,
+        best_cover_value=answer.counterpart_value,
+        is_best_cover=bool((answer.counterpart != answer.chosen).all()),
+        proved=answer.solution.optimal and answer.counterpart_proved,
+        guarantee=complement_guarantee(instance, for_sets, answer.optima),
+    )
+    sets, covers = score_maximal_sets(instance, for_sets), score_maximal_sets(instance, for_covers)
+    if sets is None or covers is None:
+        return check
+    best_sets = sets.is_best[:, sets.criteria.index(for_sets)]
+    both = best_sets & covers.is_best[:, covers.criteria.index(for_covers)]
+    return replace(check, tied_sets=int(best_sets.sum()), tied_sets_with_best_cover=int(both.sum()))
