@@ -3,10 +3,10 @@ BIN := .venv/bin
 
 .PHONY: run test check bench
 
-run: .venv/.app .venv/.kernels
+run: .venv/.app
 	$(BIN)/rmwis app
 
-test: .venv/.dev .venv/.kernels
+test: .venv/.dev
 	$(BIN)/python -c "from rmwis.solvers.warmup import warm_up; warm_up()"
 	$(BIN)/pytest -n 2 --dist loadfile
 
@@ -16,7 +16,7 @@ check: .venv/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/.bench .venv/.kernels
+bench: .venv/.bench
 	$(BIN)/python -m benchmarks
 
 $(BIN)/python:
@@ -29,8 +29,3 @@ $(BIN)/python:
 .venv/.dev .venv/.bench: .venv/.%: pyproject.toml requirements.txt | $(BIN)/python
 	$(BIN)/pip install --quiet --editable ".[$*]"
 	touch $@ .venv/.app
-
-# Numba's cache misses a change to a function that another file calls, so any change to compiled code empties it.
-.venv/.kernels: $(shell grep -rl --include='*.py' -e model.compiled -e numba rmwis) | $(BIN)/python
-	find rmwis -name '*.nb[ic]' -delete
-	touch $@

@@ -2,6 +2,9 @@
 
 import json
 import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +12,10 @@ import typer
 
 from rmwis.formats import paths
 from rmwis.model import Instance
+from rmwis.model.compiling.waiting import current_wait
+
+_SECONDS_BETWEEN_LOOKS = 0.2
+_SHARE_BETWEEN_LINES = 0.1
 
 GraphFile = Annotated[Path, typer.Argument(metavar="FILE", help="A graph, with or without weights.")]
 WeightsFile = Annotated[
@@ -34,6 +41,29 @@ def read_instance(file: Path, weights: Path | None, complement: bool) -> Instanc
 
 def notice(text: str) -> None:
     print(text, file=sys.stderr)
+
+
+@contextmanager
+def showing_compilation(show: Callable[[str | None], object] | None = None) -> Iterator[None]:
+    """Hands `show` the progress of compiling, and None between waits. Without it, as for a log, prints a few lines."""
+    ended = threading.Event()
+
+    def watch() -> None:
+        next_line = 0.0
+        while not ended.wait(_SECONDS_BETWEEN_LOOKS):
+            wait = current_wait()
+            if show:
+                show(str(wait) if wait else None)
+            elif wait and wait.share >= next_line:
+                notice(str(wait))
+                next_line = wait.share + _SHARE_BETWEEN_LINES
+
+    (watcher := threading.Thread(target=watch, daemon=True)).start()
+    try:
+        yield
+    finally:
+        ended.set()
+        watcher.join()
 
 
 def print_json(document: object) -> None:

@@ -175,7 +175,10 @@ def _run(plan: Plan, workers: Workers, budget: Budget, output: Path) -> Results:
             journal.add_run(run)
             bar.advance(task)
 
-        with bar:
+        def describe(wait: str | None) -> None:
+            bar.update(task, description=wait or plan.criterion.kind)
+
+        with bar, common.showing_compilation(describe if console.is_terminal else None):
             carry_out(journal.progress, workers, budget, journal.add_reference, keep)
         return journal.progress.snapshot()
 

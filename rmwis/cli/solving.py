@@ -1,6 +1,7 @@
 """`rmwis solve` and `rmwis pareto`."""
 
-from contextlib import AbstractContextManager, nullcontext
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict
 from typing import Annotated
 
@@ -76,10 +77,15 @@ def pareto(
         print(*map(number, point.scenario_values), ", ".join(point.vertices), sep="\t")
 
 
-def _spinner() -> AbstractContextManager[object]:
-    console = Console(stderr=True)
-    text = "Solving. Ctrl-C keeps the best answer. The first large graph also compiles the solver."
-    return console.status(text) if console.is_terminal else nullcontext()
+@contextmanager
+def _spinner() -> Iterator[None]:
+    console, text = Console(stderr=True), "Solving. Ctrl-C keeps the best answer."
+    if console.is_terminal:
+        with console.status(text) as status, common.showing_compilation(lambda wait: status.update(wait or text)):
+            yield
+    else:
+        with common.showing_compilation():
+            yield
 
 
 def _print_solution(instance: Instance, problem: str, solution: Solution) -> None:

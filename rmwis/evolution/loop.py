@@ -1,7 +1,4 @@
-"""The iterations: one crossover or one mutation, then recovery, then insertion.
-
-Numba's cache of this file does not notice a change to an operator: touch this file after one.
-"""
+"""The iterations: one crossover or one mutation, then recovery, then insertion."""
 
 from typing import NamedTuple
 

@@ -9,6 +9,7 @@ from scipy.special import gammaln, logsumexp
 from rmwis.evolution import EvolutionSettings
 from rmwis.experiments.plan import Family, Plan, size_of
 from rmwis.model import Instance
+from rmwis.solvers import enumeration, warmup
 
 # Fitted to runs and proofs on one core of an AMD EPYC.
 _SECONDS_A_RUN = 0.002
@@ -25,13 +26,17 @@ class Estimate(NamedTuple):
     seconds: float
     proof_seconds: float
     """The most that proving the optima may add, where they look hard: no formula foretells how hard."""
+    compile_seconds: float
+    """What compiling adds, the first time after installing."""
 
     def for_share(self, share: float) -> "Estimate":
-        return Estimate(share * self.seconds, share * self.proof_seconds)
+        return Estimate(share * self.seconds, share * self.proof_seconds, self.compile_seconds)
 
     def __str__(self) -> str:
         extra = f", plus up to {duration_text(self.proof_seconds)} to prove the optima" if self.proof_seconds else ""
-        return f"about {duration_text(self.seconds)}{extra}"
+        if self.compile_seconds:
+            extra = f", of which {duration_text(self.compile_seconds)} go to compiling, this once{extra}"
+        return f"about {duration_text(self.seconds + self.compile_seconds)}{extra}"
 
 
 def estimate(plan: Plan, workers: int) -> Estimate:
@@ -40,9 +45,11 @@ def estimate(plan: Plan, workers: int) -> Estimate:
     seconds = plan.run_count * a_run / min(workers, plan.run_count)
     turns, a_proof = plan.graph_count / min(workers, plan.graph_count), _seconds_a_proof(source)
     seconds += turns * _seconds_for_the_start(source, plan.evolution)
+    is_small = isinstance(source, Instance) and enumeration.is_instant(source)
+    compiling = warmup.seconds_to_compile(warmup.EVOLUTION + (() if is_small else warmup.SEARCH))
     if a_proof > min(_LONGEST_FORETOLD_PROOF, plan.proof_seconds):
-        return Estimate(seconds, turns * plan.proof_seconds)
-    return Estimate(seconds + turns * a_proof, 0.0)
+        return Estimate(seconds, turns * plan.proof_seconds, compiling)
+    return Estimate(seconds + turns * a_proof, 0.0, compiling)
 
 
 def seconds_for_one_run(instance: Instance, settings: EvolutionSettings) -> float:

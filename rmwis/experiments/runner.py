@@ -3,7 +3,7 @@
 import logging
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
 from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass
@@ -14,7 +14,9 @@ from rmwis.experiments.reference import Reference
 from rmwis.experiments.results import Progress
 from rmwis.experiments.trial import Run, prepare, run_once
 from rmwis.model import Budget, InputError
+from rmwis.model.budget import Threads
 from rmwis.model.errors import check_whole_number, quoted
+from rmwis.solvers import warmup
 from rmwis.solvers.parallel import ALL_CORES
 
 _CONNECT_SECONDS = 10
@@ -37,7 +39,7 @@ class Workers:
 def threads(count: int = ALL_CORES) -> Iterator[Workers]:
     """The compiled loop releases the interpreter lock, so each thread has a core."""
     check_whole_number("The number of workers", count, 1, 1024)
-    with ThreadPoolExecutor(count, thread_name_prefix="rmwis-compare") as executor:
+    with Threads(count, thread_name_prefix="rmwis-compare") as executor:
         yield Workers(executor, lambda: count)
 
 
@@ -95,6 +97,8 @@ def carry_out(
         else:
             running[workers.executor.submit(prepare, shared_plan, graph, shared_budget)] = graph
 
+    if workers.are_local:
+        warmup.compile_ahead(warmup.EVOLUTION)
     try:
         while (graphs or ready or running) and not budget.expired:
             capacity = max(1, workers.count()) * (_TASKS_A_THREAD if workers.are_local else _TASKS_A_REMOTE_THREAD)

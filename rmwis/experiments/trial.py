@@ -13,7 +13,7 @@ from rmwis.experiments.plan import Plan, RunKey
 from rmwis.experiments.reference import Reference, find_reference, set_text
 from rmwis.model import Budget, Criterion, Instance
 from rmwis.model.arrays import unpacked
-from rmwis.solvers import evolutionary
+from rmwis.solvers import evolutionary, warmup
 
 _MOMENTS = 32
 _COARSEST_TICK = 1e-4
@@ -105,6 +105,7 @@ def measured_history(
     """A run whose losses are the true ones. Where it steers by estimated optima, the true mean loss is unknown: NaN."""
     from rmwis.evolution.run import evolve
 
+    warmup.compile_ahead(warmup.EVOLUTION)
     form, fitness = reference.form(instance, criterion), reference.fitness(instance, criterion)
     is_misled = not (np.array_equal(form.offset, fitness.offset) and np.array_equal(form.scale, fitness.scale))
     true_losses: dict[bytes, float] = {}

@@ -6,14 +6,17 @@ import math
 import signal
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from contextvars import ContextVar, copy_context
+from typing import Any
 
 from rmwis.model.errors import InputError, as_number, quoted
 
 
 class SolverClock:
-    """Wall time that stands still while Numba compiles, so that the first solve after installing gets its time."""
+    """Wall time that stands still while solvers are loaded or compiled: a time limit is for searching."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -25,20 +28,35 @@ class SolverClock:
         with self._lock:
             return (self._paused_at if self._pauses else time.perf_counter()) - self._skipped
 
-    def pause(self) -> None:
+    @contextmanager
+    def paused(self) -> Iterator[None]:
         with self._lock:
             if not self._pauses:
                 self._paused_at = time.perf_counter()
             self._pauses += 1
-
-    def resume(self) -> None:
-        with self._lock:
-            self._pauses -= 1
-            if not self._pauses:
-                self._skipped += time.perf_counter() - self._paused_at
+        try:
+            yield
+        finally:
+            with self._lock:
+                self._pauses -= 1
+                if not self._pauses:
+                    self._skipped += time.perf_counter() - self._paused_at
 
 
 CLOCK = SolverClock()
+STOP_BUTTON: ContextVar[Budget | None] = ContextVar("stop_button", default=None)
+"""The budget that the user can stop, for a wait that is handed none: see `Budget.interrupts_waits`."""
+
+
+class StoppedWhileWaiting(Exception):
+    """Stop was pressed while a kernel was being compiled. Whoever has an answer without that kernel catches this."""
+
+
+class Threads(ThreadPoolExecutor):
+    """A pool whose tasks keep the `STOP_BUTTON` of the thread that hands them in."""
+
+    def submit(self, task: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
+        return super().submit(copy_context().run, lambda: task(*arguments, **keywords))
 
 
 class Budget:
@@ -78,6 +96,15 @@ class Budget:
         return Budget(self.remaining * fraction, parent=self)
 
     @contextmanager
+    def interrupts_waits(self) -> Iterator[None]:
+        """Within this block, Stop makes a call of a kernel that is not compiled yet raise `StoppedWhileWaiting`."""
+        earlier = STOP_BUTTON.set(self)
+        try:
+            yield
+        finally:
+            STOP_BUTTON.reset(earlier)
+
+    @contextmanager
     def stopped_by_ctrl_c(self) -> Iterator[None]:
         """Within this block the first Ctrl-C presses Stop, and a second raises KeyboardInterrupt as usual."""
         in_main_thread = threading.current_thread() is threading.main_thread()
@@ -91,6 +118,9 @@ class Budget:
 
         signal.signal(signal.SIGINT, press_stop)
         try:
-            yield
+            with self.interrupts_waits():
+                yield
+        except StoppedWhileWaiting:
+            raise KeyboardInterrupt from None  # there is no answer yet to keep
         finally:
             signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -3,38 +3,32 @@
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
-import numba
 import numpy as np
-from llvmlite import ir
-from numba.core import cgutils, event
-from numba.extending import intrinsic
 
 from rmwis.model.arrays import Bitset
 from rmwis.model.budget import CLOCK
+
+with CLOCK.paused():
+    import numba
+    from llvmlite import ir
+    from numba.core import cgutils
+    from numba.extending import intrinsic
+
+    from rmwis.model.compiling.kernel import Kernel
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 ONE = np.uint64(1)
 
 
-class _PauseClock(event.Listener):
-    def on_start(self, _: event.Event) -> None:
-        CLOCK.pause()
-
-    def on_end(self, _: event.Event) -> None:
-        CLOCK.resume()
-
-
-event.register("numba:compile", _PauseClock())
-
-
 def _jitted(function: _Function, **options: Any) -> _Function:
-    return cast(_Function, numba.njit(cache=True, nogil=True, error_model="numpy", **options)(function))
+    with CLOCK.paused():
+        return cast(_Function, Kernel(function, error_model="numpy", **options))
 
 
 def compiled(function: _Function) -> _Function:
     """Cached on disk, and free of the interpreter lock so that threads use all cores."""
-    return _jitted(function)
+    return _jitted(function, _nrt=True)
 
 
 def hot(function: _Function) -> _Function:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from rmwis.model.arrays import Bitset, Indices, Mask, read_only, word_count
+from rmwis.model.budget import CLOCK
 from rmwis.model.errors import InputError
 from rmwis.model.limits import LIMITS, Limits
 
@@ -57,8 +58,9 @@ class Graph:
     @cached_property
     def components(self) -> Indices:
         """The number of each vertex's connected component, from 0."""
-        from scipy.sparse import csr_array
-        from scipy.sparse.csgraph import connected_components
+        with CLOCK.paused():
+            from scipy.sparse import csr_array
+            from scipy.sparse.csgraph import connected_components
 
         starts, neighbours = self.adjacency
         matrix = csr_array((np.ones(len(neighbours), np.int8), neighbours, starts), shape=(self.size, self.size))

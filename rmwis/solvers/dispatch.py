@@ -2,10 +2,12 @@
 
 import importlib
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
 from rmwis.evolution import EvolutionSettings
 from rmwis.model import Budget, Criterion, InputError, Instance, Solution
+from rmwis.model.budget import CLOCK, StoppedWhileWaiting
 from rmwis.model.errors import check_choice, check_seed
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.intervals import InnerSolver, Search, solve_intervals
@@ -65,7 +67,8 @@ def solve_within(
     optima = scenario_optima(instance, budget.share(OPTIMA_SHARE)) if criterion.needs_optima else None
     form = criterion.loss_form(instance, optima.set_weights if optima else None)
     incumbent = Incumbent(form, report)
-    search(form, incumbent, budget, seed)
+    with suppress(StoppedWhileWaiting):
+        search(form, incumbent, budget, seed)
     if optima:
         incumbent.raise_bound(0.0)
     incumbent.make_maximal()
@@ -82,7 +85,8 @@ def _check_method(instance: Instance, method: str) -> None:
 
 
 def _back_end(method: str) -> Search:
-    return importlib.import_module(f"rmwis.solvers.{_BACK_ENDS[method]}").search
+    with CLOCK.paused():
+        return importlib.import_module(f"rmwis.solvers.{_BACK_ENDS[method]}").search
 
 
 def _solution(

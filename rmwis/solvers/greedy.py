@@ -1,9 +1,12 @@
 """A first answer in linear time."""
 
+import inspect
+
 import numpy as np
 
 from rmwis.model import Graph
 from rmwis.model.arrays import Floats, Indices, Mask
+from rmwis.model.budget import StoppedWhileWaiting
 from rmwis.model.compiled import hot
 
 NAME = "greedy"
@@ -14,7 +17,11 @@ def greedy_set(graph: Graph, weights: Floats, start: Mask | None = None) -> Mask
     members = np.zeros(graph.size, bool) if start is None else start.copy()
     candidates = np.arange(graph.size) if start is None else np.flatnonzero(graph.free_vertices(start))
     order = candidates[np.argsort(-weights[candidates] / (graph.degrees[candidates] + 1), kind="stable")]
-    _add_in_order(*graph.adjacency, order.astype(np.int32), members, np.zeros(graph.size, bool))
+    arguments = *graph.adjacency, order.astype(np.int32), members, np.zeros(graph.size, bool)
+    try:
+        _add_in_order(*arguments)
+    except StoppedWhileWaiting:  # a stopped solve still owes an answer, and plain Python is quick enough for this one
+        inspect.unwrap(_add_in_order)(*arguments)
     return members
 
 

@@ -2,13 +2,14 @@
 
 import threading
 from collections import OrderedDict
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
 from rmwis.model import Budget, Instance, LossForm
 from rmwis.model.arrays import Floats, Mask, read_only
+from rmwis.model.budget import StoppedWhileWaiting, Threads
 from rmwis.solvers import auto, enumeration
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.parallel import CORES
@@ -113,12 +114,13 @@ def _searched(instance: Instance, budget: Budget, known: ScenarioOptima | None) 
         incumbent = Incumbent(LossForm.heaviest_set(instance.graph, weights[scenario]))
         # Scenarios differ in difficulty, so each may overdraw its equal share.
         share = budget.share(min(1.0, 1.5 / (turns_left + 0.5)))
-        auto.search(incumbent.form, incumbent, share, is_alone=len(weights) > 1)
+        with suppress(StoppedWhileWaiting):
+            auto.search(incumbent.form, incumbent, share, is_alone=len(weights) > 1)
         if incumbent.proved or -incumbent.loss > weights[scenario] @ members[scenario]:
             members[scenario], is_proved[scenario] = incumbent.members, incumbent.proved
 
     started = budget.elapsed
-    with ThreadPoolExecutor(workers, thread_name_prefix="rmwis-optima") as pool:
+    with Threads(workers, thread_name_prefix="rmwis-optima") as pool:
         list(pool.map(solve_scenario, range(len(waiting))))
     return ScenarioOptima.of(weights, members, is_proved, budget.elapsed - started)
 

@@ -2,10 +2,10 @@
 
 import os
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from typing import Self, TypeVar
 
 from rmwis.model import Budget
+from rmwis.model.budget import Threads
 
 ALL_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 CORES = min(8, ALL_CORES)
@@ -18,7 +18,7 @@ class Crew:
 
     def __init__(self, is_alone: bool = False) -> None:
         self.is_alone = is_alone
-        self._pool = ThreadPoolExecutor(max(CORES - 1, 1), thread_name_prefix="rmwis-crew")
+        self._pool = Threads(max(CORES - 1, 1), thread_name_prefix="rmwis-crew")
 
     def __enter__(self) -> Self:
         return self
@@ -43,7 +43,7 @@ class Crew:
 def race(budget: Budget, leader: Callable[[Budget], object], *others: Callable[[Budget], object]) -> None:
     """Runs all at once, the leader on this thread, and stops the others when the leader returns."""
     shared = budget.share()
-    with ThreadPoolExecutor(max(len(others), 1), thread_name_prefix="rmwis-race") as pool:
+    with Threads(max(len(others), 1), thread_name_prefix="rmwis-race") as pool:
         running = [pool.submit(other, shared) for other in others]
         try:
             leader(shared)

@@ -1,46 +1,159 @@
-"""Compiles the solvers ahead of their first use. Numba keeps the result on disk, so it happens once."""
+"""Compiles kernels before they are called, on all cores.
 
+A kernel needs nothing from here: its first call compiles it. But calls come one after another, so one core would
+idle. A stage calls some kernels on a tiny graph, and stages run side by side.
+"""
+
+import atexit
 import os
 import subprocess
 import sys
+import threading
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from rmwis.evolution import EvolutionSettings
 from rmwis.model import Budget, Graph, Instance, LossForm
+from rmwis.model.budget import StoppedWhileWaiting, Threads
+from rmwis.model.compiling import processes, store, waiting
 from rmwis.resources import IMPORT_ROOT
 from rmwis.solvers.incumbent import Incumbent
+from rmwis.solvers.parallel import Crew
+
+if TYPE_CHECKING:
+    from rmwis.evolution.breeder import Breeder
+
+
+class Stage(NamedTuple):
+    run: Callable[[], None]
+    seconds: float
+    """Of compiling, on one core of an AMD EPYC."""
+
+    def complete(self) -> None:
+        self.run()
+        store.mark_done("stage", self.run.__name__)
+
+
+def _small_form() -> LossForm:
+    """Just hard enough that no search ends before it has called its kernels."""
+    random, size = np.random.default_rng(0), 100
+    graph, weights = Graph.from_pairs(size, random.integers(0, size, (250, 2))), random.random((3, size))
+    return LossForm(graph, weights, np.zeros(3), np.ones(3), np.eye(3)[0], is_negated=True)
+
+
+def _breeder() -> "Breeder":
+    from rmwis.evolution.breeder import Breeder
+
+    return Breeder(_small_form(), EvolutionSettings())
+
+
+def _mutations() -> None:
+    breeder = _breeder()
+    breeder.mutated(breeder.settings.mutation, np.zeros_like(breeder.work.blocked))
+    breeder.greedy_set(breeder.form.weights[0])
+
+
+def _evolution_loop() -> None:
+    """The loop holds all the operators. It comes last, when the other core has translated the mutations."""
+    from rmwis.evolution.run import evolve
+
+    breeder = _breeder()
+    breeder.crossed(breeder.settings.crossover, breeder.random_set(), breeder.random_set())
+    evolve(breeder.form, EvolutionSettings(iterations=1, start="random"))
+
+
+def _branching() -> None:
+    from rmwis.solvers import branch
+
+    form = _small_form()
+    with Crew() as crew:
+        branch.Tree(form, Incumbent(form), crew).search(Budget(), steps=100_000)
+
+
+def _annealing() -> None:
+    from rmwis.solvers.local_search import Annealer
+    from rmwis.solvers.relaxation import raise_clique_bound
+
+    incumbent = Incumbent(form := _small_form())
+    with Crew(is_alone=True) as crew:
+        Annealer(form, incumbent, seed=0).search(Budget(), crew, steps=1)
+    raise_clique_bound(incumbent, form.owa, Budget())
+
+
+def _forests() -> None:
+    from rmwis.solvers import trees
+    from rmwis.solvers.local_search.forests import search_forests
+
+    trees.warm_up()
+    search_forests(Incumbent(_small_form()), Budget(), count=1, seed=0)
+
+
+def _reductions_and_fronts() -> None:
+    from rmwis.solvers import auto
+    from rmwis.solvers.pareto.search import search_front
+
+    form = _small_form()
+    auto.search(single := LossForm.heaviest_set(form.graph, form.weights[0]), Incumbent(single), Budget(0.5))
+    labels = tuple(map(str, range(form.graph.size)))
+    search_front(Instance(labels, form.graph, ("a", "b", "c"), form.weights), Budget(0.5))
+
+
+EVOLUTION = (Stage(_mutations, 4), Stage(_evolution_loop, 7))
+SEARCH = (Stage(_branching, 10), Stage(_annealing, 7))
+_ALL = (*EVOLUTION, *SEARCH, Stage(_reductions_and_fronts, 8), Stage(_forests, 8))
+
+
+def seconds_to_compile(stages: Sequence[Stage]) -> float:
+    """What is left of them, on this computer's cores."""
+    left = [stage.seconds for stage in _not_done(stages)]
+    return max([sum(left) / processes.COUNT, *left])
+
+
+@cache
+def compile_ahead(stages: Sequence[Stage]) -> None:
+    """Starts on stages that the caller is about to need, and returns at once."""
+    if _is_turned_off() or not (left := _not_done(stages)):
+        return
+    budget = Budget()
+
+    def work() -> None:
+        waiting.IS_AHEAD_OF_NEED.set(True)
+        with budget.interrupts_waits(), suppress(StoppedWhileWaiting):
+            while not budget.stopped and (stage := next(remaining, None)):
+                stage.complete()
+
+    remaining = iter(left)
+    for _ in range(processes.COUNT):
+        (thread := threading.Thread(target=work, daemon=True, name="rmwis-warm-up")).start()
+        atexit.register(thread.join)  # the interpreter must not end while a thread is inside LLVM
+    atexit.register(budget.stop)
 
 
 @cache
 def warm_up_in_background() -> None:
-    """In a process of its own: compiling in a thread would hold the interpreter lock and stall every page."""
-    if os.environ.get("RMWIS_WARM_UP") != "0":
-        command = [sys.executable, "-c", "from rmwis.solvers.warmup import warm_up; warm_up(politely=True)"]
-        subprocess.Popen(command, cwd=IMPORT_ROOT, stdin=subprocess.DEVNULL)
+    """In a process of its own, which yields to all other work and keeps Numba out of a server that may not need it."""
+    if not _is_turned_off() and store.folder() and _not_done(_ALL):
+        command = [sys.executable, "-c", f"from {__name__} import warm_up; warm_up(politely=True)"]
+        process = subprocess.Popen(command, cwd=IMPORT_ROOT, stdin=subprocess.DEVNULL, env=store.child_environment())
+        atexit.register(process.kill)
 
 
 def warm_up(politely: bool = False) -> None:
+    """Compiles every kernel, or loads it."""
     if politely and hasattr(os, "nice"):
         os.nice(19)
-    from rmwis.solvers import evolutionary, trees
-
-    evolutionary.warm_up()
-    trees.warm_up()
-    _warm_up_general_graphs()
+    with Threads(processes.COUNT) as threads:
+        list(threads.map(Stage.complete, _ALL))
 
 
-def _warm_up_general_graphs() -> None:
-    """A graph that is just hard enough to call every kernel."""
-    from rmwis.solvers import auto, branch, local_search
-    from rmwis.solvers.local_search.forests import search_forests
-    from rmwis.solvers.pareto.search import search_front
+def _not_done(stages: Sequence[Stage]) -> list[Stage]:
+    done = store.done("stage")
+    return [stage for stage in stages if stage.run.__name__ not in done]
 
-    random, size = np.random.default_rng(0), 100
-    graph, weights = Graph.from_pairs(size, random.integers(0, size, (250, 2))), random.random((3, size))
-    robust = LossForm(graph, weights, np.zeros(3), np.ones(3), np.eye(3)[0])
-    auto.search(single := LossForm.heaviest_set(graph, weights[0]), Incumbent(single), Budget(0.5))
-    for back_end in (branch, local_search):
-        back_end.search(robust, Incumbent(robust), Budget(0.3))
-    search_forests(Incumbent(robust), Budget(), count=1, seed=0)
-    search_front(Instance(tuple(map(str, range(size))), graph, ("a", "b", "c"), weights), Budget(0.5))
+
+def _is_turned_off() -> bool:
+    return os.environ.get("RMWIS_WARM_UP") == "0"

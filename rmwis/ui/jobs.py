@@ -14,6 +14,7 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from rmwis.model.compiling.waiting import current_wait
 from rmwis.plots.text import counted
 from rmwis.ui import messages, state, widgets
 from rmwis.ui.pool import Job, Pool, Result
@@ -92,8 +93,12 @@ def watch(job: Job[Any], doing: str, draw: Callable[[], None] | None = None, *, 
     def live() -> None:
         if job.done or job.result is not provisional:
             st.rerun()
+        compiling = None if job.stopped else current_wait(job.budget)
         with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-            st.markdown(_status(job, doing), width="stretch")
+            if compiling:
+                st.progress(compiling.share, str(compiling))
+            else:
+                st.markdown(_status(job, doing), width="stretch")
             stop = widgets.weakly(Job.stop, job)
             st.button("Stop", icon=":material/stop:", key=f"stop {id(job)}", on_click=stop, disabled=job.stopped)
         if draw is not None:

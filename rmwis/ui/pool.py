@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from rmwis.model import Budget, InputError
+from rmwis.model.budget import StoppedWhileWaiting
 
 Result = TypeVar("Result")
 
@@ -33,7 +34,10 @@ class Job(Generic[Result]):
     """Its clock starts when the work does, not while it waits."""
     progress: Any = None
     result: Result | None = None
-    """None after an error, and where it was stopped before it began. Until `done`, it is the brief try's."""
+    """None after an error, and where it was stopped before it began or while it compiled.
+
+    Until `done`, it is the brief try's.
+    """
     error: InputError | None = None
     waiting: bool = False
     _stop: Budget = field(default_factory=Budget)
@@ -65,7 +69,10 @@ class Job(Generic[Result]):
             return
         self.budget = Budget(seconds, parent=self._stop)
         try:
-            self.result = self.work(self)
+            with self.budget.interrupts_waits():
+                self.result = self.work(self)
+        except StoppedWhileWaiting:
+            pass
         except InputError as error:
             self.error = error.with_traceback(None)
         except Exception:

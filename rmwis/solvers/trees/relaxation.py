@@ -7,6 +7,7 @@ import numpy as np
 
 from rmwis.model import Budget, LossForm
 from rmwis.model.arrays import Floats, Mask
+from rmwis.model.budget import CLOCK
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.trees.mixes import MixProgram
 from rmwis.solvers.trees.rooted import RootedForest
@@ -56,7 +57,8 @@ class Relaxation:
         """The pass around which to search. Where the OWA is convex, it is the one with the highest bound."""
         if self.form.is_convex:
             return self._cutting_planes(self.form.owa, budget, gives_bounds=True)
-        from scipy.optimize import isotonic_regression
+        with CLOCK.paused():
+            from scipy.optimize import isotonic_regression
 
         self._bound_each_scenario(budget.share(0.3))
         pooled = isotonic_regression(self.form.owa, increasing=False).x

@@ -1,0 +1,105 @@
+"""Compiles in other processes. Numba compiles on one core, holds the interpreter lock, and cannot be stopped."""
+
+import atexit
+import gc
+import importlib
+import os
+import pickle
+import queue
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from typing import Any
+
+from rmwis.model.compiling import store
+
+COUNT = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+"""Each process takes about 250 MB, and few more kernels than this are ever asked for at once."""
+_IDLE_SECONDS = 5.0
+"""A process waits this long for another kernel: starting one takes a second."""
+_COMMAND = (
+    "import pickle, signal, sys; signal.signal(signal.SIGINT, signal.SIG_IGN); "
+    f"sys.path[:] = pickle.load(sys.stdin.buffer); from {__name__} import serve; serve()"
+)
+
+Order = tuple[str, str, tuple[Any, ...]]
+"""A kernel's module and name, and the types of its arguments."""
+
+_orders: dict[Order, threading.Event] = {}
+_queue: queue.SimpleQueue[Order] = queue.SimpleQueue()
+_lock = threading.Lock()
+_threads: list[threading.Thread] = []
+_running: set[subprocess.Popen[bytes]] = set()
+
+
+def compile_elsewhere(order: Order) -> threading.Event:
+    """The event is set when the kernel is in the store, or when that has failed."""
+    with _lock:
+        if order not in _orders:
+            _orders[order] = threading.Event()
+            _queue.put(order)
+            while len(_threads) < COUNT:
+                _threads.append(threading.Thread(target=_pass_orders_on, daemon=True, name="rmwis-compiler"))
+                _threads[-1].start()
+        return _orders[order]
+
+
+def _pass_orders_on() -> None:
+    while True:
+        order: Order | None = _queue.get()
+        # Whatever goes wrong, the caller must be woken, to compile the kernel itself.
+        with suppress(Exception), _start() as process:
+            assert process.stdin and process.stdout
+            _running.add(process)
+            try:
+                pickle.dump(sys.path, process.stdin)
+                while order:
+                    process.stdin.write(pickle.dumps(order))
+                    process.stdin.flush()
+                    if not process.stdout.read(1):
+                        break
+                    _orders[order].set()
+                    order = None
+                    order = _queue.get(timeout=_IDLE_SECONDS)
+            finally:
+                process.kill()
+                _running.discard(process)
+        if order:
+            _orders[order].set()
+
+
+def _start() -> subprocess.Popen[bytes]:
+    return subprocess.Popen(
+        [sys.executable or "", "-P", "-c", _COMMAND],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=store.child_environment(),
+    )
+
+
+@atexit.register
+def _end_all() -> None:
+    for process in _running.copy():
+        process.kill()
+
+
+def _forget_the_parents() -> None:
+    for inherited in (_orders, _threads, _running):
+        inherited.clear()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_forget_the_parents)
+
+
+def serve() -> None:
+    """The other end. After an error it dies, and the parent compiles that kernel itself, which shows the cause."""
+    answers, sys.stdout = sys.stdout.buffer, sys.stderr
+    gc.set_threshold(200_000)  # Numba makes millions of objects that last
+    while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
+        module, name, argument_types = pickle.load(sys.stdin.buffer)
+        getattr(importlib.import_module(module), name).compile_here(argument_types)
+        answers.write(b".")
+        answers.flush()
