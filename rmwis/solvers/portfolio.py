@@ -6,7 +6,7 @@ Choices depend on counts of steps, so a proof comes with the same set unless the
 import itertools
 
 from rmwis.model import Budget, LossForm
-from rmwis.solvers import branch, milp
+from rmwis.solvers import branch, milp, warmup
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.local_search import Annealer
 from rmwis.solvers.local_search.forests import search_forests
@@ -36,6 +36,7 @@ def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int, is_a
     if incumbent.proved:
         incumbent.declare_optimal(incumbent.method)
     elif not budget.expired:
+        warmup.compile_ahead(warmup.SEARCH)
         with Crew(is_alone) as crew:
             _Portfolio(form, incumbent, seed, crew).search(budget)
 
