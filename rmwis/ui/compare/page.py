@@ -106,7 +106,7 @@ def _live(running: Experiment) -> None:
     if new:
         text += f", about {duration_text(running.job.budget.elapsed * (total - done) / new)} to go"
     elif not running.job.waiting:
-        text += ". First the optimum is proved; the first time after installing, the operators are compiled too."
+        text += ". First the optimum is proved."
     st.progress(done / total, text)
     if done:
         _results(running)
