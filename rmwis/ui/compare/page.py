@@ -28,7 +28,8 @@ _INTRODUCTION = """
 Every combination gets the same graphs and the same seeds. A run's *error* is how far its best solution ends from the
 optimum. Runs are random, so a lower mean may be luck: a paired test tells which differences are real.
 
-Under **Presets** you find the thesis's set-up. With **Current** the operators compete on the graph from Explore.
+Under **Presets** you find the thesis's set-up, but with exact scenario optima in its start, where the thesis
+estimated them. With **Current** the operators compete on the graph from Explore.
 """
 
 
