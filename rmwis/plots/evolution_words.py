@@ -23,10 +23,10 @@ def outcome(course: Course) -> str:
         progress = progress if history.best_found_at else f"It never improved on its start, {first}."
         standing = f"ended {_shortfall(course, -1)} from" if course.distance(-1) > 0 else "beat"
         text = f"**It {standing} the {target},** {optimum}. {progress}"
-    if course.settings.start == "exact" and not course.reference.starts_proved:
-        text += " The scenario optima were not proved in time, so it started from estimates of them."
     if course.table["mean"].isna().all():
-        text += " It steered by estimated scenario optima, so only its best member's true regret is drawn."
+        text += " It steered by estimated scenario optima, so only its best member's regret is drawn."
+    elif course.settings.start == "exact" and not course.reference.starts_proved:
+        text += " The scenario optima were not proved in time, so it started from estimates of them."
     return text if history.finished else f"Stopped after {counted(history.last.iteration, 'iteration')}. {text}"
 
 
