@@ -17,7 +17,7 @@ import rmwis
 from rmwis import generators
 from rmwis.experiments.report import markdown_table
 from rmwis.model import Budget, Criterion, Instance
-from rmwis.model.loss import are_whole
+from rmwis.model.precision import are_whole
 from rmwis.solvers import Progress, solve_within
 from rmwis.solvers.warmup import warm_up
 

@@ -2,27 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from rmwis.model.arrays import Floats, Mask
 from rmwis.model.graph import Graph
-
-RELATIVE_TOLERANCE = 1e-12
-"""Losses closer than this share of the largest possible one are a tie: floats cannot tell them apart."""
-_WHOLE_TOLERANCE = 4e-15
-
-
-def tie_tolerance(largest: Floats, is_exact: bool) -> Floats:
-    """Sums of whole numbers are exact, so a difference of 1 counts up to 10^14."""
-    tolerance = RELATIVE_TOLERANCE * largest
-    return np.minimum(tolerance, np.maximum(0.4, _WHOLE_TOLERANCE * largest)) if is_exact else tolerance
-
-
-def are_whole(numbers: Floats) -> bool:
-    return bool((numbers == np.rint(numbers)).all())
+from rmwis.model.precision import Precision
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,11 +28,20 @@ class LossForm:
     owa: Floats
     is_negated: bool = False
     """The value that users see is minus the loss."""
+    inherited: Precision | None = None
+    """The precision of the form that this is a part of."""
 
     @classmethod
-    def heaviest_set(cls, graph: Graph, weights: Floats) -> LossForm:
+    def heaviest_set(cls, graph: Graph, weights: Floats, inherited: Precision | None = None) -> LossForm:
         """The plain one-scenario problem."""
-        return cls(graph, weights.reshape(1, -1), np.zeros(1), np.ones(1), np.ones(1), is_negated=True)
+        return cls(
+            graph, weights.reshape(1, -1), np.zeros(1), np.ones(1), np.ones(1), is_negated=True, inherited=inherited
+        )
+
+    def restricted(self, vertices: np.ndarray, weights: Floats, offset: Floats) -> LossForm:
+        """What is left to decide, once the other vertices have been settled into these weights and this offset."""
+        graph = self.graph.subgraph(vertices)
+        return replace(self, graph=graph, weights=weights, offset=offset, inherited=self.precision)
 
     @property
     def scenario_count(self) -> int:
@@ -71,20 +68,33 @@ class LossForm:
         return bool((np.diff(self.owa) <= 0).all())
 
     @cached_property
-    def tolerance(self) -> float:
-        largest = np.maximum(np.abs(self.offset), self.weights.sum(axis=1) * self.scale)
-        return float(tie_tolerance(largest, bool(self.step)).max())
+    def precision(self) -> Precision:
+        return self.inherited or Precision.of(self.weights, self.offset, self.scale, self.owa)
 
-    @cached_property
+    @property
+    def tolerance(self) -> float:
+        return self.precision.tolerance
+
+    @property
     def step(self) -> float:
-        """1 where every loss is a whole number, so that bounds may be rounded up; otherwise 0."""
-        whole = self.is_plain and self.owa[0] == 1 and (self.scale == 1).all()
-        return float(whole and are_whole(self.offset) and are_whole(self.weights))
+        return self.precision.step
 
     @property
     def margin(self) -> float:
         """An improvement lowers the loss by more than this."""
         return max(self.tolerance, self.step - self.tolerance)
+
+    def rounded_up(self, bound: float) -> float:
+        """A bound on the loss, raised past the values that no set can have."""
+        strides = self.precision.strides
+        if not math.isfinite(bound):
+            return bound
+        if self.step:
+            return self.step * math.ceil((bound - max(self.tolerance, 1e-6 * self.step)) / self.step)
+        if self.is_plain and strides.all():
+            counts = np.floor((self.offset - (bound - self.tolerance) / self.owa[0]) / strides)
+            return max(bound, float((self.offset - counts * strides).min() * self.owa[0]))
+        return bound
 
     def scenario_losses(self, members: Mask) -> Floats:
         return self.offset - self.scale * (self.weights @ members)

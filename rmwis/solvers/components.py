@@ -7,6 +7,7 @@ import numpy as np
 
 from rmwis.model import Budget, Graph, LossForm
 from rmwis.model.arrays import Floats
+from rmwis.model.precision import Precision
 from rmwis.solvers.incumbent import Incumbent
 
 _SMALLEST_PART = 20
@@ -26,7 +27,12 @@ def search_each(incumbent: Incumbent, budget: Budget, search: Callable[[Incumben
     weights = form.weights[0] if form.scenario_count == 1 else form.gains @ form.owa
     factor = float(form.scale[0] * form.owa[0]) if form.scenario_count == 1 else 1.0
     members, bound = incumbent.members.copy(), incumbent.form.loss(np.ones(form.graph.size, bool))
-    all_proved, waiting = True, form.graph.size
+    all_proved, waiting, total = True, form.graph.size, float(weights.sum())
+
+    def precision_of(vertices: np.ndarray) -> Precision:
+        """Without a step, what the parts forgive adds up, so they share the tolerance."""
+        step, share = form.step / factor, 1.0 if form.step or not total else float(weights[vertices].sum()) / total
+        return Precision(np.array([step]), step, share * form.tolerance / factor)
 
     def report(part: Incumbent) -> None:
         if -part.loss >= weights[vertices] @ members[vertices]:
@@ -40,7 +46,7 @@ def search_each(incumbent: Incumbent, budget: Budget, search: Callable[[Incumben
             incumbent.offer(members, incumbent.method)
             incumbent.raise_bound(bound)
             return
-        part = Incumbent(LossForm.heaviest_set(graph, weights[vertices]), report)
+        part = Incumbent(LossForm.heaviest_set(graph, weights[vertices], precision_of(vertices)), report)
         search(part, budget.share(min(1.0, max(len(vertices) / waiting, 0.05))))
         bound += factor * _excluded(part)
         all_proved, waiting = all_proved and part.proved, waiting - len(vertices)

@@ -71,8 +71,7 @@ class Incumbent:
 
     def raise_bound(self, bound: float) -> None:
         """Records that no set better than the incumbent has a loss below `bound`."""
-        if self.form.step and math.isfinite(bound):
-            bound = math.ceil(bound - max(self.form.tolerance, 1e-6))
+        bound = self.form.rounded_up(bound)
         with self._lock:
             if min(bound, self.loss) > self.bound:
                 self.bound = min(bound, self.loss)

@@ -1,25 +1,27 @@
-"""The integer-programming back end, on HiGHS. Strongest on sparse graphs."""
+"""The integer-programming back end, on HiGHS. Strongest on sparse graphs.
+
+HiGHS's bound, less its doubt, is a proof where it leaves no room for a better loss. Where the weights are finer than
+that, the best sets are scored here and cut off, until HiGHS finds that all the others are clearly worse.
+"""
 
 import math
-import threading
-from typing import Any
 
-import highspy
 import numpy as np
 
 from rmwis.model import Budget, InputError, LossForm
-from rmwis.model.loss import are_whole
-from rmwis.solvers.cliques import cover_edges
+from rmwis.model.arrays import Floats, Mask
+from rmwis.model.precision import are_whole
+from rmwis.solvers import highs
 from rmwis.solvers.incumbent import Incumbent
-from rmwis.solvers.milp_model import Program
+from rmwis.solvers.milp_model import LossProgram
 
 NAME = "milp"
 _MOST_ENTRIES = 20_000_000
-_WIDEST_RANGE = 1e7
+_HUGE = 1e7
+"""Whole weights above this are often a large constant plus the part that matters."""
+_MOST_RUNS = 30
+"""Each run rules out one more near tie. With more than this, branching is the better hope."""
 _OPTIONS = {
-    "output_flag": False,
-    "parallel": "off",
-    "mip_rel_gap": 0.0,
     # Cheap nodes: on these programs strong branching and cuts below the root cost more than they save.
     "mip_pscost_minreliable": 1,
     "mip_allow_cut_separation_at_nodes": False,
@@ -38,12 +40,8 @@ def fits(form: LossForm) -> bool:
 
 
 def can_prove(form: LossForm) -> bool:
-    """HiGHS works to tolerances, so it cannot tell sets apart by a ten-millionth of the largest weight."""
-    gains = form.gains[form.gains > 0]
-    if gains.size == 0:
-        return True
-    are_huge_integers = form.weights.max() > _WIDEST_RANGE and are_whole(form.weights)
-    return bool(gains.max() <= _WIDEST_RANGE * gains.min() and not are_huge_integers)
+    """Whether HiGHS is likely to. Sets that differ only in what is too light for it to see are all near ties."""
+    return highs.resolves(form.gains) and not (form.weights.max(initial=0) > _HUGE and are_whole(form.weights))
 
 
 def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0, trusts_start: bool = False) -> None:
@@ -52,97 +50,52 @@ def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0, 
     if form.graph.size == 0:
         incumbent.declare_optimal(NAME)
     elif not budget.expired:
-        options = {**_OPTIONS, **(_PROOF_ONLY if trusts_start else {}), "random_seed": seed % 2**31}
+        _Proof(form, incumbent, seed).search(budget, trusts_start)
+
+
+class _Proof:
+    def __init__(self, form: LossForm, incumbent: Incumbent, seed: int) -> None:
+        self._form, self._incumbent, self._seed = form, incumbent, seed
+        self._program, self._doubt = LossProgram(form), highs.doubt(form.gains)
+
+    def search(self, budget: Budget, trusts_start: bool) -> None:
+        form, incumbent, program = self._form, self._incumbent, self._program
+        latest: Mask | None = None
+        if incumbent.members.any():
+            latest = form.graph.made_maximal(incumbent.members)
+            incumbent.offer(latest, incumbent.method or NAME)
+        # Where a plain run could not end in a proof, a start that is probably the best is cut off at once.
+        if latest is None or not trusts_start or form.rounded_up(incumbent.loss - 2 * self._doubt) >= incumbent.cutoff:
+            latest = self._run(budget, trusts_start, start=None if latest is None else latest.astype(float))
+        for run in range(_MOST_RUNS):
+            if latest is None or incumbent.proved or budget.expired:
+                break
+            program.exclude(latest)
+            if run:
+                program.exclude_ties(latest)
+            latest = self._run(budget, True, ceiling=incumbent.loss + 2 * self._doubt)
+        if incumbent.proved:
+            incumbent.declare_optimal(NAME)
+
+    def _run(
+        self, budget: Budget, trusts_start: bool, start: Floats | None = None, ceiling: float = math.inf
+    ) -> Mask | None:
+        """The set that HiGHS takes for the best of those left, if it came to an end."""
+        form, incumbent, factor, budget = self._form, self._incumbent, self._program.factor, budget.share()
+        found: list[Mask] = []
+
+        def take_solution(values: Floats) -> None:
+            members = values[: form.graph.size] > 0.5
+            if len(form.graph.conflicts(members)) == 0:
+                found.append(members)
+                incumbent.offer(members, NAME)
+
+        def take_bound(objective: float) -> None:
+            incumbent.raise_bound(objective / factor - self._doubt)
+            if incumbent.proved:
+                budget.stop()
+
+        options = {**_OPTIONS, **(_PROOF_ONLY if trusts_start else {}), "random_seed": self._seed % 2**31}
         options["mip_allow_restart"] = not trusts_start or form.graph.size > _LARGEST_GRAPH_WITHOUT_RESTARTS
-        _Run(form, incumbent, budget, options).wait()
-
-
-class _Run:
-    """HiGHS can be deaf for seconds, in presolve or a root LP. So it has a thread that we can walk away from."""
-
-    def __init__(self, form: LossForm, incumbent: Incumbent, budget: Budget, options: dict[str, object]) -> None:
-        self._form, self._incumbent, self._budget, self._options = form, incumbent, budget.share(), options
-        self._lock = threading.Lock()
-        self._is_abandoned = False
-        self._failure: Exception | None = None
-
-    def wait(self) -> None:
-        thread = threading.Thread(target=self._guarded, name="rmwis-highs")
-        thread.start()
-        try:
-            while thread.is_alive() and not self._budget.expired:
-                thread.join(0.02)
-            thread.join(0.05)
-        finally:
-            self._budget.stop()
-            with self._lock:
-                self._is_abandoned = True
-        if self._failure:
-            raise self._failure
-
-    def _guarded(self) -> None:
-        try:
-            self._solve()
-        except Exception as failure:
-            self._failure = failure
-
-    def _solve(self) -> None:
-        form = self._form
-        cliques = cover_edges(form.graph)
-        program = Program(form, *cliques, cliques.always_met(form.graph))
-        self._factor, self._is_trusted = program.factor, can_prove(form)
-        self._margin = float(form.gains.max()) * (1e-7 if self._is_trusted else 1e-5)
-        highs = self._loaded(program)
-        if self._budget.expired:
-            return
-        if math.isfinite(self._budget.remaining):
-            highs.setOptionValue("time_limit", self._budget.remaining + 1.0)
-        highs.run()
-        info = highs.getInfo()
-        if info.primal_solution_status == highspy.kSolutionStatusFeasible:
-            self._take_solution(highs.getSolution().col_value)
-        status = highs.getModelStatus()
-        if status in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInterrupt):
-            self._take_bound(info.mip_dual_bound, is_final=status == highspy.HighsModelStatus.kOptimal)
-
-    def _loaded(self, program: Program) -> Any:
-        highs: Any = highspy.Highs()
-        for option, value in self._options.items():
-            highs.setOptionValue(option, value)
-        matrix = program.matrix()
-        highs.passModel(
-            *matrix.shape[::-1],
-            matrix.nnz,
-            int(highspy.MatrixFormat.kColwise),
-            int(highspy.ObjSense.kMinimize),
-            program.constant,
-            *(program.cost, program.lower, program.upper, program.row_lower, program.row_upper),
-            *(matrix.indptr, matrix.indices, matrix.data, program.is_integer.astype(np.int32)),
-        )
-        if self._incumbent.members.any():
-            start = self._form.graph.made_maximal(self._incumbent.members)
-            highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start.astype(float))
-        highs.cbMipImprovingSolution += lambda event: self._take_solution(event.data_out.mip_solution)
-        highs.cbMipInterrupt += self._check_in
-        return highs
-
-    def _check_in(self, event: Any) -> None:
-        self._take_bound(event.data_out.mip_dual_bound)
-        if self._budget.expired or self._incumbent.proved:
-            event.interrupt()
-
-    def _take_solution(self, values: Any) -> None:
-        members = np.asarray(values)[: self._form.graph.size] > 0.5
-        with self._lock:
-            if not self._is_abandoned and len(self._form.graph.conflicts(members)) == 0:
-                self._incumbent.offer(members, NAME)
-
-    def _take_bound(self, objective: float, is_final: bool = False) -> None:
-        bound = objective / self._factor
-        with self._lock:
-            if self._is_abandoned or not math.isfinite(bound):
-                return
-            self._incumbent.raise_bound(bound - self._margin)
-            is_met = is_final and self._is_trusted and self._incumbent.loss <= bound + 10 * self._margin
-            if is_met or self._incumbent.proved:
-                self._incumbent.declare_optimal(NAME)
+        run = highs.Run(budget, take_solution, take_bound)
+        return found[-1] if run.minimise(self._program, options, start, ceiling * factor) and found else None

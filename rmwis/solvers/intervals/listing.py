@@ -11,7 +11,7 @@ from rmwis.model.arrays import Floats
 from rmwis.model.errors import check_seed, check_whole_number
 from rmwis.model.instance import INTERVAL_ENDS
 from rmwis.model.limits import LIMITS, Limits
-from rmwis.model.loss import are_whole
+from rmwis.model.precision import are_whole
 
 _FEW = 512
 """Up to this many scenarios are listed in full unasked."""

@@ -4,6 +4,7 @@ import numpy as np
 
 from rmwis.model import Budget, Criterion, Front, FrontPoint, InputError, Instance
 from rmwis.model.errors import check_seed
+from rmwis.model.precision import units_of
 from rmwis.solvers import enumeration
 from rmwis.solvers.pareto.dominance import efficient_rows, sift
 
@@ -20,7 +21,7 @@ def front_within(instance: Instance, problem: str, budget: Budget, seed: int = 0
         )
     if enumeration.is_instant(instance):
         sets, set_weights = enumeration.scored_sets(instance.graph, instance.weights)
-        rows, complete = sift(set_weights, budget)
+        rows, complete = sift(set_weights, budget, units_of(instance.weights))
         sets = sets[rows]
     else:
         from rmwis.solvers.pareto.search import search_front

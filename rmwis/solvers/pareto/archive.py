@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from rmwis.model.arrays import Bitset, Floats, Indices, Mask, packed, unpacked, word_count
 from rmwis.model.compiled import hot, inlined
-from rmwis.model.loss import are_whole, tie_tolerance
+from rmwis.model.precision import tie_tolerance, units_of
 
 SIZE, OVERFLOWED, STEPS = range(3)
 """The places of `Archive.counters`. Each search adds its own work to STEPS."""
@@ -31,7 +31,7 @@ class Archive(NamedTuple):
             np.arange(capacity, dtype=np.int32),
             np.zeros((capacity, word_count(size)), np.uint64),
             np.zeros(capacity, bool),
-            tie_tolerance(weights.sum(axis=1), are_whole(weights)),
+            tie_tolerance(weights.sum(axis=1), units_of(weights)),
             np.zeros(3, np.int64),
         )
 

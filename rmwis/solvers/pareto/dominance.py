@@ -4,7 +4,7 @@ import numpy as np
 
 from rmwis.model import Budget
 from rmwis.model.arrays import Floats
-from rmwis.model.loss import are_whole, tie_tolerance
+from rmwis.model.precision import tie_tolerance, units_of
 
 _STEPS_BEFORE_LOOKING_AT_THE_CLOCK = 200
 
@@ -14,10 +14,10 @@ def efficient_rows(points: Floats) -> np.ndarray:
     return sift(points, Budget())[0]
 
 
-def sift(points: Floats, budget: Budget) -> tuple[np.ndarray, bool]:
-    """As `efficient_rows`, and whether there was time to find them all."""
+def sift(points: Floats, budget: Budget, units: Floats | None = None) -> tuple[np.ndarray, bool]:
+    """As `efficient_rows`, and whether there was time to find them all. `units` are those of the summed weights."""
     largest = np.abs(points).max(axis=0, initial=0)
-    tolerance = tie_tolerance(largest, are_whole(points))
+    tolerance = tie_tolerance(largest, units_of(points.T) if units is None else units)
     # No row is dominated by one with a smaller sum, so the first that is left is always efficient.
     rows = np.lexsort((*-points.T, -(points / np.where(largest > 0, largest, 1)).sum(axis=1)))
     left = np.ascontiguousarray(points[rows].T)

@@ -1,6 +1,6 @@
 """Shrinks a loss form to a kernel with the same optimum."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -52,7 +52,7 @@ def kernel_of(form: LossForm, budget: Budget) -> Kernel | None:
     vertices = np.flatnonzero(rest.is_open).astype(np.int32)
     weights = read_only(np.ascontiguousarray(rest.weights[vertices].T))
     offset = form.offset - form.scale * rest.secured
-    return Kernel(replace(form, graph=form.graph.subgraph(vertices), weights=weights, offset=offset), vertices, rest)
+    return Kernel(form.restricted(vertices, weights, offset), vertices, rest)
 
 
 def _settle_by_messages(form: LossForm, rest: Remainder, budget: Budget) -> bool:

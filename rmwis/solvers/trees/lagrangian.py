@@ -73,7 +73,7 @@ def _search_core(
             budget.stop()
 
     offset = form.scenario_losses(settled)
-    core = LossForm(form.graph.subgraph(vertices), form.weights[:, vertices], offset, form.scale, form.owa)
+    core = form.restricted(vertices, form.weights[:, vertices], offset)
     inner = Incumbent(core, report)
     inner.offer(incumbent.members[vertices], NAME)
     if enumeration.can_enumerate(core.graph, core.scenario_count):

@@ -5,12 +5,11 @@ to k weigh the losses at most as heavily as that term does. So the same sum of s
 from below. For a plain criterion these are simply the convex mixes.
 """
 
-from typing import Any
-
 import highspy
 import numpy as np
 
 from rmwis.model.arrays import Floats
+from rmwis.solvers import highs
 
 _MOST_SHARES = 5_000
 
@@ -25,9 +24,7 @@ class MixProgram:
         self._drops = drops[self._counts - 1]
         self._level, self._unit, self._total = level, unit, float(owa.sum())
         shares = np.arange(len(self._counts) * len(owa), dtype=np.int32).reshape(-1, len(owa))
-        self._highs: Any = highspy.Highs()
-        self._highs.setOptionValue("output_flag", False)
-        self._highs.setOptionValue("presolve", "off")
+        self._highs = highs.new_solver({"presolve": "off"})
         self._highs.addVars(shares.size, np.zeros(shares.size), np.ones(shares.size))
         self._highs.addVar(-np.inf, np.inf)
         self._highs.changeColCost(shares.size, -1.0)
@@ -40,7 +37,7 @@ class MixProgram:
 
     def best(self) -> tuple[Floats, float] | None:
         """The mix, and a ceiling on the bound that any mix can give. None where HiGHS fails."""
-        self._highs.run()
+        highs.run_here(self._highs)
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
         *values, least = self._highs.getSolution().col_value
