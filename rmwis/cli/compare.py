@@ -13,6 +13,7 @@ from rmwis.evolution import CROSSOVERS, MUTATIONS, STARTS
 from rmwis.formats import atomic
 from rmwis.model import Budget, Criterion, InputError, Instance
 from rmwis.model.criterion import parse_coefficients
+from rmwis.solvers import warmup
 
 if TYPE_CHECKING:
     from rmwis.experiments.plan import Plan
@@ -77,6 +78,8 @@ def compare(
     bases = _thesis_plans(criterion, edges) if thesis else [_base_plan(settings, instance)]
     plans = [_changed(base, instance, family, question, evolution, rest) for base in bases]
 
+    if scheduler is None:
+        warmup.compile_ahead(warmup.EVOLUTION)  # while this process loads its libraries
     budget = Budget()
     pool = runner.threads(**_given(count=workers)) if scheduler is None else runner.cluster(scheduler)
     with pool as available, budget.stopped_by_ctrl_c():

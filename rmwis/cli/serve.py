@@ -9,6 +9,7 @@ import typer
 
 from rmwis.cli.common import notice
 from rmwis.resources import APP_SCRIPT
+from rmwis.solvers.warmup import warm_up_in_background
 
 
 def app(
@@ -17,6 +18,7 @@ def app(
     browser: Annotated[bool, typer.Option(help="Open the app in a browser.")] = True,
 ) -> None:
     """Open the app."""
+    warm_up_in_background()
     from streamlit.web.cli import main as streamlit
 
     if network:

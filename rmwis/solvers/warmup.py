@@ -62,7 +62,7 @@ def _evolution_loop() -> None:
     from rmwis.evolution.run import evolve
 
     breeder = _breeder()
-    breeder.crossed(breeder.settings.crossover, breeder.random_set(), breeder.random_set())
+    breeder.crossed(breeder.settings.crossover, *np.zeros((2, len(breeder.work.blocked)), np.uint64))
     evolve(breeder.form, EvolutionSettings(iterations=1, start="random"))
 
 
@@ -116,8 +116,9 @@ def seconds_to_compile(stages: Sequence[Stage]) -> float:
 @cache
 def compile_ahead(stages: Sequence[Stage]) -> None:
     """Starts on stages that the caller is about to need, and returns at once."""
-    if _is_turned_off() or not (left := _not_done(stages)):
+    if _is_turned_off() or not store.folder() or not (left := _not_done(stages)):
         return
+    processes.start_early()
     budget = Budget()
 
     def work() -> None:
@@ -146,6 +147,8 @@ def warm_up(politely: bool = False) -> None:
     """Compiles every kernel, or loads it."""
     if politely and hasattr(os, "nice"):
         os.nice(19)
+    if _not_done(_ALL):
+        processes.start_early()
     with Threads(processes.COUNT) as threads:
         list(threads.map(Stage.complete, _ALL))
 

@@ -5,12 +5,27 @@ each caller. Here every function is only translated, to a `Part`. One that Pytho
 that it calls, and optimised as a whole.
 """
 
+from functools import cache
 from typing import Any, NamedTuple
 
 from llvmlite import binding
-from numba.core import codegen, compiler
+from numba.core import codegen, compiler, types
 from numba.core.environment import Environment
 from numba.core.registry import cpu_target
+
+
+def prepare_process() -> None:
+    """For a process that only compiles kernels: Numba then types `range`, `+` and the like once for equal arguments."""
+    resolve = types.BaseFunction.get_call_type
+    resolve_once = cache(lambda function, context, arguments: resolve(function, context, arguments, {}))
+
+    def get_call_type(function: Any, context: Any, arguments: Any, keywords: Any) -> Any:
+        if keywords:
+            return resolve(function, context, arguments, keywords)
+        return resolve_once(function, context, tuple(arguments))
+
+    types.BaseFunction.get_call_type = get_call_type
+    cpu_target.target_context.refresh()
 
 
 class _WholeLibrary(codegen.JITCodeLibrary):

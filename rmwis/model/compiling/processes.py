@@ -39,29 +39,39 @@ def compile_elsewhere(order: Order) -> threading.Event:
         if order not in _orders:
             _orders[order] = threading.Event()
             _queue.put(order)
-            while len(_threads) < COUNT:
-                _threads.append(threading.Thread(target=_pass_orders_on, daemon=True, name="rmwis-compiler"))
-                _threads[-1].start()
+        _start_threads(is_early=False)
         return _orders[order]
 
 
-def _pass_orders_on() -> None:
+def start_early() -> None:
+    """For a caller that is about to order kernels: the processes load Numba while it does."""
+    with _lock:
+        _start_threads(is_early=True)
+
+
+def _start_threads(is_early: bool) -> None:
+    while len(_threads) < COUNT:
+        _threads.append(threading.Thread(target=_pass_orders_on, args=[is_early], daemon=True, name="rmwis-compiler"))
+        _threads[-1].start()
+
+
+def _pass_orders_on(is_early: bool) -> None:
     while True:
-        order: Order | None = _queue.get()
+        order, is_early = None if is_early else _queue.get(), False
         # Whatever goes wrong, the caller must be woken, to compile the kernel itself.
         with suppress(Exception), _start() as process:
             assert process.stdin and process.stdout
             _running.add(process)
             try:
-                pickle.dump(sys.path, process.stdin)
-                while order:
+                process.stdin.write(pickle.dumps(sys.path))
+                process.stdin.flush()
+                while order := order or _queue.get(timeout=_IDLE_SECONDS):
                     process.stdin.write(pickle.dumps(order))
                     process.stdin.flush()
                     if not process.stdout.read(1):
                         break
                     _orders[order].set()
                     order = None
-                    order = _queue.get(timeout=_IDLE_SECONDS)
             finally:
                 process.kill()
                 _running.discard(process)
@@ -97,7 +107,10 @@ if hasattr(os, "register_at_fork"):
 def serve() -> None:
     """The other end. After an error it dies, and the parent compiles that kernel itself, which shows the cause."""
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
-    gc.set_threshold(200_000)  # Numba makes millions of objects that last
+    gc.set_threshold(1_000_000)  # Numba makes millions of objects that last
+    from rmwis.model.compiling.parts import prepare_process
+
+    prepare_process()
     while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
         module, name, argument_types = pickle.load(sys.stdin.buffer)
         getattr(importlib.import_module(module), name).compile_here(argument_types)
