@@ -1,6 +1,7 @@
 """Picks the back ends for a loss form: first those that answer at once, then what shrinks the rest."""
 
 from rmwis.model import Budget, LossForm
+from rmwis.model.budget import CLOCK
 from rmwis.solvers import enumeration
 from rmwis.solvers.incumbent import Incumbent
 
@@ -13,12 +14,14 @@ def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0, 
         enumeration.search(form, incumbent, budget)
         return
     # These load Numba, which small graphs must not wait for.
-    from rmwis.solvers import components, portfolio, reductions
-    from rmwis.solvers.relaxation import raise_trivial_bound
+    with CLOCK.paused():
+        from rmwis.solvers import components, portfolio, reductions
+        from rmwis.solvers.relaxation import raise_trivial_bound
 
     raise_trivial_bound(incumbent)
     if form.graph.is_forest:
-        from rmwis.solvers import trees
+        with CLOCK.paused():
+            from rmwis.solvers import trees
 
         trees.search(form, incumbent, budget, seed, until_proved=form.is_convex)
         if incumbent.proved or budget.expired:
