@@ -3,6 +3,7 @@
 import numpy as np
 
 from rmwis.model import Budget, Criterion, Front, FrontPoint, InputError, Instance
+from rmwis.model.budget import CLOCK
 from rmwis.model.errors import check_seed
 from rmwis.model.precision import units_of
 from rmwis.solvers import enumeration
@@ -24,7 +25,8 @@ def front_within(instance: Instance, problem: str, budget: Budget, seed: int = 0
         rows, complete = sift(set_weights, budget, units_of(instance.weights))
         sets = sets[rows]
     else:
-        from rmwis.solvers.pareto.search import search_front
+        with CLOCK.paused():
+            from rmwis.solvers.pareto.search import search_front
 
         sets, complete = search_front(instance, budget, seed)
     chosen = criterion.chosen(sets)
