@@ -63,8 +63,11 @@ class _Portfolio:
         raise_clique_bound(incumbent, annealer.mix, budget.share(0.3))
         if self._is_over(budget):
             return
-        if self._suits_milp(ladder):
+        if was_raced := self._suits_milp(ladder):
             self._race_milp(annealer, budget)
+        if ladder is None and was_raced and branch.fits(form) and not self._is_over(budget):
+            # HiGHS gave up among near ties.
+            ladder = branch.Ladder(incumbent, branch.Tree(form, incumbent, self._crew))
         while ladder and not self._is_over(budget):
             self._alternate(annealer, ladder, budget)
         annealer.search(budget, self._crew)
