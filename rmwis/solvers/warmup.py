@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 class Stage(NamedTuple):
     run: Callable[[], None]
     seconds: float
-    """Of compiling, on one core of an AMD EPYC."""
+    """Of compiling, with the small kernels that are called beside these, on one core of an AMD EPYC."""
 
     def complete(self) -> None:
         self.run()
@@ -102,8 +102,8 @@ def _reductions_and_fronts() -> None:
     search_front(Instance(labels, form.graph, ("a", "b", "c"), form.weights), Budget(0.5))
 
 
-EVOLUTION = (Stage(_mutations, 4), Stage(_evolution_loop, 7))
-SEARCH = (Stage(_branching, 10), Stage(_annealing, 7))
+EVOLUTION = (Stage(_mutations, 5), Stage(_evolution_loop, 8))
+SEARCH = (Stage(_branching, 13), Stage(_annealing, 10))
 _ALL = (*EVOLUTION, *SEARCH, Stage(_reductions_and_fronts, 8), Stage(_forests, 8))
 
 
@@ -139,7 +139,9 @@ def warm_up_in_background() -> None:
     """In a process of its own, which yields to all other work and keeps Numba out of a server that may not need it."""
     if not _is_turned_off() and store.folder() and _not_done(_ALL):
         command = [sys.executable, "-c", f"from {__name__} import warm_up; warm_up(politely=True)"]
-        process = subprocess.Popen(command, cwd=IMPORT_ROOT, stdin=subprocess.DEVNULL, env=store.child_environment())
+        process = subprocess.Popen(
+            command, cwd=IMPORT_ROOT, stdin=subprocess.DEVNULL, env=store.child_environment(), process_group=0
+        )
         atexit.register(process.kill)
 
 

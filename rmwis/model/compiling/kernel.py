@@ -1,5 +1,8 @@
 """A Numba function that is compiled once for all processes, and for one signature."""
 
+# Numba's type hints leave out the internals that this overrides.
+# mypy: disable-error-code="assignment, attr-defined, override"
+
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path

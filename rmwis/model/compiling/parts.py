@@ -49,7 +49,8 @@ class Part(NamedTuple):
 
     @classmethod
     def translate(cls, function: Any, argument_types: tuple[Any, ...], options: dict[str, Any]) -> "Part":
-        flags, context = compiler.Flags(), cpu_target.target_context
+        flags: Any = compiler.Flags()
+        context = cpu_target.target_context
         cpu_target.options.parse_as_flags(flags, options)
         flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = True
         library = _PartLibrary(context.codegen(), function.__qualname__)

@@ -86,6 +86,7 @@ def _start() -> subprocess.Popen[bytes]:
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
         env=store.child_environment(),
+        process_group=0,  # out of reach of Ctrl-C from its first moment; on Windows, once it ignores the signal
     )
 
 
@@ -111,7 +112,7 @@ def serve() -> None:
     from rmwis.model.compiling.parts import prepare_process
 
     prepare_process()
-    while sys.stdin.buffer.peek(1):  # type: ignore[attr-defined]
+    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         module, name, argument_types = pickle.load(sys.stdin.buffer)
         getattr(importlib.import_module(module), name).compile_here(argument_types)
         answers.write(b".")

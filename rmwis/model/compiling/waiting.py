@@ -29,12 +29,12 @@ class Wait(NamedTuple):
 def wait_for(compiled: threading.Event) -> None:
     """Raises `StoppedWhileWaiting` once the work that this thread belongs to is stopped."""
     budget = STOP_BUTTON.get()
-    while not compiled.is_set():
-        if budget is not None and budget.stopped:
-            raise StoppedWhileWaiting
+    while budget is None or not budget.stopped:
+        if compiled.wait(_POLL_SECONDS):
+            return
         if not IS_AHEAD_OF_NEED.get():
             _last_seen[budget] = time.monotonic()
-        compiled.wait(_POLL_SECONDS)
+    raise StoppedWhileWaiting
 
 
 def current_wait(budget: Budget | None = None) -> Wait | None:
