@@ -9,7 +9,7 @@ import typer
 import rmwis
 from rmwis import generators
 from rmwis.cli import common
-from rmwis.formats import native
+from rmwis.formats.graphs import native
 from rmwis.model.errors import check_choice
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from rmwis.evolution import EvolutionSettings
 from rmwis.experiments.plan import Family, Plan
-from rmwis.formats import native
+from rmwis.formats.graphs import native
 from rmwis.model import Criterion, InputError
 from rmwis.model.errors import quoted
 

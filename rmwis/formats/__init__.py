@@ -1,4 +1,4 @@
-"""Reading and writing instances: one module a format."""
+"""Reading and writing instances."""
 
 from rmwis.formats.paths import load, save
 

@@ -5,7 +5,7 @@ import json
 import zlib
 from typing import Any
 
-from rmwis.formats import native
+from rmwis.formats.graphs import native
 from rmwis.model import Criterion, InputError, Instance
 from rmwis.model.errors import quoted
 from rmwis.model.limits import UPLOAD_LIMITS

@@ -5,8 +5,9 @@ import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from rmwis.formats import atomic, objects, writing
+from rmwis.formats import atomic, writing
 from rmwis.formats.draft import Draft
+from rmwis.formats.graphs import node_link
 from rmwis.formats.reading import Reading, finish, read_graph
 from rmwis.formats.source import FilePath, Source, as_path
 from rmwis.model import InputError, Instance
@@ -36,7 +37,7 @@ def load(
 
 
 def read(path: "FilePath | nx.Graph", weights: FilePath | Sequence[str] | None, complement: bool) -> Reading:
-    draft = objects.from_networkx(path, LIMITS) if objects.is_networkx(path) else read_graph(Source.at(path))
+    draft = node_link.from_networkx(path, LIMITS) if node_link.is_networkx(path) else read_graph(Source.at(path))
     return finish(draft, _table_or_attributes(weights, draft), complement)
 
 

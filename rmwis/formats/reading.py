@@ -7,13 +7,14 @@ from itertools import chain
 
 import numpy as np
 
-from rmwis.formats import dimacs, recognition, weighing
-from rmwis.formats.decoding import Text, decode
+from rmwis.formats import recognition, vertex_weights
 from rmwis.formats.draft import Draft, Weights
+from rmwis.formats.graphs import dimacs
+from rmwis.formats.phrases import counted, examples
 from rmwis.formats.source import Source, blamed_on
-from rmwis.formats.text_table import TextTable
-from rmwis.formats.wording import counted, examples
-from rmwis.formats.workbook import Workbook, is_workbook, unpacked_size
+from rmwis.formats.tables.delimited import TextTable
+from rmwis.formats.tables.workbook import Workbook, is_workbook, unpacked_size
+from rmwis.formats.text.decoding import Text, decode
 from rmwis.model import Graph, InputError, Instance
 from rmwis.model.errors import quoted
 from rmwis.model.limits import LIMITS, Limits
@@ -92,10 +93,10 @@ def _read_workbook(book: Workbook, limits: Limits) -> Draft:
     edges = book.edges()
     with blamed_on(f"sheet {quoted(edges)}"):
         draft = recognition.read_table(book.sheets[edges], limits)
-    weights = book.weights(weighing.known_labels(draft), edges)
+    weights = book.weights(vertex_weights.known_labels(draft), edges)
     if weights is not None and (len(book.sheets[weights].head) > 1 or not draft.labels):
         with blamed_on(f"sheet {quoted(weights)}"):
-            draft = weighing.with_table(draft, book.sheets[weights], limits, reorder=True)
+            draft = vertex_weights.with_table(draft, book.sheets[weights], limits, reorder=True)
     draft.format = "a workbook"
     draft.name, draft.description = book.facts.get("name"), book.facts.get("description", "")
     draft.notices += book.unused(edges, weights)
@@ -103,7 +104,7 @@ def _read_workbook(book: Workbook, limits: Limits) -> Draft:
 
 
 def with_weights(draft: Draft, source: Source, limits: Limits = LIMITS) -> Draft:
-    known = weighing.known_labels(draft)
+    known = vertex_weights.known_labels(draft)
     with blamed_on(source.name):
         content = source.unpacked(limits)
         if is_workbook(content):
@@ -111,7 +112,7 @@ def with_weights(draft: Draft, source: Source, limits: Limits = LIMITS) -> Draft
             if (title := book.weights(known)) is None:
                 raise InputError("No sheet holds weights for these vertices. Name one 'Weights'.")
             with blamed_on(f"sheet {quoted(title)}"):
-                weighed = weighing.with_table(draft, book.sheets[title], limits)
+                weighed = vertex_weights.with_table(draft, book.sheets[title], limits)
             weighed.notices += book.unused(title)
         else:
             weighed = _with_text(draft, decode(content, known), limits)
@@ -126,7 +127,7 @@ def _with_text(draft: Draft, text: Text, limits: Limits) -> Draft:
         raise InputError("This is JSON or a graph, not a table of weights.")
     recognition.check_line_lengths(content, limits)
     with text.suspected():
-        weighed = weighing.with_table(draft, TextTable(content), limits)
+        weighed = vertex_weights.with_table(draft, TextTable(content), limits)
     assert weighed.weights is not None
     weighed.notices += text.notices([*weighed.weights.names, *weighed.labels])
     return weighed
@@ -142,8 +143,8 @@ def finish(
     if isinstance(weights, Source):
         draft = with_weights(draft, weights, limits)
     elif weights is not None or draft.weights is None:
-        names = weighing.default_attributes(draft) if weights is None else weights
-        draft = weighing.with_attributes(draft, names, limits) if names else replace(draft, weights=None)
+        names = vertex_weights.default_attributes(draft) if weights is None else weights
+        draft = vertex_weights.with_attributes(draft, names, limits) if names else replace(draft, weights=None)
     graph = Graph.from_pairs(len(draft.labels), draft.pairs)
     chosen = draft.weights or Weights.unnamed(np.ones((1, graph.size)))
     limits.check(vertices=graph.size, edges=graph.edge_count, scenarios=len(chosen.names))
@@ -153,7 +154,7 @@ def finish(
         graph = graph.complement(limits)
     facts = chosen.intervals, draft.name or "", draft.description, draft.positions
     instance = Instance(tuple(draft.labels), graph, tuple(chosen.names), chosen.rows, *facts)
-    spare = weighing.spare_attributes(draft) if draft.weights is None else []
+    spare = vertex_weights.spare_attributes(draft) if draft.weights is None else []
     is_weighted, suggests_complement = draft.weights is not None, draft.is_clique_benchmark and not complement
     return Reading(instance, draft.format, is_weighted, tuple(notices), suggests_complement, tuple(spare))
 

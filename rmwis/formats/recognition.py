@@ -4,23 +4,13 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 
-from rmwis.formats import (
-    adjacency,
-    dimacs,
-    edge_list,
-    gexf,
-    gml,
-    graphml,
-    matrix_market,
-    metis,
-    native,
-    notations,
-    pajek,
-)
 from rmwis.formats.draft import Draft
-from rmwis.formats.table import Table
-from rmwis.formats.text_table import TextTable
-from rmwis.formats.words import first_line, line_at
+from rmwis.formats.graphs import dimacs, gexf, gml, graphml, matrix_market, metis, native, pajek
+from rmwis.formats.tables import adjacency, edge_list
+from rmwis.formats.tables.delimited import TextTable
+from rmwis.formats.tables.table import Table
+from rmwis.formats.text import notations
+from rmwis.formats.text.tokens import first_line, line_at
 from rmwis.model import InputError
 from rmwis.model.limits import Limits
 

@@ -6,8 +6,10 @@ from functools import partial
 
 import numpy as np
 
-from rmwis.formats import dimacs, edge_list, graphml, markup, matrix_market, metis, native, weight_table, workbook
-from rmwis.formats.table_output import check_cells
+from rmwis.formats.graphs import dimacs, graphml, matrix_market, metis, native
+from rmwis.formats.tables import edge_list, weight_table, workbook
+from rmwis.formats.tables.output import check_cells
+from rmwis.formats.text import xml_stream
 from rmwis.model import InputError, Instance
 from rmwis.model.errors import quoted
 from rmwis.model.instance import DEFAULT_SCENARIO
@@ -46,7 +48,7 @@ _unweighted = partial(Format, weights="no weights", holds=_is_unweighted)
 FORMATS = (
     Format("rmwis JSON", (".json",), native.pieces),
     Format("Excel", (".xlsx",), workbook.render, check=workbook.check),
-    Format("GraphML", (".graphml",), graphml.render, check=markup.check_writable),
+    Format("GraphML", (".graphml",), graphml.render, check=xml_stream.check_writable),
     _unweighted("Edge list (CSV)", (".csv",), partial(edge_list.render, separator=","), check=check_cells),
     _unweighted("Edge list (tabs)", (".tsv", ".txt"), partial(edge_list.render, separator="\t"), check=check_cells),
     Format("DIMACS", (".dimacs", ".clq", ".col", ".mis", ".mwvc"), dimacs.render, "one scenario", _has_one_scenario),

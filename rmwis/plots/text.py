@@ -4,8 +4,8 @@ import html
 import re
 from collections.abc import Sequence
 
-from rmwis.formats.cells import spreadsheet_text as spreadsheet_text
-from rmwis.formats.wording import counted as counted
+from rmwis.formats.phrases import counted as counted
+from rmwis.formats.text.cells import spreadsheet_text as spreadsheet_text
 
 _WORD_JOINER = "\u2060"
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")

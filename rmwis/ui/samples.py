@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from rmwis.formats import native
+from rmwis.formats.graphs import native
 from rmwis.model import Criterion, Instance
 from rmwis.resources import SAMPLE_FOLDER
 

@@ -2,7 +2,7 @@ import json
 
 from playwright.sync_api import expect
 
-from rmwis.formats import native
+from rmwis.formats.graphs import native
 from rmwis.model import Instance
 
 COMPILING_MILLISECONDS = 180_000

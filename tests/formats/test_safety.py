@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 
 import rmwis
 from rmwis import InputError
-from rmwis.formats.workbook import template
+from rmwis.formats.tables.workbook import template
 from rmwis.formats.writing import format_for
 from rmwis.model.limits import LIMITS, UPLOAD_LIMITS
 from tests.formats.reading import read

@@ -14,8 +14,9 @@ from hypothesis import strategies as st
 
 import rmwis
 from rmwis import InputError, Instance, generators
-from rmwis.formats import json_edges, native
-from rmwis.formats.cells import cleaned
+from rmwis.formats.graphs import native
+from rmwis.formats.text import json_edges
+from rmwis.formats.text.cells import cleaned
 from rmwis.formats.writing import FORMATS
 from tests.formats.reading import read
 

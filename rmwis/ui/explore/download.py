@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from rmwis.formats import native
+from rmwis.formats.graphs import native
 from rmwis.formats.writing import FORMATS, WEIGHTS, Format
 from rmwis.model import InputError, Instance
 from rmwis.plots.text import markdown_text

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from rmwis.formats.native import plain_numbers
+from rmwis.formats.graphs.native import plain_numbers
 from rmwis.model import Criterion, Front, Instance, Solution
 from rmwis.plots.text import spreadsheet_text
 from rmwis.plots.wording import NOUNS

@@ -7,10 +7,11 @@ from typing import TypeVar
 import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
-from rmwis.formats import weighing, workbook
+from rmwis.formats import vertex_weights
 from rmwis.formats.draft import Draft
 from rmwis.formats.reading import Reading, finish, is_quick_to_read, read_graph
 from rmwis.formats.source import Source
+from rmwis.formats.tables import workbook
 from rmwis.model import InputError
 from rmwis.model.limits import UPLOAD_LIMITS
 from rmwis.plots.text import markdown_text, shortened
@@ -82,7 +83,7 @@ def _new_instance(graph: UploadedFile, weights: UploadedFile | None) -> Reading 
 
 def _chosen_attributes(draft: Draft, file_id: str) -> tuple[str, ...] | None:
     """None for the file's own choice."""
-    default = weighing.default_attributes(draft)
+    default = vertex_weights.default_attributes(draft)
     chosen = st.multiselect(
         "Node attributes to use as weights",
         list(draft.attributes),

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from rmwis.formats.native import plain_numbers
+from rmwis.formats.graphs.native import plain_numbers
 from rmwis.model import Instance
 from rmwis.plots import colours
 from rmwis.plots.marks import Marks

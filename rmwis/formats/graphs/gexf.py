@@ -1,9 +1,9 @@
 """GEXF, Gephi's format."""
 
-from rmwis.formats import markup
-from rmwis.formats.cells import plain_number
+from rmwis.formats.attributed import Network
 from rmwis.formats.draft import Draft
-from rmwis.formats.network import Network
+from rmwis.formats.text import xml_stream
+from rmwis.formats.text.cells import plain_number
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
@@ -11,7 +11,7 @@ from rmwis.model.limits import Limits
 
 def read(text: str, limits: Limits) -> Draft:
     reader = _Reader(limits)
-    markup.parse(text, reader)
+    xml_stream.parse(text, reader)
     if not reader.has_graph:
         raise InputError("This GEXF file holds no <graph>.")
     return reader.network.draft("GEXF", named=True)

@@ -8,10 +8,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rmwis.formats import remarks
 from rmwis.formats.draft import Draft, Pairs, matrix_draft, numbered
-from rmwis.formats.wording import counted
-from rmwis.formats.words import counts_in, first_line, formatted, line_at, lines_after, lines_of
+from rmwis.formats.phrases import counted
+from rmwis.formats.text import comment_fields
+from rmwis.formats.text.tokens import counts_in, first_line, formatted, line_at, lines_after, lines_of
 from rmwis.model import InputError, Instance
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
@@ -53,7 +53,7 @@ def read(text: str, limits: Limits) -> Draft:
     else:
         draft = Draft(FORMAT, labels, pairs, has_edge_weights=entries.has_values)
     draft.notices += entries.notices
-    return remarks.restore(draft, text, limits)
+    return comment_fields.restore(draft, text, limits)
 
 
 class _Entries:
@@ -124,6 +124,6 @@ def _check_count(found: int, promised: int) -> None:
 def render(instance: Instance) -> Iterator[str]:
     graph = instance.graph
     yield "%%MatrixMarket matrix coordinate pattern symmetric\n"
-    yield from remarks.render(instance, "%")
+    yield from comment_fields.render(instance, "%")
     yield f"{graph.size} {graph.size} {graph.edge_count}\n"
     yield from formatted("%d %d\n", graph.edges[:, ::-1] + 1)

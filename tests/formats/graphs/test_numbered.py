@@ -8,7 +8,7 @@ import scipy.io
 from scipy.sparse import coo_array
 
 from rmwis import InputError
-from rmwis.formats import words
+from rmwis.formats.text import tokens
 from tests.formats.reading import read, shape, told, weights
 from tests.formats.samples import PATH, SAMPLES
 
@@ -133,7 +133,7 @@ def test_a_clique_benchmark_gets_a_hint_until_it_is_complemented():
 def test_the_size_of_a_block_changes_nothing(monkeypatch):
     expected = {name: read(text, name) for name, text in SAMPLES.items()}
     for size in (1, 7):
-        monkeypatch.setattr(words, "BLOCK_CHARACTERS", size)
+        monkeypatch.setattr(tokens, "BLOCK_CHARACTERS", size)
         assert {name: read(text, name) for name, text in SAMPLES.items()} == expected
         assert shape(read("4 1\n\n\n4\n3\n", "g.graph")) == "3-4 1 2"
         with pytest.raises(InputError, match="Line 6 "):

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rmwis.formats import markup
-from rmwis.formats.cells import plain_number
+from rmwis.formats.attributed import Network
 from rmwis.formats.draft import Draft, Weights
-from rmwis.formats.markup import escaped
-from rmwis.formats.network import Network
-from rmwis.formats.words import formatted
+from rmwis.formats.text import xml_stream
+from rmwis.formats.text.cells import plain_number
+from rmwis.formats.text.tokens import formatted
+from rmwis.formats.text.xml_stream import escaped
 from rmwis.model import InputError, Instance
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
@@ -20,7 +20,7 @@ _SCENARIO, _INTERVAL, _X, _Y = "rmwis.scenario.", "rmwis.interval.", "rmwis.x", 
 
 def read(text: str, limits: Limits) -> Draft:
     reader = _Reader(limits)
-    markup.parse(text, reader)
+    xml_stream.parse(text, reader)
     if not reader.has_graph:
         raise InputError("This GraphML file holds no <graph>.")
     network = reader.network

@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from rmwis import InputError
-from rmwis.formats.workbook import template
+from rmwis.formats.tables.workbook import template
 from tests.formats.reading import read, shape, told, weights, workbook
 
 TOWNS = "a,007\n007,None"

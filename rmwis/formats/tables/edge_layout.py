@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass, replace
 
-from rmwis.formats.cells import is_integer, is_number, keyword
-from rmwis.formats.table import MOST_TITLE_ROWS, Row, Table
+from rmwis.formats.tables.table import MOST_TITLE_ROWS, Row, Table
+from rmwis.formats.text.cells import is_integer, is_number, keyword
 from rmwis.model import InputError
 
 _SUFFIX = "(node|vertex)?(id|label|name)?"

@@ -2,7 +2,7 @@
 
 import re
 
-from rmwis.formats.cells import cleaned, spreadsheet_text
+from rmwis.formats.text.cells import cleaned, spreadsheet_text
 from rmwis.model import InputError, Instance
 from rmwis.model.errors import quoted
 

@@ -7,12 +7,13 @@ import zipfile
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
-from rmwis.formats import markup, weight_table
-from rmwis.formats.cells import Stored, is_number, keyword
-from rmwis.formats.edge_layout import named_layout
-from rmwis.formats.table import Table
-from rmwis.formats.table_output import LONGEST_CELL
-from rmwis.formats.wording import examples
+from rmwis.formats.phrases import examples
+from rmwis.formats.tables import weight_table
+from rmwis.formats.tables.edge_layout import named_layout
+from rmwis.formats.tables.output import LONGEST_CELL
+from rmwis.formats.tables.table import Table
+from rmwis.formats.text import xml_stream
+from rmwis.formats.text.cells import Stored, is_number, keyword
 from rmwis.model import InputError, Instance
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
@@ -151,7 +152,7 @@ def _text_of(cell: Any) -> str:
 def check(instance: Instance) -> None:
     weight_table.check(instance)
     graph, texts = instance.graph, [*instance.vertices, *instance.scenarios, instance.name, instance.description]
-    markup.check_writable(instance)
+    xml_stream.check_writable(instance)
     if graph.edge_count + (graph.degrees == 0).sum() >= MOST_ROWS or max(map(len, texts)) > LONGEST_CELL:
         raise InputError(
             f"Too large for Excel, whose limits are {MOST_ROWS:,} rows and {LONGEST_CELL:,} characters a cell. "

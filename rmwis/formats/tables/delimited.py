@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain, count, islice
 
-from rmwis.formats.cells import cleaned, from_spreadsheet_text
-from rmwis.formats.table import HEAD_ROWS, SPACES, Table
-from rmwis.formats.words import blocks
+from rmwis.formats.tables.table import HEAD_ROWS, SPACES, Table
+from rmwis.formats.text.cells import cleaned, from_spreadsheet_text
+from rmwis.formats.text.tokens import blocks
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits

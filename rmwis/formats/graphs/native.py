@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from rmwis.formats import json_edges, objects
 from rmwis.formats.draft import Draft
-from rmwis.formats.wording import counted, examples
-from rmwis.formats.words import formatted
+from rmwis.formats.graphs import node_link
+from rmwis.formats.phrases import counted, examples
+from rmwis.formats.text import json_edges
+from rmwis.formats.text.tokens import formatted
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import quoted
@@ -31,8 +32,8 @@ def read(text: str, limits: Limits) -> Draft:
     """As `parse`, but also for NetworkX's JSON, and for files too large to hold as Python lists."""
     rest, edges = json_edges.take_out(text, limits)
     document = _loaded(rest, limits)
-    if objects.is_node_link(document):
-        return objects.from_node_link(document if edges is None else _loaded(text, limits), limits)
+    if node_link.is_node_link(document):
+        return node_link.from_node_link(document if edges is None else _loaded(text, limits), limits)
     instance = from_document(document, limits)
     draft = Draft.of(instance, "rmwis JSON")
     if edges is not None:

@@ -10,7 +10,7 @@ from itertools import chain, count
 import numpy as np
 
 from rmwis.formats.draft import Pairs
-from rmwis.formats.words import BLOCK_CHARACTERS
+from rmwis.formats.text.tokens import BLOCK_CHARACTERS
 from rmwis.model import InputError
 from rmwis.model.arrays import Indices
 from rmwis.model.limits import Limits

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rmwis.formats import remarks
 from rmwis.formats.draft import Draft, Pairs, Weights, numbered
-from rmwis.formats.native import plain_numbers
-from rmwis.formats.wording import counted
-from rmwis.formats.words import Lines, counts_in, first_line, formatted, line_at, lines_after
+from rmwis.formats.graphs.native import plain_numbers
+from rmwis.formats.phrases import counted
+from rmwis.formats.text import comment_fields
+from rmwis.formats.text.tokens import Lines, counts_in, first_line, formatted, line_at, lines_after
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import quoted
@@ -47,7 +47,7 @@ def read(text: str, limits: Limits) -> Draft:
         doubt = " Check that it was not cut short." if pairs.count < promised else ""
         draft.notices.append(f"The 'p' line promises {promised:,} edges, but the file lists {pairs.count:,}.{doubt}")
     weights.put_into(draft)
-    return remarks.restore(draft, text, limits)
+    return comment_fields.restore(draft, text, limits)
 
 
 def _header(text: str, limits: Limits) -> tuple[re.Match[str], str, int, int]:
@@ -113,7 +113,7 @@ def read_binary(content: bytes, limits: Limits) -> Draft | None:
 
 
 def render(instance: Instance) -> Iterator[str]:
-    yield from remarks.render(instance, "c")
+    yield from comment_fields.render(instance, "c")
     yield f"p edge {instance.graph.size} {instance.graph.edge_count}\n"
     if (instance.weights != 1).any():
         yield from (f"n {vertex} {weight}\n" for vertex, weight in enumerate(plain_numbers(instance.weights[0]), 1))
@@ -121,6 +121,6 @@ def render(instance: Instance) -> Iterator[str]:
 
 
 def render_pace(instance: Instance) -> Iterator[str]:
-    yield from remarks.render(instance, "c")
+    yield from comment_fields.render(instance, "c")
     yield f"p td {instance.graph.size} {instance.graph.edge_count}\n"
     yield from formatted("%d %d\n", instance.graph.edges + 1)

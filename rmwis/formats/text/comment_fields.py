@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from rmwis.formats.draft import Draft, Weights, default_names, numbered
-from rmwis.formats.words import line_at
+from rmwis.formats.text.tokens import line_at
 from rmwis.model import InputError, Instance
 from rmwis.model.limits import Limits
 from rmwis.model.validation import check_text, unique_names

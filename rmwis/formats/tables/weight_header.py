@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Collection
 
-from rmwis.formats.cells import is_integer, is_number, keyword
-from rmwis.formats.table import MOST_TITLE_ROWS, Row, Table
+from rmwis.formats.tables.table import MOST_TITLE_ROWS, Row, Table
+from rmwis.formats.text.cells import is_integer, is_number, keyword
 from rmwis.model import InputError
 
 NAME_LABELS = "name the column of labels 'vertex' in a header"

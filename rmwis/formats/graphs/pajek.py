@@ -6,10 +6,10 @@ from itertools import chain, pairwise, takewhile
 
 import numpy as np
 
-from rmwis.formats.cells import is_number
+from rmwis.formats.attributed import Network
 from rmwis.formats.draft import Draft, Pairs, halved, numbered
-from rmwis.formats.network import Network
-from rmwis.formats.words import blocks, counts_in, lines_of
+from rmwis.formats.text.cells import is_number
+from rmwis.formats.text.tokens import blocks, counts_in, lines_of
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits

@@ -4,8 +4,8 @@ import sys
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
+from rmwis.formats.attributed import Network
 from rmwis.formats.draft import Draft
-from rmwis.formats.network import Network
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits

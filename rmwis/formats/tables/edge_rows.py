@@ -9,11 +9,11 @@ from itertools import count
 
 import numpy as np
 
-from rmwis.formats.cells import is_integer, is_number, plain_number
 from rmwis.formats.draft import Draft
-from rmwis.formats.edge_layout import ADD_HEADER, Layout
-from rmwis.formats.table import SPACES, Table
-from rmwis.formats.wording import examples
+from rmwis.formats.phrases import examples
+from rmwis.formats.tables.edge_layout import ADD_HEADER, Layout
+from rmwis.formats.tables.table import SPACES, Table
+from rmwis.formats.text.cells import is_integer, is_number, plain_number
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits

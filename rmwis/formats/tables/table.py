@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
-from rmwis.formats.cells import Stored, cleaned
+from rmwis.formats.text.cells import Stored, cleaned
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits

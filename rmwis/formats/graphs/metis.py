@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rmwis.formats import remarks
 from rmwis.formats.draft import Draft, Pairs, Weights, halved, numbered
-from rmwis.formats.wording import counted
-from rmwis.formats.words import counts_in, first_line, lines_after
+from rmwis.formats.phrases import counted
+from rmwis.formats.text import comment_fields
+from rmwis.formats.text.tokens import counts_in, first_line, lines_after
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Indices
 from rmwis.model.limits import Limits
@@ -54,7 +54,7 @@ def read(text: str, limits: Limits) -> Draft:
     draft = Draft("METIS", numbered(header.size), pairs, weights, has_edge_weights=header.has_edge_weights)
     if header.edges not in (len(pairs), len(entries), len(entries) // 2):
         draft.notices.append(f"The first line promises {header.edges:,} edges, but the file lists {len(pairs):,}.")
-    return remarks.restore(draft, text, limits)
+    return comment_fields.restore(draft, text, limits)
 
 
 def _body(header: Header, limits: Limits) -> tuple[Indices, Weights | None]:
@@ -100,7 +100,7 @@ def holds(instance: Instance) -> bool:
 def render(instance: Instance) -> Iterator[str]:
     graph, count = instance.graph, len(instance.scenarios)
     weighted = count > 1 or (instance.weights != 1).any()
-    yield from remarks.render(instance, "%")
+    yield from comment_fields.render(instance, "%")
     yield f"{graph.size} {graph.edge_count}{' 10' if weighted else ''}{f' {count}' if count > 1 else ''}\n"
     starts, neighbours = graph.adjacency[0].tolist(), graph.adjacency[1] + 1
     for vertex, weights in enumerate(instance.weights[: count * weighted].T.astype(np.int64)):

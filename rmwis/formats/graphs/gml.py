@@ -3,10 +3,10 @@
 import html
 import re
 
+from rmwis.formats.attributed import Network
 from rmwis.formats.draft import Draft
-from rmwis.formats.markup import DEEPEST
-from rmwis.formats.network import Network
-from rmwis.formats.words import line_at
+from rmwis.formats.text.tokens import line_at
+from rmwis.formats.text.xml_stream import DEEPEST
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits

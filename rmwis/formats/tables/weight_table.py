@@ -9,16 +9,16 @@ from itertools import chain, islice
 
 import numpy as np
 
-from rmwis.formats import weight_layout
-from rmwis.formats.cells import NumberStyle, is_number, keyword
 from rmwis.formats.draft import Weights
-from rmwis.formats.edge_layout import named_layout
-from rmwis.formats.native import plain_numbers
-from rmwis.formats.table import MOST_TITLE_ROWS, SPACES, Row, Table
-from rmwis.formats.table_output import check_cells, csv_cell, mark_for_excel
-from rmwis.formats.text_table import TextTable
-from rmwis.formats.weight_header import NAME_LABELS, is_label_name
-from rmwis.formats.weight_layout import Layout
+from rmwis.formats.graphs.native import plain_numbers
+from rmwis.formats.tables import weight_layout
+from rmwis.formats.tables.delimited import TextTable
+from rmwis.formats.tables.edge_layout import named_layout
+from rmwis.formats.tables.output import check_cells, csv_cell, mark_for_excel
+from rmwis.formats.tables.table import MOST_TITLE_ROWS, SPACES, Row, Table
+from rmwis.formats.tables.weight_header import NAME_LABELS, is_label_name
+from rmwis.formats.tables.weight_layout import Layout
+from rmwis.formats.text.cells import NumberStyle, is_number, keyword
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import quoted

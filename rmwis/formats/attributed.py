@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from rmwis.formats.cells import cleaned, is_number, plain_number
 from rmwis.formats.draft import Draft, usable_positions
-from rmwis.formats.wording import examples
+from rmwis.formats.phrases import examples
+from rmwis.formats.text.cells import cleaned, is_number, plain_number
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits

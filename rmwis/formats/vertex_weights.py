@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from rmwis.formats import weight_layout, weight_table
-from rmwis.formats.cells import cleaned, is_integer, plain_number
 from rmwis.formats.draft import Draft, Weights, numbered
-from rmwis.formats.edge_rows import likeness
-from rmwis.formats.table import Table
-from rmwis.formats.weight_table import WeightTable
-from rmwis.formats.wording import counted, examples
+from rmwis.formats.phrases import counted, examples
+from rmwis.formats.tables import weight_layout, weight_table
+from rmwis.formats.tables.edge_rows import likeness
+from rmwis.formats.tables.table import Table
+from rmwis.formats.tables.weight_table import WeightTable
+from rmwis.formats.text.cells import cleaned, is_integer, plain_number
 from rmwis.model import InputError
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import quoted

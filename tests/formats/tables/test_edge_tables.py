@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from rmwis import InputError
-from rmwis.formats import edge_list
+from rmwis.formats.tables import edge_list
 from tests.formats.reading import read, shape, told
 
 ABC, NUMBERS = "a-b b-c", "1-2 2-3"

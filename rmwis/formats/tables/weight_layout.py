@@ -4,11 +4,17 @@ import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
-from rmwis.formats.cells import is_integer, is_number, keyword
 from rmwis.formats.draft import default_names
-from rmwis.formats.table import Row, Table
-from rmwis.formats.weight_header import NAME_LABELS, header_and_start, is_label_name, is_meant_as_number, usual_width
-from rmwis.formats.wording import examples
+from rmwis.formats.phrases import examples
+from rmwis.formats.tables.table import Row, Table
+from rmwis.formats.tables.weight_header import (
+    NAME_LABELS,
+    header_and_start,
+    is_label_name,
+    is_meant_as_number,
+    usual_width,
+)
+from rmwis.formats.text.cells import is_integer, is_number, keyword
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rmwis.formats.cells import is_integer, is_number, keyword
 from rmwis.formats.draft import Draft, numbered
-from rmwis.formats.edge_layout import ADD_HEADER, Layout, layout_of
-from rmwis.formats.edge_rows import Collector
-from rmwis.formats.table import SPACES, Table
-from rmwis.formats.table_output import csv_cell, mark_for_excel
-from rmwis.formats.text_table import TextTable
-from rmwis.formats.wording import examples
-from rmwis.formats.words import BLOCK_CHARACTERS, Words, blocks, formatted
+from rmwis.formats.phrases import examples
+from rmwis.formats.tables.delimited import TextTable
+from rmwis.formats.tables.edge_layout import ADD_HEADER, Layout, layout_of
+from rmwis.formats.tables.edge_rows import Collector
+from rmwis.formats.tables.output import csv_cell, mark_for_excel
+from rmwis.formats.tables.table import SPACES, Table
+from rmwis.formats.text.cells import is_integer, is_number, keyword
+from rmwis.formats.text.tokens import BLOCK_CHARACTERS, Words, blocks, formatted
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Indices
 from rmwis.model.limits import Limits

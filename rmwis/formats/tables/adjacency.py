@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rmwis.formats.cells import NumberStyle, is_number
 from rmwis.formats.draft import Draft, Pairs, matrix_draft, numbered
-from rmwis.formats.edge_layout import ADD_HEADER, named_layout
-from rmwis.formats.table import MOST_TITLE_ROWS, Row, Table
+from rmwis.formats.tables.edge_layout import ADD_HEADER, named_layout
+from rmwis.formats.tables.table import MOST_TITLE_ROWS, Row, Table
+from rmwis.formats.text.cells import NumberStyle, is_number
 from rmwis.model import InputError
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import quoted

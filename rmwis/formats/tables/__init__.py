@@ -1,0 +1,1 @@
+"""Delimited text and sheets, read as edges, matrices or weights."""
