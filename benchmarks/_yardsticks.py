@@ -8,9 +8,9 @@ import numba
 import numpy as np
 
 import rmwis
+from rmwis.compiling.compiled import ONE, lowest_bit
 from rmwis.model import Instance, LossForm, Solution
 from rmwis.model.arrays import Bitset, Floats, packed
-from rmwis.model.compiled import ONE, lowest_bit
 from rmwis.solvers.optima import forget_optima
 
 _OPTIONS: dict[str, Any] = {"_nrt": False}

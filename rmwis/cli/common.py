@@ -10,9 +10,9 @@ from typing import Annotated
 
 import typer
 
+from rmwis.compiling.waiting import current_wait
 from rmwis.formats import paths
 from rmwis.model import Instance
-from rmwis.model.compiling.waiting import current_wait
 
 _SECONDS_BETWEEN_LOOKS = 0.2
 _SHARE_BETWEEN_LINES = 0.1

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from rmwis.compiling.compiled import ONE, count_bits, hot, lowest_bit
 from rmwis.evolution.landscape import Rows
 from rmwis.model.arrays import Bitset, Floats, Indices
-from rmwis.model.compiled import ONE, count_bits, hot, lowest_bit
 
 # Indices are cast to unsigned throughout: Numba then drops its check for a negative index.
 

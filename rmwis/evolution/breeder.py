@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rmwis.compiling.compiled import new_random_state
 from rmwis.evolution.bitsets import take_each_that_fits
 from rmwis.evolution.crossovers import cross
 from rmwis.evolution.fitness import loss_of
@@ -13,7 +14,6 @@ from rmwis.evolution.recovery import recover, recovery_options
 from rmwis.evolution.settings import CROSSOVERS, MUTATIONS, EvolutionSettings
 from rmwis.model import LossForm
 from rmwis.model.arrays import Bitset, Floats, Indices, Mask, packed, unpacked
-from rmwis.model.compiled import new_random_state
 from rmwis.model.errors import check_choice, check_seed
 
 

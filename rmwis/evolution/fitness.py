@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from rmwis.compiling.compiled import ONE, hot, lowest_bit
 from rmwis.evolution.bitsets import sort_descending
 from rmwis.evolution.landscape import Scoring
 from rmwis.model.arrays import Bitset, Floats, Indices
-from rmwis.model.compiled import ONE, hot, lowest_bit
 
 
 @hot

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rmwis.compiling.compiled import hot, random_share
 from rmwis.evolution.bitsets import copy
 from rmwis.evolution.crossovers import cross
 from rmwis.evolution.fitness import loss_of
@@ -13,7 +14,6 @@ from rmwis.evolution.mutations import mutate
 from rmwis.evolution.population import Population, insert, tournament
 from rmwis.evolution.recovery import recover
 from rmwis.model.arrays import Bitset
-from rmwis.model.compiled import hot, random_share
 
 CROSSOVER, MUTATION = 0, 1
 USES, IMPROVEMENTS, NEW_BESTS = 0, 1, 2

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from rmwis.compiling.compiled import ONE, hot, lowest_bit, random_below
 from rmwis.evolution.bitsets import add, clear, complement, copy, list_members, remove, take_each_that_fits
 from rmwis.evolution.fitness import aggregate, scenario_losses
 from rmwis.evolution.landscape import BY_CONTRIBUTION, Landscape, Rows, Workspace
 from rmwis.evolution.settings import MUTATIONS
 from rmwis.model.arrays import Bitset, Floats, Indices
-from rmwis.model.compiled import ONE, hot, lowest_bit, random_below
 
 SRM, WIRM, WDRM, LSRM, CM = map(MUTATIONS.index, ("srm", "wirm", "wdrm", "lsrm", "cm"))
 _NO_VERTEX = -1

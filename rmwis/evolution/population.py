@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rmwis.compiling.compiled import count_bits, hot, random_below
 from rmwis.evolution.bitsets import copy
 from rmwis.model.arrays import Bitset, Floats
-from rmwis.model.compiled import count_bits, hot, random_below
 
 SIMILARITY = 0.01
 """Two chromosomes are similar if their values differ by less than this share of the best value."""

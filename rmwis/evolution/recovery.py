@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from rmwis.compiling.compiled import hot, random_below
 from rmwis.evolution.bitsets import (
     clear,
     complement,
@@ -15,7 +16,6 @@ from rmwis.evolution.bitsets import (
 from rmwis.evolution.landscape import BY_CONTRIBUTION, BY_WEIGHT, Landscape, Workspace
 from rmwis.evolution.settings import EvolutionSettings
 from rmwis.model.arrays import Bitset
-from rmwis.model.compiled import hot, random_below
 
 
 def recovery_options(settings: EvolutionSettings) -> tuple[int, bool]:

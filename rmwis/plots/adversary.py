@@ -1,11 +1,11 @@
 """The adversary of a solution under intervals: its marks on a drawing, and its move in words and bars."""
 
+from rmwis.analysis import ties
 from rmwis.model import Adversary, Criterion, Instance, Solution
 from rmwis.model.arrays import Mask
 from rmwis.plots import colours, wording
 from rmwis.plots.marks import Mark, Marks
 from rmwis.plots.text import html_text, listed, number_text, percent_text
-from rmwis.solvers.analysis import ties
 
 _LOW, _HIGH = "▼", "▲"
 

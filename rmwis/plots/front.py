@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 import plotly.graph_objects as go
 
+from rmwis.analysis import Comparison, score_maximal_sets, ties
 from rmwis.model import Criterion, Front, Instance
 from rmwis.model.arrays import Floats, Mask
 from rmwis.plots import colours, wording
 from rmwis.plots.style import new_figure
 from rmwis.plots.text import listed, number_text, plotly_text, shortened
-from rmwis.solvers.analysis import Comparison, score_maximal_sets, ties
 
 MOST_POINTS = 1_000
 MOST_LINES = 150

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
+from rmwis.analysis import ties
 from rmwis.model.arrays import Floats
 from rmwis.plots import colours, panels
 from rmwis.plots.style import new_figure
-from rmwis.solvers.analysis import ties
 
 _HEIGHT = 260
 _DASHES = ("solid", "dash", "dot", "dashdot", "4px,1px")

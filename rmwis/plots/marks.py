@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from rmwis.analysis import Answer
 from rmwis.model import Instance
 from rmwis.model.arrays import Mask
 from rmwis.plots import colours
 from rmwis.plots.text import number_text
-from rmwis.solvers.analysis import Answer
 
 
 @dataclass(frozen=True)

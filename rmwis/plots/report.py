@@ -1,5 +1,6 @@
 """The whole analysis as one HTML file that needs no network."""
 
+from rmwis import analysis
 from rmwis.model import Budget, Criterion, Front, InputError, Instance
 from rmwis.plots import panels, tables, wording
 from rmwis.plots.front import cloud_of, most_opposed, parallel_figure, scatter_figure
@@ -9,7 +10,6 @@ from rmwis.plots.panels import paragraph
 from rmwis.plots.style import CONFIG
 from rmwis.plots.svg import graph_svg
 from rmwis.plots.text import counted, html_text
-from rmwis.solvers import analysis
 from rmwis.solvers.pareto import front_within
 
 _PAGE_STYLE = """

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from rmwis.analysis import MOST_SCENARIOS_COMPARED, Comparison, Scores, ties
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Mask
 from rmwis.plots import wording
 from rmwis.plots.colours import scenario_colour
 from rmwis.plots.text import html_text, listed, number_text, shortened, value_text
-from rmwis.solvers.analysis import MOST_SCENARIOS_COMPARED, Comparison, Scores, ties
 
 MOST_ROWS = 500
 

@@ -4,12 +4,12 @@ import math
 
 import plotly.graph_objects as go
 
+from rmwis.analysis import ties
 from rmwis.experiments.trees import AVERAGE, Entry, errors
 from rmwis.model import Criterion
 from rmwis.plots import colours, tables, wording
 from rmwis.plots.style import new_figure
 from rmwis.plots.text import number_text, percent_text
-from rmwis.solvers.analysis import ties
 
 METHODS = {
     AVERAGE: ("Average scenario", "One pass on the mean weights. It ignores the criterion."),

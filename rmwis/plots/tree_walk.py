@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from rmwis.analysis import ties
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Floats, Mask
 from rmwis.plots import colours, panels, tables, wording
 from rmwis.plots.marks import IN_SET, PLAIN, Marks
 from rmwis.plots.text import listed, number_text, shortened, value_text
-from rmwis.solvers.analysis import ties
 
 if TYPE_CHECKING:
     from rmwis.solvers.trees.walkthrough import Visit, Walk

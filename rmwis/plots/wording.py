@@ -5,9 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 
+from rmwis.analysis import Comparison, ComplementCheck
 from rmwis.model import Criterion, Instance, Solution
 from rmwis.plots.text import counted, number_text, percent_text, told_apart, value_text
-from rmwis.solvers.analysis import Comparison, ComplementCheck
 
 PROBLEM_NAMES = {"is": "Independent set", "vc": "Vertex cover"}
 NOUNS = {"is": "set", "vc": "cover"}

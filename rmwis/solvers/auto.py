@@ -15,8 +15,9 @@ def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0, 
         return
     # These load Numba, which small graphs must not wait for.
     with CLOCK.paused():
-        from rmwis.solvers import components, portfolio, reductions
-        from rmwis.solvers.relaxation import raise_trivial_bound
+        from rmwis.solvers import portfolio, reductions
+        from rmwis.solvers.bounds import raise_trivial_bound
+        from rmwis.solvers.reductions import components
 
     raise_trivial_bound(incumbent)
     if form.graph.is_forest:

@@ -4,10 +4,10 @@ import inspect
 
 import numpy as np
 
+from rmwis.compiling.compiled import hot
 from rmwis.model import Graph
 from rmwis.model.arrays import Floats, Indices, Mask
 from rmwis.model.budget import StoppedWhileWaiting
-from rmwis.model.compiled import hot
 
 NAME = "greedy"
 

@@ -7,11 +7,11 @@ import itertools
 
 from rmwis.model import Budget, LossForm
 from rmwis.solvers import branch, milp, warmup
+from rmwis.solvers.bounds import raise_clique_bound, raise_trivial_bound
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.local_search import Annealer
 from rmwis.solvers.local_search.forests import search_forests
 from rmwis.solvers.parallel import Crew, race
-from rmwis.solvers.relaxation import raise_clique_bound, raise_trivial_bound
 
 _LARGEST_SET_FOR_BRANCHING = 150
 _QUICK_SET = 40

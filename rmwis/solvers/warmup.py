@@ -16,10 +16,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from rmwis.compiling import processes, store, waiting
 from rmwis.evolution import EvolutionSettings
 from rmwis.model import Budget, Graph, Instance, LossForm
 from rmwis.model.budget import StoppedWhileWaiting, Threads
-from rmwis.model.compiling import processes, store, waiting
 from rmwis.resources import IMPORT_ROOT
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.parallel import Crew
@@ -75,8 +75,8 @@ def _branching() -> None:
 
 
 def _annealing() -> None:
+    from rmwis.solvers.bounds import raise_clique_bound
     from rmwis.solvers.local_search import Annealer
-    from rmwis.solvers.relaxation import raise_clique_bound
 
     incumbent = Incumbent(form := _small_form())
     with Crew(is_alone=True) as crew:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from rmwis.analysis import Answer, ties
 from rmwis.model import Budget, Instance
 from rmwis.model.arrays import Mask
 from rmwis.plots import panels, wording
 from rmwis.plots.adversary import adversary_panel
 from rmwis.plots.text import counted, shortened, told_apart, value_text
-from rmwis.solvers.analysis import Answer, ties
 from rmwis.solvers.intervals import worst_case
 
 _SECONDS_FOR_THE_ADVERSARY = 0.5

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import streamlit as st
 
+from rmwis.analysis.counterexample import Counterexample, find_counterexample, why_none_exists
 from rmwis.model import Criterion, Instance
 from rmwis.plots import panels
 from rmwis.plots.layout import is_drawable
 from rmwis.plots.marks import set_and_cover_marks, weight_notes
 from rmwis.plots.text import told_apart, value_text
-from rmwis.solvers.counterexample import Counterexample, find_counterexample, why_none_exists
 from rmwis.ui import jobs, state
 from rmwis.ui.canvas import graph_view
 

@@ -4,12 +4,12 @@ from typing import Any
 
 import streamlit as st
 
+from rmwis import analysis
 from rmwis.model import Instance
 from rmwis.plots import tables, wording
 from rmwis.plots.layout import is_drawable
 from rmwis.plots.marks import answer_marks, solution_marks
 from rmwis.plots.text import markdown_text
-from rmwis.solvers import analysis
 from rmwis.ui import jobs, page_parts, results, state
 from rmwis.ui.canvas import graph_view
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from rmwis.analysis import Answer
 from rmwis.model import Instance
 from rmwis.model.limits import UPLOAD_LIMITS
 from rmwis.plots import panels, wording
@@ -13,7 +14,6 @@ from rmwis.plots.adversary import adversary_marks, adversary_notes, adversary_pa
 from rmwis.plots.layout import is_drawable
 from rmwis.plots.marks import Marks, answer_marks
 from rmwis.plots.text import counted, markdown_text
-from rmwis.solvers.analysis import Answer
 from rmwis.solvers.intervals import listing
 from rmwis.ui import jobs, messages, results, state, widgets
 from rmwis.ui.canvas import graph_view

@@ -14,7 +14,7 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from rmwis.model.compiling.waiting import current_wait
+from rmwis.compiling.waiting import current_wait
 from rmwis.plots.text import counted
 from rmwis.ui import messages, state, widgets
 from rmwis.ui.pool import Job, Pool, Result

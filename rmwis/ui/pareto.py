@@ -7,13 +7,13 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
+from rmwis import analysis
+from rmwis.analysis import Finds
 from rmwis.model import Budget, Criterion, Front, FrontPoint, Instance
 from rmwis.plots import panels, tables, wording
 from rmwis.plots.front import MOST_AXES, MOST_LINES, Cloud, cloud_of, most_opposed, parallel_figure, scatter_figure
 from rmwis.plots.marks import solution_marks
 from rmwis.plots.text import counted
-from rmwis.solvers import analysis
-from rmwis.solvers.analysis import Finds
 from rmwis.solvers.pareto import front_within
 from rmwis.ui import charts, jobs, page_parts, results, state, widgets
 from rmwis.ui.canvas import graph_view

@@ -7,9 +7,10 @@ from weakref import WeakKeyDictionary
 
 import streamlit as st
 
+from rmwis import analysis
+from rmwis.analysis import Answer, Finds
 from rmwis.model import Budget, Criterion, Instance, Solution
-from rmwis.solvers import Progress, analysis, is_instant
-from rmwis.solvers.analysis import Answer, Finds
+from rmwis.solvers import Progress, is_instant
 from rmwis.ui import jobs, state
 from rmwis.ui.history import size_of
 from rmwis.ui.pool import Job, Result

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from rmwis.compiling.compiled import new_random_state
 from rmwis.evolution.population import Population, diversity, insert, tournament
-from rmwis.model.compiled import new_random_state
 
 
 def after_inserting(loss, losses, seed=0):

@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import pdist
 
 from rmwis import Instance, generators, pareto_front, solve
+from rmwis.analysis import compare_criteria
 from rmwis.model import Budget, Criterion
 from rmwis.plots import front, text, wording
 from rmwis.plots.layout import EDGE_LENGTH, automatic_layout
-from rmwis.solvers.analysis import compare_criteria
 from tests import brute_force
 
 

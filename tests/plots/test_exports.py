@@ -9,11 +9,11 @@ from xml.etree import ElementTree
 import pytest
 
 from rmwis import Instance, pareto_front
+from rmwis.analysis import solve_set_and_cover
 from rmwis.model import Budget, Criterion
 from rmwis.plots.marks import answer_marks
 from rmwis.plots.report import report_html
 from rmwis.plots.svg import graph_svg
-from rmwis.solvers.analysis import solve_set_and_cover
 from rmwis.ui.explore.solution_files import front_csv, solution_csv, solution_json
 
 LABELS = ["<blink>a", "=1+1", 'b,"&', "</script><blink>"]

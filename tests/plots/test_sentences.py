@@ -7,16 +7,15 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from rmwis import Instance, solve
+from rmwis import Instance, analysis, solve
 from rmwis.model import Adversary, Budget, Criterion
 from rmwis.plots import tables, wording
 from rmwis.plots.adversary import adversary_panel
 from rmwis.plots.text import told_apart
-from rmwis.solvers import analysis
 from rmwis.ui.attempt import attempt_panel
 from rmwis.ui.choice import Choice
-from tests.solvers.test_analysis import questions, reference
-from tests.solvers.test_finds import POOR, STREET, cut_short
+from tests.analysis.test_finds import POOR, STREET, cut_short
+from tests.analysis.test_scores import questions, reference
 
 
 def words_of(html):

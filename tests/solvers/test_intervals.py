@@ -13,11 +13,11 @@ from hypothesis import strategies as st
 from typer.testing import CliRunner
 
 import rmwis
-from rmwis import Instance, generators
+from rmwis import Instance, analysis, generators
 from rmwis.cli import app
 from rmwis.generators import RandomWeights
 from rmwis.model import Budget, Criterion
-from rmwis.solvers import analysis, solve_within
+from rmwis.solvers import solve_within
 from rmwis.solvers.intervals import expand, worst_case
 from tests import brute_force
 from tests.interval_reference import interval_instances, interval_values

@@ -7,12 +7,11 @@ import sys
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from rmwis import Instance, generators
+from rmwis import Instance, analysis, generators
 from rmwis.cli.serve import streamlit_arguments
 from rmwis.formats import link
 from rmwis.model import Budget, Criterion
 from rmwis.resources import APP_ROOT, APP_SCRIPT
-from rmwis.solvers import analysis
 from rmwis.ui import edits
 from rmwis.ui.choice import Choice
 from rmwis.ui.history import History

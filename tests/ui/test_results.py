@@ -1,9 +1,9 @@
 """Without a proof, each page shows the best that any page has found."""
 
+from rmwis import analysis
 from rmwis.model import Budget, Criterion
 from rmwis.plots.report import report_html
-from rmwis.solvers import analysis
-from tests.solvers.test_finds import STREET, cut_short, poor_comparison
+from tests.analysis.test_finds import STREET, cut_short, poor_comparison
 from tests.ui.test_evolution_pages import text_of
 from tests.ui.test_pages import answer_of, opened
 

@@ -1,11 +1,11 @@
 """The branch-and-bound back end. Strongest where independent sets are small: dense graphs, and any small one."""
 
 from rmwis.model import Budget, InputError, LossForm
+from rmwis.solvers.bounds import raise_trivial_bound
 from rmwis.solvers.branch.ladder import Ladder
 from rmwis.solvers.branch.tree import NAME, Tree, fits
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.parallel import Crew
-from rmwis.solvers.relaxation import raise_trivial_bound
 
 __all__ = ["QUICK_PROOF", "Ladder", "Tree", "fits", "search"]
 

@@ -3,9 +3,9 @@ and leaves the rest in `lane.branches[depth]`: a better set must hold one of tho
 
 import numpy as np
 
-from rmwis.model.compiled import ONE, hot, inlined, lowest_bit
+from rmwis.compiling.compiled import ONE, hot, inlined, lowest_bit
+from rmwis.compiling.owa import ordered_average, rank_descending
 from rmwis.solvers.branch.state import WORD, Lane, Problem
-from rmwis.solvers.owa import ordered_average, rank_descending
 
 _SHARPNESS = 22.0
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from rmwis.compiling.compiled import ONE, count_bits, gather_bits, hot, inlined, lowest_bit
+from rmwis.compiling.owa import ordered_average
 from rmwis.model.arrays import Bitset
-from rmwis.model.compiled import ONE, count_bits, gather_bits, hot, inlined, lowest_bit
 from rmwis.solvers.branch.covers import choose_mix, cover_by_scenario, cover_narrow, cover_wide
 from rmwis.solvers.branch.state import BEST_SIZE, DEPTH, IS_ENTERING, NARROW_FROM, WORD, Lane, Problem
-from rmwis.solvers.owa import ordered_average
 
 
 @hot

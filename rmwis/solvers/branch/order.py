@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from rmwis.compiling.compiled import hot
 from rmwis.model import Graph
 from rmwis.model.arrays import Floats, Indices
-from rmwis.model.compiled import hot
 
 
 def branching_order(graph: Graph, weights: Floats) -> Indices:

@@ -1,10 +1,10 @@
 """The local-search back end: for starts, and for graphs beyond proof."""
 
 from rmwis.model import Budget, LossForm
+from rmwis.solvers.bounds import raise_clique_bound
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.local_search.rounds import NAME, Annealer
 from rmwis.solvers.parallel import Crew
-from rmwis.solvers.relaxation import raise_clique_bound
 
 __all__ = ["NAME", "Annealer", "search"]
 

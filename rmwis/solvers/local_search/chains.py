@@ -7,9 +7,9 @@ scenarios, which is known for every link at all times, plus `strictness` × the 
 
 import numpy as np
 
-from rmwis.model.compiled import hot, inlined, random_below
+from rmwis.compiling.compiled import hot, inlined, random_below
+from rmwis.compiling.owa import ordered_average
 from rmwis.solvers.local_search.walk import DRAWS, Walk, flip, keep_as_best, refresh
-from rmwis.solvers.owa import ordered_average
 
 _LINKS, _LINKS_WITH_FREE_VERTICES = 12, 100
 # The next three are in units of a member's mean gain.

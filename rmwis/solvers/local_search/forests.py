@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from rmwis.compiling.compiled import hot
 from rmwis.model import Budget
 from rmwis.model.arrays import Indices, Mask
-from rmwis.model.compiled import hot
 from rmwis.solvers import trees
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.local_search.rounds import NAME

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rmwis.compiling.compiled import hot, inlined, new_random_state
 from rmwis.model import LossForm
 from rmwis.model.arrays import Bitset, Floats, Indices, Mask
-from rmwis.model.compiled import hot, inlined, new_random_state
 
 DRAWS = 4096
 _THRESHOLDS = np.random.default_rng(0).permutation(-np.log((np.arange(DRAWS) + 0.5) / DRAWS))

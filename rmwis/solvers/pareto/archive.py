@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rmwis.compiling.compiled import hot, inlined
 from rmwis.model.arrays import Bitset, Floats, Indices, Mask, packed, unpacked, word_count
-from rmwis.model.compiled import hot, inlined
 from rmwis.model.precision import tie_tolerance, units_of
 
 SIZE, OVERFLOWED, STEPS = range(3)

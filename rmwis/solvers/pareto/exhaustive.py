@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rmwis.compiling.compiled import ONE, count_bits, hot, inlined, lowest_bit
 from rmwis.model import Graph
 from rmwis.model.arrays import Bitset, Floats
-from rmwis.model.compiled import ONE, count_bits, hot, inlined, lowest_bit
 from rmwis.solvers.pareto.archive import STEPS, Archive, insert, is_covered
 
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rmwis.compiling.compiled import ONE, hot, inlined, lowest_bit, new_random_state, random_below
 from rmwis.model import Graph
 from rmwis.model.arrays import Bitset, Floats, Indices, word_count
-from rmwis.model.compiled import ONE, hot, inlined, lowest_bit, new_random_state, random_below
 from rmwis.solvers.pareto.archive import SIZE, STEPS, Archive, insert, is_covered
 
 _MOST_LEAVERS = 2

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from rmwis.compiling.compiled import hot, inlined
 from rmwis.model import LossForm
 from rmwis.model.arrays import Floats, Indices, Mask
-from rmwis.model.compiled import hot, inlined
 
 _LARGEST_COMPARED_NEIGHBOURHOOD = 60
 _POSTPONED, _QUEUE_START, _QUEUE_END = range(3)

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from rmwis.compiling.compiled import hot, new_random_state, random_below
+from rmwis.compiling.owa import ordered_average
 from rmwis.model import Budget
 from rmwis.model.arrays import Bitset, Floats, Indices, Mask
-from rmwis.model.compiled import hot, new_random_state, random_below
-from rmwis.solvers.owa import ordered_average
 from rmwis.solvers.trees.relaxation import NAME, Pass, Relaxation
 from rmwis.solvers.trees.rooted import TOP, RootedForest
 

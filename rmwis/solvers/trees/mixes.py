@@ -9,7 +9,7 @@ import highspy
 import numpy as np
 
 from rmwis.model.arrays import Floats
-from rmwis.solvers import highs
+from rmwis.solvers.milp import highs
 
 _MOST_SHARES = 5_000
 

@@ -7,11 +7,11 @@ child are dropped once its parent is done, so time and memory stay linear.
 import numpy as np
 from numpy.typing import NDArray
 
+from rmwis.compiling.compiled import hot, new_random_state, random_below, random_share
+from rmwis.compiling.owa import ordered_average
 from rmwis.model import Budget, LossForm
 from rmwis.model.arrays import Bitset, Floats, Indices, Mask
-from rmwis.model.compiled import hot, new_random_state, random_below, random_share
 from rmwis.solvers.incumbent import Incumbent
-from rmwis.solvers.owa import ordered_average
 from rmwis.solvers.trees.rooted import TOP, RootedForest
 from rmwis.solvers.trees.sweeps import sweep
 

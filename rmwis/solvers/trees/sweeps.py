@@ -6,9 +6,9 @@ difference of their weights decides anything. We call that the vertex's *surplus
 
 import numpy as np
 
+from rmwis.compiling.compiled import hot
 from rmwis.model import Graph
 from rmwis.model.arrays import Floats, Indices, Mask
-from rmwis.model.compiled import hot
 from rmwis.solvers.trees.rooted import TOP, RootedForest
 
 

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
+from rmwis.analysis import Answer, other_problem
 from rmwis.plots import panels, wording
 from rmwis.plots.closing import closing_figure
 from rmwis.plots.text import value_text
-from rmwis.solvers.analysis import Answer, other_problem
 from rmwis.ui import charts, jobs, results, state
 
 

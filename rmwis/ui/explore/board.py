@@ -3,10 +3,10 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from rmwis.analysis import Answer
 from rmwis.plots import wording
 from rmwis.plots.layout import is_drawable
 from rmwis.plots.marks import Marks, solution_marks, weight_notes
-from rmwis.solvers.analysis import Answer
 from rmwis.ui import canvas, intervals, jobs, results, state, widgets
 from rmwis.ui.attempt import attempt_panel
 from rmwis.ui.criterion_picker import criterion_picker

@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from rmwis.analysis import Answer, has_instant_front
 from rmwis.model import Budget, Instance
 from rmwis.plots.layout import is_drawable
 from rmwis.plots.marks import answer_marks
 from rmwis.plots.report import report_html
 from rmwis.plots.svg import graph_svg
-from rmwis.solvers.analysis import Answer, has_instant_front
 from rmwis.ui import jobs, messages, results, shared_link, state
 from rmwis.ui.components import Component
 from rmwis.ui.explore.download import download_button, instance_download

@@ -3,10 +3,10 @@
 import numpy as np
 import streamlit as st
 
+from rmwis.analysis import ties
 from rmwis.model import Criterion, Instance
 from rmwis.plots.lessons import outlook_figure
 from rmwis.plots.marks import solution_marks, weight_notes
-from rmwis.solvers.analysis import ties
 from rmwis.ui import widgets
 from rmwis.ui.fields import Fields
 from rmwis.ui.lessons.lesson import Exercise, Lesson

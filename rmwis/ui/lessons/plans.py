@@ -7,13 +7,13 @@ from string import ascii_uppercase
 import numpy as np
 
 from rmwis import generators
+from rmwis.analysis import ties
 from rmwis.model import Criterion, Graph, Instance
 from rmwis.model.arrays import Floats, Mask
 from rmwis.plots import tables
 from rmwis.plots.marks import solution_marks
 from rmwis.plots.text import html_text, number_text, percent_text
 from rmwis.solvers import enumeration
-from rmwis.solvers.analysis import ties
 from rmwis.ui.lessons.lesson import Option
 
 WEATHER = {"Sun": 9, "Cloud": 9, "Rain": 9}

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from rmwis.analysis import ties
 from rmwis.model import Budget, Criterion, Instance, Solution
 from rmwis.model.arrays import Floats, Mask
 from rmwis.plots import panels, tree_walk, wording
 from rmwis.plots.marks import solution_marks, weight_notes
 from rmwis.plots.text import markdown_text, number_text, shortened, value_text
 from rmwis.solvers import solve_within
-from rmwis.solvers.analysis import ties
 from rmwis.solvers.optima import scenario_optima
 from rmwis.solvers.trees.walkthrough import Visit, Walk, walk_one_scenario, walk_populations
 from rmwis.ui import jobs, state

@@ -7,11 +7,11 @@ import pytest
 
 from rmwis import generators
 from rmwis.cli import common
+from rmwis.compiling import store, waiting
+from rmwis.compiling.kernel import Kernel
 from rmwis.experiments.estimate import estimate
 from rmwis.experiments.plan import Plan
 from rmwis.model import Budget, Criterion
-from rmwis.model.compiling import store, waiting
-from rmwis.model.compiling.kernel import Kernel
 from rmwis.solvers import greedy, reductions, solve_within, warmup
 from rmwis.ui.pool import Job, Pool
 
@@ -20,7 +20,7 @@ from rmwis.ui.pool import Job, Pool
 def instance(monkeypatch):
     """Its solve calls kernels that are not compiled."""
     monkeypatch.setattr(Kernel, "_load", lambda *_: False)
-    monkeypatch.setattr("rmwis.model.compiling.processes.compile_elsewhere", lambda _: threading.Event())
+    monkeypatch.setattr("rmwis.compiling.processes.compile_elsewhere", lambda _: threading.Event())
     for module, name in ((greedy, "_add_in_order"), (reductions, "apply_rules")):
         monkeypatch.setattr(module, name, Kernel(getattr(module, name).py_func))
     return generators.random_graph(200, 1000)

@@ -5,8 +5,8 @@ import time
 from contextvars import ContextVar
 from typing import NamedTuple
 
+from rmwis.compiling import store
 from rmwis.model.budget import STOP_BUTTON, Budget, StoppedWhileWaiting
-from rmwis.model.compiling import store
 
 _POLL_SECONDS = 0.05
 _PAUSE_SECONDS = 0.5

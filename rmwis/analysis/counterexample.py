@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from rmwis.analysis import ties
 from rmwis.model import Budget, Criterion, Graph, Instance
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import enumeration
-from rmwis.solvers.analysis import ties
 from rmwis.solvers.intervals.scores import values_against
 
 _MOST_SETS = 200

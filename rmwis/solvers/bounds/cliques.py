@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from rmwis.compiling.compiled import compiled, hot
 from rmwis.model import Graph
 from rmwis.model.arrays import Floats, Indices, Mask
-from rmwis.model.compiled import compiled, hot
 
 _MOST_STEPS = 100_000_000
 """After this much work the remaining edges stand as cliques of two."""

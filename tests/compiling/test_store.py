@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from rmwis.model.compiling import store
+from rmwis.compiling import store
 from rmwis.resources import IMPORT_ROOT
 
 INNER = """
@@ -62,7 +62,7 @@ def test_a_kernel_is_compiled_elsewhere_once_and_again_after_a_change_in_another
 
 
 def test_the_store_is_keyed_on_kernels_and_their_imports_alone(package):
-    assert {"inner", "outer", "constants", "model/compiled"} <= store.compiled_sources(package).keys()
+    assert {"inner", "outer", "constants", "compiling/compiled"} <= store.compiled_sources(package).keys()
     assert "page" not in store.compiled_sources(package)
 
 

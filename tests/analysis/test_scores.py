@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from rmwis import analysis
 from rmwis.model import Budget, Criterion
-from rmwis.solvers import analysis
 from tests import brute_force
 
 

@@ -11,9 +11,9 @@ import numpy as np
 from rmwis.model import Budget, InputError, LossForm
 from rmwis.model.arrays import Floats, Mask
 from rmwis.model.precision import are_whole
-from rmwis.solvers import highs
 from rmwis.solvers.incumbent import Incumbent
-from rmwis.solvers.milp_model import LossProgram
+from rmwis.solvers.milp import highs
+from rmwis.solvers.milp.program import LossProgram
 
 NAME = "milp"
 _MOST_ENTRIES = 20_000_000

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from rmwis.analysis.finds import Finds
+from rmwis.analysis.scores import Scores, is_defined, other_problem, ties
 from rmwis.model import Budget, Criterion, Instance, Solution
 from rmwis.model.arrays import Mask
 from rmwis.solvers import intervals
-from rmwis.solvers.analysis.finds import Finds
-from rmwis.solvers.analysis.scores import Scores, is_defined, other_problem, ties
 from rmwis.solvers.dispatch import Progress, solve_within
 from rmwis.solvers.optima import ScenarioOptima, scenario_optima
 

@@ -5,10 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from rmwis import Instance, pareto_front
+from rmwis import Instance, analysis, pareto_front
+from rmwis.analysis import Finds
 from rmwis.model import CRITERIA, Budget, Criterion, Solution
-from rmwis.solvers import analysis
-from rmwis.solvers.analysis import Finds
 from rmwis.solvers.optima import ScenarioOptima
 
 STREET = Instance.from_edges("abc", [("a", "b"), ("b", "c")], {"s1": [4, 2, 5], "s2": [6, 3, 7]})

@@ -1,7 +1,7 @@
 """The OWA of a vector of losses, for compiled code."""
 
+from rmwis.compiling.compiled import hot, inlined
 from rmwis.model.arrays import Floats, Indices
-from rmwis.model.compiled import hot, inlined
 
 
 @hot

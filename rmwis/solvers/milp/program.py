@@ -5,8 +5,8 @@ from numpy.typing import ArrayLike
 
 from rmwis.model import LossForm
 from rmwis.model.arrays import Floats, Mask
-from rmwis.solvers import highs
-from rmwis.solvers.cliques import cover_edges
+from rmwis.solvers.bounds.cliques import cover_edges
+from rmwis.solvers.milp import highs
 
 _MOST_STEPS = 1e5
 """Gains of up to this many steps enter as whole numbers, so that HiGHS can round its bounds."""

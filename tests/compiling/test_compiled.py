@@ -3,7 +3,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from rmwis.model.compiled import gather_bits, gather_bits_portably
+from rmwis.compiling.compiled import gather_bits, gather_bits_portably
 
 WORDS = st.integers(0, 2**64 - 1)
 on_this_processor = numba.njit(lambda word, mask: gather_bits(word, mask))

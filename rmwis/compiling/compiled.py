@@ -14,7 +14,7 @@ with CLOCK.paused():
     from numba.core import cgutils
     from numba.extending import intrinsic
 
-    from rmwis.model.compiling.kernel import Kernel
+    from rmwis.compiling.kernel import Kernel
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 

@@ -10,11 +10,10 @@ from hypothesis import given, reject, settings
 from hypothesis import strategies as st
 
 import rmwis
-from rmwis import Instance, generators
+from rmwis import Instance, analysis, generators
+from rmwis.analysis.counterexample import find_counterexample, why_none_exists
 from rmwis.generators import RandomWeights
 from rmwis.model import Budget, Criterion
-from rmwis.solvers import analysis
-from rmwis.solvers.counterexample import find_counterexample, why_none_exists
 from rmwis.ui.samples import samples
 from tests import brute_force
 from tests.interval_reference import interval_instances, interval_values

@@ -4,7 +4,7 @@ import numpy as np
 
 from rmwis.model import Budget, LossForm
 from rmwis.model.arrays import Floats
-from rmwis.solvers.cliques import Cliques, cover_edges, share_out, shared_bound
+from rmwis.solvers.bounds.cliques import Cliques, cover_edges, share_out, shared_bound
 from rmwis.solvers.incumbent import Incumbent
 
 _SWEEPS = 200

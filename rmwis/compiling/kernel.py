@@ -13,9 +13,9 @@ from numba.core import caching, types, typing
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import CPUDispatcher
 
+from rmwis.compiling import processes, store, waiting
+from rmwis.compiling.parts import Part
 from rmwis.model.budget import CLOCK
-from rmwis.model.compiling import processes, store, waiting
-from rmwis.model.compiling.parts import Part
 
 _Types = tuple[Any, ...]
 

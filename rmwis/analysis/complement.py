@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from rmwis.analysis.answer import Answer, solve_set_and_cover
+from rmwis.analysis.finds import Finds
+from rmwis.analysis.scores import other_problem, score_maximal_sets, ties
 from rmwis.model import Budget, Criterion, Instance
-from rmwis.solvers.analysis.answer import Answer, solve_set_and_cover
-from rmwis.solvers.analysis.finds import Finds
-from rmwis.solvers.analysis.scores import other_problem, score_maximal_sets, ties
 from rmwis.solvers.optima import ScenarioOptima
 
 

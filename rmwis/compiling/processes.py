@@ -12,7 +12,7 @@ import threading
 from contextlib import suppress
 from typing import Any
 
-from rmwis.model.compiling import store
+from rmwis.compiling import store
 
 COUNT = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
 """Each process takes about 250 MB, and few more kernels than this are ever asked for at once."""
@@ -109,7 +109,7 @@ def serve() -> None:
     """The other end. After an error it dies, and the parent compiles that kernel itself, which shows the cause."""
     answers, sys.stdout = sys.stdout.buffer, sys.stderr
     gc.set_threshold(1_000_000)  # Numba makes millions of objects that last
-    from rmwis.model.compiling.parts import prepare_process
+    from rmwis.compiling.parts import prepare_process
 
     prepare_process()
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from rmwis.analysis.finds import Finds
+from rmwis.analysis.scores import Scores, criteria_beside, score_maximal_sets, ties
 from rmwis.model import Budget, Criterion, Front, Instance
 from rmwis.solvers import enumeration
-from rmwis.solvers.analysis.finds import Finds
-from rmwis.solvers.analysis.scores import Scores, criteria_beside, score_maximal_sets, ties
 from rmwis.solvers.dispatch import solve_within
 from rmwis.solvers.optima import ScenarioOptima, scenario_optima
 

@@ -1,0 +1,25 @@
+"""Questions about several solutions at once: set beside cover, and the criteria side by side."""
+
+from rmwis.analysis.answer import Answer, solve_set_and_cover
+from rmwis.analysis.comparison import MOST_SCENARIOS_COMPARED, Comparison, compare_criteria, has_instant_front
+from rmwis.analysis.complement import ComplementCheck, check_complement
+from rmwis.analysis.finds import Finds
+from rmwis.analysis.scores import Scores, criteria_beside, is_defined, other_problem, score_maximal_sets, ties
+
+__all__ = [
+    "MOST_SCENARIOS_COMPARED",
+    "Answer",
+    "Comparison",
+    "ComplementCheck",
+    "Finds",
+    "Scores",
+    "check_complement",
+    "compare_criteria",
+    "criteria_beside",
+    "has_instant_front",
+    "is_defined",
+    "other_problem",
+    "score_maximal_sets",
+    "solve_set_and_cover",
+    "ties",
+]
