@@ -5,7 +5,7 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from rmwis.plots.style import CONFIG
+from rmwis.views.figures.style import CONFIG
 
 
 def show(figure: go.Figure, key: str, **options: Any) -> Any:

@@ -6,12 +6,12 @@ import streamlit as st
 
 from rmwis.analysis.counterexample import Counterexample, find_counterexample, why_none_exists
 from rmwis.model import Criterion, Instance
-from rmwis.plots import panels
-from rmwis.plots.layout import is_drawable
-from rmwis.plots.marks import set_and_cover_marks, weight_notes
-from rmwis.plots.text import told_apart, value_text
+from rmwis.model.layout import is_drawable
 from rmwis.ui import jobs, state
 from rmwis.ui.canvas import graph_view
+from rmwis.views.html import panels
+from rmwis.views.marks import set_and_cover_marks, weight_notes
+from rmwis.views.text import told_apart, value_text
 
 _SLOT = "counterexample"
 _SECONDS = 5

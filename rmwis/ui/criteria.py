@@ -6,12 +6,13 @@ import streamlit as st
 
 from rmwis import analysis
 from rmwis.model import Instance
-from rmwis.plots import tables, wording
-from rmwis.plots.layout import is_drawable
-from rmwis.plots.marks import answer_marks, solution_marks
-from rmwis.plots.text import markdown_text
+from rmwis.model.layout import is_drawable
 from rmwis.ui import jobs, page_parts, results, state
 from rmwis.ui.canvas import graph_view
+from rmwis.views.html import tables
+from rmwis.views.marks import answer_marks, solution_marks
+from rmwis.views.sentences import wording
+from rmwis.views.text import markdown_text
 
 _FIGURES = {"absolute": "Weights", "regret": "Regrets", "relative-regret": "Relative regrets"}
 _CONDITIONS = """

@@ -8,9 +8,9 @@ import streamlit as st
 
 from rmwis.model import Criterion, Instance
 from rmwis.model.criterion import parse_coefficients
-from rmwis.plots import wording
 from rmwis.ui import intervals, messages, state, widgets
 from rmwis.ui.choice import PRESETS
+from rmwis.views.sentences import wording
 
 _TERMS = """
 A **scenario** is one way the weights may turn out. You must choose before you know which.

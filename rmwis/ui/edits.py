@@ -8,8 +8,8 @@ import numpy as np
 from rmwis.generators import RandomWeights
 from rmwis.model import Graph, InputError, Instance
 from rmwis.model.errors import quoted
+from rmwis.model.layout import automatic_layout, positions_of
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.plots.layout import automatic_layout, positions_of
 
 NEW_WEIGHT = 1.0
 

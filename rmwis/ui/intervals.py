@@ -8,15 +8,16 @@ import streamlit as st
 
 from rmwis.analysis import Answer
 from rmwis.model import Instance
+from rmwis.model.layout import is_drawable
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.plots import panels, wording
-from rmwis.plots.adversary import adversary_marks, adversary_notes, adversary_panel, has_proved_rival
-from rmwis.plots.layout import is_drawable
-from rmwis.plots.marks import Marks, answer_marks
-from rmwis.plots.text import counted, markdown_text
 from rmwis.solvers.intervals import listing
 from rmwis.ui import jobs, messages, results, state, widgets
 from rmwis.ui.canvas import graph_view
+from rmwis.views.html import panels
+from rmwis.views.html.adversary import adversary_marks, adversary_notes, adversary_panel, has_proved_rival
+from rmwis.views.marks import Marks, answer_marks
+from rmwis.views.sentences import wording
+from rmwis.views.text import counted, markdown_text
 
 _LAST_SWITCH = "last switch of uncertainty"
 

@@ -15,9 +15,9 @@ from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from rmwis.compiling.waiting import current_wait
-from rmwis.plots.text import counted
 from rmwis.ui import messages, state, widgets
 from rmwis.ui.pool import Job, Pool, Result
+from rmwis.views.text import counted
 
 __all__ = ["Job", "cancel", "ensure", "get", "start", "watch"]
 

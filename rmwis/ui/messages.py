@@ -6,7 +6,7 @@ from contextlib import contextmanager
 import streamlit as st
 
 from rmwis.model import InputError, UndefinedCriterionError
-from rmwis.plots.text import markdown_text
+from rmwis.views.text import markdown_text
 
 
 def show(error: InputError) -> None:

@@ -3,10 +3,10 @@
 import streamlit as st
 
 from rmwis.model import Criterion, Instance
-from rmwis.plots import wording
-from rmwis.plots.text import markdown_text, shortened
 from rmwis.ui import intervals, shell, state
 from rmwis.ui.criterion_picker import criterion_button
+from rmwis.views.sentences import wording
+from rmwis.views.text import markdown_text, shortened
 
 
 def heading(question: str, subject: str = "") -> None:

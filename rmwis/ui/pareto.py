@@ -10,16 +10,25 @@ import streamlit as st
 from rmwis import analysis
 from rmwis.analysis import Finds
 from rmwis.model import Budget, Criterion, Front, FrontPoint, Instance
-from rmwis.plots import panels, tables, wording
-from rmwis.plots.front import MOST_AXES, MOST_LINES, Cloud, cloud_of, most_opposed, parallel_figure, scatter_figure
-from rmwis.plots.marks import solution_marks
-from rmwis.plots.text import counted
 from rmwis.solvers.pareto import front_within
 from rmwis.ui import charts, jobs, page_parts, results, state, widgets
 from rmwis.ui.canvas import graph_view
 from rmwis.ui.criterion_picker import short_problem_picker
 from rmwis.ui.explore.download import download_button
-from rmwis.ui.explore.solution_files import front_csv
+from rmwis.views.documents.solution_files import front_csv
+from rmwis.views.figures.front import (
+    MOST_AXES,
+    MOST_LINES,
+    Cloud,
+    cloud_of,
+    most_opposed,
+    parallel_figure,
+    scatter_figure,
+)
+from rmwis.views.html import panels, tables
+from rmwis.views.marks import solution_marks
+from rmwis.views.sentences import wording
+from rmwis.views.text import counted
 
 _PLOT = "pareto-plot"
 _PLOT_HEIGHT = 465

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import streamlit as st
 
-from rmwis.plots import panels
 from rmwis.resources import APP_ROOT
 from rmwis.solvers.warmup import warm_up_in_background
 from rmwis.ui import keeper, messages, shared_link
+from rmwis.views.html import panels
 
 PAGES = {
     "explore": ("hub", "What is the robust set and cover of this graph?"),

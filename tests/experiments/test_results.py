@@ -8,7 +8,7 @@ import pytest
 from rmwis.experiments import published, report, settings_file
 from rmwis.experiments.thesis_report import thesis_markdown
 from rmwis.model import Criterion, InputError, Instance
-from rmwis.plots.comparison_report import figures_html
+from rmwis.views.documents.comparison_report import figures_html
 from tests.experiments.plans import carried_out, made_up, small_plan
 
 TWO_BY_TWO = made_up({"avx": [110, 104, 102, 100], "rvx": [101, 103, 100, 100]}, repeats=2)

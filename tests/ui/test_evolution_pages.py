@@ -7,12 +7,12 @@ from streamlit.testing.v1 import AppTest
 from rmwis import Instance, generators
 from rmwis.evolution import CROSSOVERS, MUTATIONS
 from rmwis.evolution.breeder import Step
-from rmwis.plots import steps
 from rmwis.resources import APP_SCRIPT
 from rmwis.ui.choice import Choice
 from rmwis.ui.history import History
 from rmwis.ui.samples import samples
 from rmwis.ui.state import Workspace
+from rmwis.views.sentences import operator_step
 from tests.ui.test_pages import ODD_INSTANCES
 
 VIEWS = ("Convergence", "Final error", "Target", "Time", "Operators", "Ranking", "Solutions")
@@ -96,15 +96,15 @@ def test_a_step_gives_its_reasons():
     path = Instance.from_edges("abcd", [("a", "b"), ("b", "c"), ("c", "d")], {"s": [5, 6, 1, 1]})
     first, second = path.mask_of("ac"), path.mask_of("bd")
     alternated = Step((first, second), path.mask_of("ad"), path.mask_of("ad"), np.array([0, 3]))
-    assert steps.raw_lines(path, "avx", alternated) == [
+    assert operator_step.raw_lines(path, "avx", alternated) == [
         ("Taken in turn", "a (parent 1), d (parent 2)"),
         ("Skipped", "b (next to a), c (next to d)"),
     ]
     mixed = Step((first, second), path.mask_of("ab"), path.mask_of("bd"), np.array([0, 1]))
-    assert steps.raw_lines(path, "rvx", mixed)[0] == ("Taken", "a from parent 1; b from parent 2")
-    (_, dropped), (_, added) = steps.recovered_lines(path, mixed, "weight")
+    assert operator_step.raw_lines(path, "rvx", mixed)[0] == ("Taken", "a from parent 1; b from parent 2")
+    (_, dropped), (_, added) = operator_step.recovered_lines(path, mixed, "weight")
     assert (dropped.split(".")[0], added) == ("a (next to b)", "d")
-    assert [mark.legend for mark in steps.recovered_marks(mixed)] == ["Dropped", "Kept", "", "Added"]
+    assert [mark.legend for mark in operator_step.recovered_marks(mixed)] == ["Dropped", "Kept", "", "Added"]
 
 
 def test_results_outlive_a_change_of_page_and_go_stale_with_the_instance():

@@ -2,7 +2,7 @@
 
 from rmwis import analysis
 from rmwis.model import Budget, Criterion
-from rmwis.plots.report import report_html
+from rmwis.views.documents.report import report_html
 from tests.analysis.test_finds import STREET, cut_short, poor_comparison
 from tests.ui.test_evolution_pages import text_of
 from tests.ui.test_pages import answer_of, opened

@@ -5,10 +5,10 @@ from typing import Any
 
 from rmwis.model import Instance
 from rmwis.model.arrays import Indices
-from rmwis.plots import colours
-from rmwis.plots.layout import positions_of
-from rmwis.plots.marks import PLAIN, Marks, distinct
+from rmwis.model.layout import positions_of
 from rmwis.ui.components import Component, css_length
+from rmwis.views import colours
+from rmwis.views.marks import PLAIN, Marks, distinct
 
 _FILES = ("canvas.html", "canvas.css", "graph.js", "camera.js", "drawing.js", "pointer.js", "keyboard.js", "canvas.js")
 _CANVAS = Component("canvas", "outbox.js", *(f"canvas/{name}" for name in _FILES))

@@ -3,10 +3,10 @@
 from typing import Any
 
 from rmwis.model import Instance
-from rmwis.plots.marks import Marks, weight_notes
 from rmwis.ui import edits, inbox, state
 from rmwis.ui.canvas.component import mount, widget_key
 from rmwis.ui.canvas.views import graph_view
+from rmwis.views.marks import Marks, weight_notes
 
 MOST_VERTICES = 150
 MOST_EDGES = 3_000

@@ -8,12 +8,12 @@ import streamlit as st
 
 from rmwis.model import Instance
 from rmwis.model.arrays import Indices, Mask
-from rmwis.plots.layout import MOST_DRAWN_EDGES, MOST_DRAWN_VERTICES, is_drawable
-from rmwis.plots.marks import IN_CONFLICT, IN_COVER, IN_SET, Marks, solution_marks
-from rmwis.plots.text import counted
+from rmwis.model.layout import MOST_DRAWN_EDGES, MOST_DRAWN_VERTICES, is_drawable
 from rmwis.ui import state
 from rmwis.ui.canvas.component import mount, widget_key
 from rmwis.ui.components import message_from
+from rmwis.views.marks import IN_CONFLICT, IN_COVER, IN_SET, Marks, solution_marks
+from rmwis.views.text import counted
 
 
 def graph_view(

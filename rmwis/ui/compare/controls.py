@@ -10,10 +10,10 @@ from rmwis.experiments import published
 from rmwis.experiments.plan import REPEATS_ON_ONE_GRAPH, Family, Plan
 from rmwis.model import Criterion, InputError
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.plots.text import counted
 from rmwis.ui import state
 from rmwis.ui.evolution import controls as algorithm
 from rmwis.ui.fields import Fields
+from rmwis.views.text import counted
 
 _DEFAULT = Plan(proof_seconds=10)
 _MOST_GRAPHS = _MOST_REPEATS = 1_000

@@ -5,11 +5,11 @@ import streamlit as st
 
 from rmwis.experiments.results import Results
 from rmwis.experiments.statistics import rank
-from rmwis.plots import comparison
-from rmwis.plots.comparison import Combination
 from rmwis.ui import charts
 from rmwis.ui.compare.solutions import solutions
 from rmwis.ui.fields import Fields
+from rmwis.views.figures import comparison
+from rmwis.views.figures.comparison import Combination
 
 _VIEWS = ("Convergence", "Final error", "Target", "Time", "Operators", "Ranking", "Solutions")
 _GROUPINGS = {"combination": "Combinations", "crossover": "Crossovers", "mutation": "Mutations"}

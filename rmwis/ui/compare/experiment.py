@@ -8,8 +8,8 @@ from rmwis.experiments import runner
 from rmwis.experiments.plan import Plan, size_of
 from rmwis.experiments.results import Progress, Results
 from rmwis.model import Instance
-from rmwis.plots.comparison import Combination
 from rmwis.ui import jobs
+from rmwis.views.figures.comparison import Combination
 
 THREADS = min(runner.ALL_CORES, 4)
 MOST_SECONDS = 600

@@ -5,8 +5,8 @@ from collections.abc import Callable, Collection
 import pandas as pd
 import streamlit as st
 
-from rmwis.plots import colours
-from rmwis.plots.comparison import Combination, heat_colour
+from rmwis.views import colours
+from rmwis.views.figures.comparison import Combination, heat_colour
 
 _STYLE = """
 .st-key-heat-map button { height: 3.3rem; padding: 0; border: 3px solid transparent; color: inherit !important; }

@@ -7,15 +7,16 @@ import streamlit as st
 from rmwis.experiments.plan import combination_name
 from rmwis.experiments.reference import set_from
 from rmwis.experiments.results import Results
-from rmwis.plots import colours, panels
-from rmwis.plots.comparison import Combination
-from rmwis.plots.layout import is_drawable
-from rmwis.plots.marks import PLAIN, Mark
-from rmwis.plots.text import value_text
+from rmwis.model.layout import is_drawable
 from rmwis.ui import shell, state
 from rmwis.ui.canvas import graph_view
 from rmwis.ui.evolution.controls import run_fields
 from rmwis.ui.fields import Fields
+from rmwis.views import colours
+from rmwis.views.figures.comparison import Combination
+from rmwis.views.html import panels
+from rmwis.views.marks import PLAIN, Mark
+from rmwis.views.text import value_text
 
 _PLACES = {0.0: "Best run", 0.5: "Median run", 1.0: "Worst run"}
 

@@ -12,14 +12,14 @@ from rmwis.experiments.estimate import duration_text, seconds_for_one_run
 from rmwis.experiments.reference import Reference
 from rmwis.experiments.trial import measured_history
 from rmwis.model import Criterion, Instance
-from rmwis.plots import evolution_words as words
-from rmwis.plots.evolution import Course, history_csv, moment_marks, run_figure
-from rmwis.plots.layout import is_drawable
-from rmwis.plots.text import markdown_text
+from rmwis.model.layout import is_drawable
 from rmwis.ui import charts, jobs, state, widgets
 from rmwis.ui.canvas import graph_view
 from rmwis.ui.evolution import controls
 from rmwis.ui.fields import Fields
+from rmwis.views.figures.evolution import Course, history_csv, moment_marks, run_figure
+from rmwis.views.sentences import evolution_run as words
+from rmwis.views.text import markdown_text
 
 _SLOT = "evolution"
 _MOMENTS = 200

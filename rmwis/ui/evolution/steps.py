@@ -14,13 +14,14 @@ from rmwis.evolution.settings import SUMMARIES
 from rmwis.experiments.reference import Reference
 from rmwis.model import Instance, LossForm
 from rmwis.model.arrays import Mask
-from rmwis.plots import panels, steps, wording
-from rmwis.plots.layout import is_drawable
-from rmwis.plots.text import html_text, value_text
+from rmwis.model.layout import is_drawable
 from rmwis.ui import jobs, state
 from rmwis.ui.canvas import graph_view, pick_vertices
 from rmwis.ui.evolution import controls
 from rmwis.ui.fields import Fields
+from rmwis.views.html import panels
+from rmwis.views.sentences import operator_step, wording
+from rmwis.views.text import html_text, value_text
 
 if TYPE_CHECKING:
     from rmwis.evolution.breeder import Step
@@ -64,8 +65,8 @@ def one_step(run_fields: Fields, reference: Reference) -> None:
     for number, drawn in enumerate(_random_parents(instance, fields["parents"])[: 1 + is_crossover], 1):
         with _panel(cells, f"parent-{number}", f"Parent {number}" if is_crossover else "Parent"):
             parents.append(pick_vertices(instance, f"parent {number}", height=_HEIGHT, start=drawn, hint=False))
-            _describe(instance, form, parents[-1], steps.parent_lines(instance, parents[-1]))
-    if any(steps.fault_text(instance, parent) for parent in parents):
+            _describe(instance, form, parents[-1], operator_step.parent_lines(instance, parents[-1]))
+    if any(operator_step.fault_text(instance, parent) for parent in parents):
         cells.cell(column_span=2).info("A parent must be an independent set. Take out one end of each red edge.")
         return
     tag = instance.fingerprint, criterion, reference, settings, operator, fields["draw"], np.array(parents).tobytes()
@@ -78,11 +79,11 @@ def one_step(run_fields: Fields, reference: Reference) -> None:
         return
     with _panel(cells, "raw-child", f"→ Raw child of {operator.upper()}"):
         conflicts = instance.graph.conflicts(step.raw)
-        graph_view(instance, "raw", marks=steps.raw_marks(step), alert_edges=conflicts, height=_HEIGHT)
-        _describe(instance, form, step.raw, steps.raw_lines(instance, operator, step))
+        graph_view(instance, "raw", marks=operator_step.raw_marks(step), alert_edges=conflicts, height=_HEIGHT)
+        _describe(instance, form, step.raw, operator_step.raw_lines(instance, operator, step))
     with _panel(cells, "recovered-child", "→ After recovery"):
-        graph_view(instance, "recovered", marks=steps.recovered_marks(step), height=_HEIGHT)
-        _describe(instance, form, step.recovered, steps.recovered_lines(instance, step, settings.keep_order))
+        graph_view(instance, "recovered", marks=operator_step.recovered_marks(step), height=_HEIGHT)
+        _describe(instance, form, step.recovered, operator_step.recovered_lines(instance, step, settings.keep_order))
     if criterion.problem == "vc":
         st.caption("The operators work on independent sets. Each stands for the cover of all the other vertices.")
 
@@ -115,10 +116,10 @@ def _step(
     return Breeder(form, settings, seed).step(operator, *parents)
 
 
-def _describe(instance: Instance, form: LossForm, members: Mask, lines: steps.Lines) -> None:
+def _describe(instance: Instance, form: LossForm, members: Mask, lines: operator_step.Lines) -> None:
     criterion, loss = state.criterion(), form.loss(members)
     name = wording.value_name(criterion)
-    if fault := steps.fault_text(instance, members):
+    if fault := operator_step.fault_text(instance, members):
         standing = "Not independent", fault
     else:
         value = form.value_of(loss) if abs(loss) > form.tolerance else 0.0

@@ -3,10 +3,11 @@
 import streamlit as st
 
 from rmwis.analysis import Answer, other_problem
-from rmwis.plots import panels, wording
-from rmwis.plots.closing import closing_figure
-from rmwis.plots.text import value_text
 from rmwis.ui import charts, jobs, results, state
+from rmwis.views.figures.solve_progress import closing_figure
+from rmwis.views.html import panels
+from rmwis.views.sentences import wording
+from rmwis.views.text import value_text
 
 
 def answer_panel(job: jobs.Job[Answer]) -> None:

@@ -4,15 +4,15 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from rmwis.analysis import Answer
-from rmwis.plots import wording
-from rmwis.plots.layout import is_drawable
-from rmwis.plots.marks import Marks, solution_marks, weight_notes
+from rmwis.model.layout import is_drawable
 from rmwis.ui import canvas, intervals, jobs, results, state, widgets
-from rmwis.ui.attempt import attempt_panel
 from rmwis.ui.criterion_picker import criterion_picker
 from rmwis.ui.explore.answer import answer_panel
 from rmwis.ui.explore.scenarios import scenario_controls
 from rmwis.ui.explore.weights import weights_table
+from rmwis.views.html.attempt import attempt_panel
+from rmwis.views.marks import Marks, solution_marks, weight_notes
+from rmwis.views.sentences import wording
 
 _LETTERS_A_LINE = 200
 _ATTEMPT = "attempt"

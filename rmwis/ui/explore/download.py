@@ -8,7 +8,7 @@ import streamlit as st
 from rmwis.formats.graphs import native
 from rmwis.formats.writing import FORMATS, WEIGHTS, Format
 from rmwis.model import InputError, Instance
-from rmwis.plots.text import markdown_text
+from rmwis.views.text import markdown_text
 
 _OFFERED = [format for format in FORMATS if format.endings[0] not in (".json", ".tsv")]
 _MOST_EXCEL_CELLS = 300_000

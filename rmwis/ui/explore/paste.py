@@ -6,8 +6,8 @@ from rmwis.formats.reading import QUICK_BYTES, finish, is_quick_to_read, read_gr
 from rmwis.formats.source import Source
 from rmwis.model import InputError
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.plots.text import markdown_text
 from rmwis.ui import dialogs, messages, state
+from rmwis.views.text import markdown_text
 
 
 def paste_form() -> None:

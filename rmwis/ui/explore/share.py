@@ -4,14 +4,14 @@ import streamlit as st
 
 from rmwis.analysis import Answer, has_instant_front
 from rmwis.model import Budget, Instance
-from rmwis.plots.layout import is_drawable
-from rmwis.plots.marks import answer_marks
-from rmwis.plots.report import report_html
-from rmwis.plots.svg import graph_svg
+from rmwis.model.layout import is_drawable
 from rmwis.ui import jobs, messages, results, shared_link, state
 from rmwis.ui.components import Component
 from rmwis.ui.explore.download import download_button, instance_download
-from rmwis.ui.explore.solution_files import solution_csv, solution_json
+from rmwis.views.documents.report import report_html
+from rmwis.views.documents.solution_files import solution_csv, solution_json
+from rmwis.views.documents.svg import graph_svg
+from rmwis.views.marks import answer_marks
 
 _COPY = Component("copy", "explore/copy.html", "explore/copy.css", "explore/copy.js")
 

@@ -5,8 +5,6 @@ from collections.abc import Callable
 import streamlit as st
 
 from rmwis.model import Criterion
-from rmwis.plots import wording
-from rmwis.plots.text import markdown_text, shortened
 from rmwis.ui import dialogs, edits, state
 from rmwis.ui.explore.describe import describe_form
 from rmwis.ui.explore.generate import generate_form
@@ -14,6 +12,8 @@ from rmwis.ui.explore.paste import paste_form
 from rmwis.ui.explore.share import share_form
 from rmwis.ui.explore.upload import forget_uploads, upload_form
 from rmwis.ui.samples import SAMPLE_CRITERIA, samples
+from rmwis.views.sentences import wording
+from rmwis.views.text import markdown_text, shortened
 
 _BLANK = "Blank canvas"
 _DESCRIBE = "Name and description"

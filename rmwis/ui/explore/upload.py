@@ -14,9 +14,9 @@ from rmwis.formats.source import Source
 from rmwis.formats.tables import workbook
 from rmwis.model import InputError
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.plots.text import markdown_text, shortened
 from rmwis.ui import dialogs, jobs, messages, state
 from rmwis.ui.child_process import call_in_child
+from rmwis.views.text import markdown_text, shortened
 
 _Result = TypeVar("_Result")
 _DRAFT, _READING = "uploaded graph", "uploaded instance"

@@ -3,7 +3,6 @@
 import numpy as np
 
 from rmwis.model import Criterion, Instance
-from rmwis.plots.marks import weight_notes
 from rmwis.ui.lessons.lesson import Exercise, Lesson
 from rmwis.ui.lessons.plans import (
     WEATHER,
@@ -15,6 +14,7 @@ from rmwis.ui.lessons.plans import (
     weights_key,
     with_random_weights,
 )
+from rmwis.views.marks import weight_notes
 
 _STREET = street(5, "Stalls along a street")
 

@@ -4,12 +4,12 @@ import numpy as np
 import streamlit as st
 
 from rmwis.model import Criterion, Instance
-from rmwis.plots import wording
-from rmwis.plots.marks import set_and_cover_marks, solution_marks, weight_notes
 from rmwis.ui import counterexample, page_parts
 from rmwis.ui.fields import Fields
 from rmwis.ui.lessons.lesson import Exercise, Lesson
 from rmwis.ui.lessons.plans import Column, Plans, street, weights_key, with_random_weights
+from rmwis.views.marks import set_and_cover_marks, solution_marks, weight_notes
+from rmwis.views.sentences import wording
 
 _ROAD = street(5, "Guards along a road")
 

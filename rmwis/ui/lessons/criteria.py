@@ -3,10 +3,10 @@
 import numpy as np
 
 from rmwis.model import CRITERIA, Criterion, Instance
-from rmwis.plots.marks import weight_notes
-from rmwis.plots.text import percent_text
 from rmwis.ui.lessons.lesson import Exercise, Lesson
 from rmwis.ui.lessons.plans import Column, Plans, ring, sole_best, weights_key, with_random_weights
+from rmwis.views.marks import weight_notes
+from rmwis.views.text import percent_text
 
 _RING_ROAD = ring(5, "Shops on a ring road")
 _ECONOMIES = {"Slump": 6, "Steady": 12, "Boom": 25}

@@ -4,13 +4,13 @@ import numpy as np
 
 from rmwis.model import Budget, Criterion, Instance
 from rmwis.model.arrays import Floats, Mask
-from rmwis.plots import tables
-from rmwis.plots.adversary import adversary_marks
-from rmwis.plots.marks import solution_marks, weight_notes
 from rmwis.solvers import solve_within
 from rmwis.solvers.intervals import listing
 from rmwis.ui.lessons.lesson import Exercise, Lesson, Option
 from rmwis.ui.lessons.plans import Plans, braced, ring, sole_best, with_random_weights
+from rmwis.views.html import tables
+from rmwis.views.html.adversary import adversary_marks
+from rmwis.views.marks import solution_marks, weight_notes
 
 _VILLAGE = ring(7, "Wells round a village")
 _REGRET = Criterion("is", "regret")

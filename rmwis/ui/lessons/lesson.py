@@ -8,7 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from rmwis.model import Criterion, Instance
-from rmwis.plots.marks import Marks
+from rmwis.views.marks import Marks
 
 
 @dataclass(frozen=True)

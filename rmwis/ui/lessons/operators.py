@@ -12,11 +12,13 @@ import streamlit as st
 from rmwis.evolution import CROSSOVERS, MUTATIONS, EvolutionSettings
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Floats, Mask
-from rmwis.plots import colours, steps, tables
-from rmwis.plots.marks import PLAIN, Mark, solution_marks
 from rmwis.ui import page_parts
 from rmwis.ui.lessons.lesson import Exercise, Lesson, Option
 from rmwis.ui.lessons.plans import Plans, braced, ring
+from rmwis.views import colours
+from rmwis.views.html import tables
+from rmwis.views.marks import PLAIN, Mark, solution_marks
+from rmwis.views.sentences import operator_step
 
 if TYPE_CHECKING:
     from rmwis.evolution.breeder import Step
@@ -55,7 +57,7 @@ def _pose(instance: Instance) -> Exercise:
     ]
     names = sorted({braced(instance, each) for each in (step.raw, first, *mixed[:3], second)})
     orders = [", ".join(_in_order(instance, parent)) for parent in step.parents]
-    (_, taken), (_, skipped) = steps.raw_lines(instance, "avx", step)
+    (_, taken), (_, skipped) = operator_step.raw_lines(instance, "avx", step)
     rows = (
         [
             tables.cell(f"{operator.upper()}, a {'crossover' if operator in CROSSOVERS else 'mutation'}", "words"),

@@ -5,12 +5,12 @@ import streamlit as st
 
 from rmwis.analysis import ties
 from rmwis.model import Criterion, Instance
-from rmwis.plots.lessons import outlook_figure
-from rmwis.plots.marks import solution_marks, weight_notes
 from rmwis.ui import widgets
 from rmwis.ui.fields import Fields
 from rmwis.ui.lessons.lesson import Exercise, Lesson
 from rmwis.ui.lessons.plans import WEATHER, Plans, figure_text, ring, weights_key, with_random_weights
+from rmwis.views.figures.lessons import outlook_figure
+from rmwis.views.marks import solution_marks, weight_notes
 
 _LAKE = ring(5, "Kiosks round a lake")
 _CLEAR_LEAD = 1

@@ -4,11 +4,11 @@ import numpy as np
 
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Floats
-from rmwis.plots.lessons import front_figure
-from rmwis.plots.marks import solution_marks, weight_notes
 from rmwis.solvers.pareto import efficient_rows
 from rmwis.ui.lessons.lesson import Exercise, Lesson, Option
 from rmwis.ui.lessons.plans import Plans, ring, weights_key, with_random_weights
+from rmwis.views.figures.lessons import front_figure
+from rmwis.views.marks import solution_marks, weight_notes
 
 _VALLEY = ring(7, "Masts round a valley")
 

@@ -8,11 +8,11 @@ import streamlit as st
 from rmwis.generators import partition_tree
 from rmwis.model import Budget, Criterion, InputError, Instance
 from rmwis.model.errors import quoted
-from rmwis.plots.lessons import halves_panel
-from rmwis.plots.marks import solution_marks, weight_notes
 from rmwis.solvers import solve_within
 from rmwis.ui import messages, state
 from rmwis.ui.lessons.lesson import Exercise, Lesson, Option
+from rmwis.views.figures.lessons import halves_panel
+from rmwis.views.marks import solution_marks, weight_notes
 
 MOST_NUMBERS, LARGEST = 14, 99_999
 

@@ -10,11 +10,11 @@ from rmwis import generators
 from rmwis.analysis import ties
 from rmwis.model import Criterion, Graph, Instance
 from rmwis.model.arrays import Floats, Mask
-from rmwis.plots import tables
-from rmwis.plots.marks import solution_marks
-from rmwis.plots.text import html_text, number_text, percent_text
 from rmwis.solvers import enumeration
 from rmwis.ui.lessons.lesson import Option
+from rmwis.views.html import tables
+from rmwis.views.marks import solution_marks
+from rmwis.views.text import html_text, number_text, percent_text
 
 WEATHER = {"Sun": 9, "Cloud": 9, "Rain": 9}
 

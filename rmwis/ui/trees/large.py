@@ -9,10 +9,10 @@ from rmwis import generators
 from rmwis.experiments.trees import AVERAGE, Entry, contest, errors, published_error
 from rmwis.model import Criterion, Instance
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.plots import tree_contest
-from rmwis.plots.text import percent_text
 from rmwis.ui import charts, intervals, jobs, messages, page_parts, state
 from rmwis.ui.fields import Fields
+from rmwis.views.figures import tree_methods
+from rmwis.views.text import percent_text
 
 _SLOT = "tree contest"
 _DEFAULTS = {
@@ -64,7 +64,7 @@ def _random_tree(vertices: int, children: int, scenarios: int, seed: int) -> Ins
 
 
 def _contest(make_tree: Callable[[], Instance], subject: object, criterion: Criterion, fields: Fields) -> None:
-    methods, seconds = [each for each in tree_contest.METHODS if each != "milp" or fields["highs"]], fields["seconds"]
+    methods, seconds = [each for each in tree_methods.METHODS if each != "milp" or fields["highs"]], fields["seconds"]
 
     def work(job: jobs.Job[list[Entry]]) -> list[Entry]:
         entries = job.progress = []
@@ -90,12 +90,12 @@ def _contest(make_tree: Callable[[], Instance], subject: object, criterion: Crit
 
 def _results(entries: list[Entry], criterion: Criterion) -> None:
     if entries:
-        st.html(tree_contest.contest_table(entries, criterion))
+        st.html(tree_methods.contest_table(entries, criterion))
         left, right = st.container(key="two-halves").columns(2)
         with left:
-            charts.show(tree_contest.error_figure(entries, criterion), "tree errors")
+            charts.show(tree_methods.error_figure(entries, criterion), "tree errors")
         with right:
-            charts.show(tree_contest.time_figure(entries), "tree times")
+            charts.show(tree_methods.time_figure(entries), "tree times")
 
 
 def _verdict(entries: list[Entry], criterion: Criterion, fields: Fields) -> str:

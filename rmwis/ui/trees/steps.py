@@ -8,9 +8,6 @@ import streamlit as st
 from rmwis.analysis import ties
 from rmwis.model import Budget, Criterion, Instance, Solution
 from rmwis.model.arrays import Floats, Mask
-from rmwis.plots import panels, tree_walk, wording
-from rmwis.plots.marks import solution_marks, weight_notes
-from rmwis.plots.text import markdown_text, number_text, shortened, value_text
 from rmwis.solvers import solve_within
 from rmwis.solvers.optima import scenario_optima
 from rmwis.solvers.trees.walkthrough import Visit, Walk, walk_one_scenario, walk_populations
@@ -18,6 +15,10 @@ from rmwis.ui import jobs, state
 from rmwis.ui.canvas import graph_view
 from rmwis.ui.fields import Fields
 from rmwis.ui.trees.subject import height_for, small_tree
+from rmwis.views.html import panels, tree_step
+from rmwis.views.marks import solution_marks, weight_notes
+from rmwis.views.sentences import wording
+from rmwis.views.text import markdown_text, number_text, shortened, value_text
 
 _ALGORITHMS = {"pass": "One scenario", "population": "Populations"}
 _SLOT = "tree populations"
@@ -70,11 +71,11 @@ def _controls(tree: Instance, fields: Fields) -> str:
 
 def _one_scenario(tree: Instance, weights: Floats, step: int) -> None:
     walk = walk_one_scenario(tree.graph, weights)
-    notes = tree_walk.pass_notes(walk, weights, step)
+    notes = tree_step.pass_notes(walk, weights, step)
     if step > len(walk.visits):
         st.markdown(
             f"**The heaviest set weighs {number_text(weights[walk.answer].sum())}.** "
-            f"{markdown_text(tree_walk.root_text(tree, walk, weights))} Each vertex was visited once, so the time is "
+            f"{markdown_text(tree_step.root_text(tree, walk, weights))} Each vertex was visited once, so the time is "
             "linear. With several scenarios there is no single best set of a subtree to keep: see Populations."
         )
         graph_view(
@@ -85,11 +86,11 @@ def _one_scenario(tree: Instance, weights: Floats, step: int) -> None:
     for has_vertex, members in _two_sides(
         tree, visit, lambda rows: f"best set weighs {number_text(rows[0] @ weights)}"
     ):
-        marks = tree_walk.visit_marks(members[0], visit)
+        marks = tree_step.visit_marks(members[0], visit)
         graph_view(
             tree, f"tree-{has_vertex}", marks=marks, notes=notes, height=max(335, height_for(tree, 2)), legend=False
         )
-        st.html(tree_walk.sum_text(tree, walk, visit, weights, has_vertex))
+        st.html(tree_step.sum_text(tree, walk, visit, weights, has_vertex))
     st.caption(
         "A subtree is a vertex and all that hangs below it. Under a vertex: its weight and, once it is done, its "
         "subtree's best weight with it | without it."
@@ -115,7 +116,7 @@ def _populations(tree: Instance, criterion: Criterion, seed: int, step: int) -> 
     visit = bred.walk.visits[step - 1]
     for has_vertex, members in _two_sides(tree, visit, lambda rows: f"population of {len(rows)}"):
         values = values_of(members)
-        marks = tree_walk.visit_marks(members[values.argmax() if criterion.is_maximised else values.argmin()], visit)
+        marks = tree_step.visit_marks(members[values.argmax() if criterion.is_maximised else values.argmin()], visit)
         graph_view(
             tree,
             f"tree-{has_vertex}",
@@ -124,7 +125,7 @@ def _populations(tree: Instance, criterion: Criterion, seed: int, step: int) -> 
             height=max(270, height_for(tree, 1)),
             legend=False,
         )
-        st.html(tree_walk.population_table(tree, criterion, members, values, not visit.children))
+        st.html(tree_step.population_table(tree, criterion, members, values, not visit.children))
     st.caption(
         "A member takes one member from each child: with the vertex, only from those without the child. Two members "
         "are fixed, and the others draw by roulette, better members more often. Each is scored as if it were the "

@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from rmwis.model import Instance
-from rmwis.plots.layout import automatic_layout
+from rmwis.model.layout import automatic_layout
 from rmwis.solvers.trees.walkthrough import spanning_forest
 from rmwis.ui import intervals, state
 from rmwis.ui.samples import samples

@@ -4,12 +4,12 @@ from typing import Any
 
 from rmwis.formats.graphs.native import plain_numbers
 from rmwis.model import Instance
-from rmwis.plots import colours
-from rmwis.plots.marks import Marks
-from rmwis.plots.text import number_text
 from rmwis.ui import edits, inbox, state
 from rmwis.ui.components import Component, css_length, message_from
 from rmwis.ui.explore.weights import cells
+from rmwis.views import colours
+from rmwis.views.marks import Marks
+from rmwis.views.text import number_text
 
 ROWS_A_PAGE = 150
 COLUMNS_A_PAGE = 20

@@ -11,8 +11,8 @@ import numpy as np
 from rmwis.model import InputError, Instance
 from rmwis.model.errors import quoted
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.plots.text import counted
 from rmwis.ui import edits
+from rmwis.views.text import counted
 
 Block = list[list[str]]
 

@@ -7,9 +7,9 @@ import numpy as np
 from rmwis.analysis import MOST_SCENARIOS_COMPARED, Comparison, Scores, ties
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Mask
-from rmwis.plots import wording
-from rmwis.plots.colours import scenario_colour
-from rmwis.plots.text import html_text, listed, number_text, shortened, value_text
+from rmwis.views.colours import scenario_colour
+from rmwis.views.sentences import wording
+from rmwis.views.text import html_text, listed, number_text, shortened, value_text
 
 MOST_ROWS = 500
 

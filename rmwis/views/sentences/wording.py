@@ -7,7 +7,7 @@ import numpy as np
 
 from rmwis.analysis import Comparison, ComplementCheck
 from rmwis.model import Criterion, Instance, Solution
-from rmwis.plots.text import counted, number_text, percent_text, told_apart, value_text
+from rmwis.views.text import counted, number_text, percent_text, told_apart, value_text
 
 PROBLEM_NAMES = {"is": "Independent set", "vc": "Vertex cover"}
 NOUNS = {"is": "set", "vc": "cover"}

@@ -4,10 +4,10 @@ import numpy as np
 
 from rmwis.model import Instance
 from rmwis.model.arrays import Floats
-from rmwis.plots.colours import MUTED
-from rmwis.plots.layout import positions_of
-from rmwis.plots.marks import PLAIN, Mark, Marks, distinct, weight_notes, weight_separator
-from rmwis.plots.text import html_text, shortened
+from rmwis.model.layout import positions_of
+from rmwis.views.colours import MUTED
+from rmwis.views.marks import PLAIN, Mark, Marks, distinct, weight_notes, weight_separator
+from rmwis.views.text import html_text, shortened
 
 _RADIUS = 17
 _MARGIN = 80

@@ -8,9 +8,10 @@ import plotly.graph_objects as go
 from rmwis.analysis import Comparison, score_maximal_sets, ties
 from rmwis.model import Criterion, Front, Instance
 from rmwis.model.arrays import Floats, Mask
-from rmwis.plots import colours, wording
-from rmwis.plots.style import new_figure
-from rmwis.plots.text import listed, number_text, plotly_text, shortened
+from rmwis.views import colours
+from rmwis.views.figures.style import new_figure
+from rmwis.views.sentences import wording
+from rmwis.views.text import listed, number_text, plotly_text, shortened
 
 MOST_POINTS = 1_000
 MOST_LINES = 150

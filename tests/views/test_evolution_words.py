@@ -5,8 +5,8 @@ import pytest
 from rmwis.evolution import EvolutionSettings, History, Moment, OperatorRecord
 from rmwis.experiments.reference import Reference
 from rmwis.model import Criterion
-from rmwis.plots.evolution import Course
-from rmwis.plots.evolution_words import outcome
+from rmwis.views.figures.evolution import Course
+from rmwis.views.sentences.evolution_run import outcome
 
 
 def outcome_of(regrets, best_found_at, proved=True):

@@ -10,9 +10,11 @@ import numpy as np
 from rmwis.analysis import ties
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Floats, Mask
-from rmwis.plots import colours, panels, tables, wording
-from rmwis.plots.marks import IN_SET, PLAIN, Marks
-from rmwis.plots.text import listed, number_text, shortened, value_text
+from rmwis.views import colours
+from rmwis.views.html import panels, tables
+from rmwis.views.marks import IN_SET, PLAIN, Marks
+from rmwis.views.sentences import wording
+from rmwis.views.text import listed, number_text, shortened, value_text
 
 if TYPE_CHECKING:
     from rmwis.solvers.trees.walkthrough import Visit, Walk

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from rmwis.model import Criterion
-from rmwis.plots import colours
-from rmwis.plots.style import new_figure
 from rmwis.solvers import Progress
+from rmwis.views import colours
+from rmwis.views.figures.style import new_figure
 
 
 def closing_figure(steps: Sequence[Progress], criterion: Criterion, now: float) -> go.Figure:

@@ -4,7 +4,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from rmwis.plots.colours import MUTED, SET
+from rmwis.views.colours import MUTED, SET
 
 CONFIG = {
     "displaylogo": False,

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from rmwis.analysis import Answer
 from rmwis.model import Instance
 from rmwis.model.arrays import Mask
-from rmwis.plots import colours
-from rmwis.plots.text import number_text
+from rmwis.views import colours
+from rmwis.views.text import number_text
 
 
 @dataclass(frozen=True)

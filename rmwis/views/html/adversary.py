@@ -3,9 +3,10 @@
 from rmwis.analysis import ties
 from rmwis.model import Adversary, Criterion, Instance, Solution
 from rmwis.model.arrays import Mask
-from rmwis.plots import colours, wording
-from rmwis.plots.marks import Mark, Marks
-from rmwis.plots.text import html_text, listed, number_text, percent_text
+from rmwis.views import colours
+from rmwis.views.marks import Mark, Marks
+from rmwis.views.sentences import wording
+from rmwis.views.text import html_text, listed, number_text, percent_text
 
 _LOW, _HIGH = "▼", "▲"
 

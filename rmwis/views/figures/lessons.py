@@ -7,8 +7,9 @@ import plotly.graph_objects as go
 
 from rmwis.analysis import ties
 from rmwis.model.arrays import Floats
-from rmwis.plots import colours, panels
-from rmwis.plots.style import new_figure
+from rmwis.views import colours
+from rmwis.views.figures.style import new_figure
+from rmwis.views.html import panels
 
 _HEIGHT = 260
 _DASHES = ("solid", "dash", "dot", "dashdot", "4px,1px")

@@ -9,11 +9,12 @@ from hypothesis import given
 
 from rmwis import Instance, analysis, solve
 from rmwis.model import Adversary, Budget, Criterion
-from rmwis.plots import tables, wording
-from rmwis.plots.adversary import adversary_panel
-from rmwis.plots.text import told_apart
-from rmwis.ui.attempt import attempt_panel
 from rmwis.ui.choice import Choice
+from rmwis.views.html import tables
+from rmwis.views.html.adversary import adversary_panel
+from rmwis.views.html.attempt import attempt_panel
+from rmwis.views.sentences import wording
+from rmwis.views.text import told_apart
 from tests.analysis.test_finds import POOR, STREET, cut_short
 from tests.analysis.test_scores import questions, reference
 

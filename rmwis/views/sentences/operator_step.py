@@ -10,9 +10,9 @@ import numpy as np
 
 from rmwis.model import Instance
 from rmwis.model.arrays import Floats, Mask
-from rmwis.plots import colours
-from rmwis.plots.marks import PLAIN, Mark, Marks
-from rmwis.plots.text import counted, number_text, shortened
+from rmwis.views import colours
+from rmwis.views.marks import PLAIN, Mark, Marks
+from rmwis.views.text import counted, number_text, shortened
 
 if TYPE_CHECKING:
     from rmwis.evolution.breeder import Step

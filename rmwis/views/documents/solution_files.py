@@ -12,8 +12,8 @@ import numpy as np
 
 from rmwis.formats.graphs.native import plain_numbers
 from rmwis.model import Criterion, Front, Instance, Solution
-from rmwis.plots.text import spreadsheet_text
-from rmwis.plots.wording import NOUNS
+from rmwis.views.sentences.wording import NOUNS
+from rmwis.views.text import spreadsheet_text
 
 
 def solution_csv(instance: Instance, criterion: Criterion, solution: Solution) -> str:

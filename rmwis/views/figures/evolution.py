@@ -11,9 +11,10 @@ from rmwis.evolution import EvolutionSettings, History
 from rmwis.experiments.reference import Reference
 from rmwis.model import Criterion
 from rmwis.model.arrays import Mask
-from rmwis.plots import colours, wording
-from rmwis.plots.marks import IN_COVER, IN_SET, PLAIN, Mark, Marks
-from rmwis.plots.style import new_figure
+from rmwis.views import colours
+from rmwis.views.figures.style import new_figure
+from rmwis.views.marks import IN_COVER, IN_SET, PLAIN, Mark, Marks
+from rmwis.views.sentences import wording
 
 EVALUATIONS_AXIS = {"type": "log", "title": "evaluations", "dtick": 1, "tickformat": ",d", "hoverformat": ",d"}
 _JUST_LEFT = Mark("Just left", ring=colours.MUTED, badge="−")

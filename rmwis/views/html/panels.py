@@ -7,10 +7,10 @@ import numpy as np
 from rmwis.analysis import Answer, other_problem, ties
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Floats
-from rmwis.plots import wording
-from rmwis.plots.adversary import adversary_panel, has_proved_rival
-from rmwis.plots.colours import scenario_colour
-from rmwis.plots.text import html_text, listed, number_text, shortened, value_text
+from rmwis.views.colours import scenario_colour
+from rmwis.views.html.adversary import adversary_panel, has_proved_rival
+from rmwis.views.sentences import wording
+from rmwis.views.text import html_text, listed, number_text, shortened, value_text
 
 STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 _MOST_BARS = 30

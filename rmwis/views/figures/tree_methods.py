@@ -7,9 +7,11 @@ import plotly.graph_objects as go
 from rmwis.analysis import ties
 from rmwis.experiments.trees import AVERAGE, Entry, errors
 from rmwis.model import Criterion
-from rmwis.plots import colours, tables, wording
-from rmwis.plots.style import new_figure
-from rmwis.plots.text import number_text, percent_text
+from rmwis.views import colours
+from rmwis.views.figures.style import new_figure
+from rmwis.views.html import tables
+from rmwis.views.sentences import wording
+from rmwis.views.text import number_text, percent_text
 
 METHODS = {
     AVERAGE: ("Average scenario", "One pass on the mean weights. It ignores the criterion."),

@@ -5,10 +5,11 @@ import numpy as np
 from rmwis.analysis import Answer, ties
 from rmwis.model import Budget, Instance
 from rmwis.model.arrays import Mask
-from rmwis.plots import panels, wording
-from rmwis.plots.adversary import adversary_panel
-from rmwis.plots.text import counted, shortened, told_apart, value_text
 from rmwis.solvers.intervals import worst_case
+from rmwis.views.html import panels
+from rmwis.views.html.adversary import adversary_panel
+from rmwis.views.sentences import wording
+from rmwis.views.text import counted, shortened, told_apart, value_text
 
 _SECONDS_FOR_THE_ADVERSARY = 0.5
 

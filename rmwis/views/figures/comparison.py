@@ -9,9 +9,9 @@ import plotly.graph_objects as go
 
 from rmwis.experiments.plan import combination_name
 from rmwis.experiments.results import Results
-from rmwis.plots import colours
-from rmwis.plots.evolution import EVALUATIONS_AXIS
-from rmwis.plots.style import new_figure
+from rmwis.views import colours
+from rmwis.views.figures.evolution import EVALUATIONS_AXIS
+from rmwis.views.figures.style import new_figure
 
 Combination = tuple[str, str]
 

@@ -11,10 +11,10 @@ import pytest
 from rmwis import Instance, pareto_front
 from rmwis.analysis import solve_set_and_cover
 from rmwis.model import Budget, Criterion
-from rmwis.plots.marks import answer_marks
-from rmwis.plots.report import report_html
-from rmwis.plots.svg import graph_svg
-from rmwis.ui.explore.solution_files import front_csv, solution_csv, solution_json
+from rmwis.views.documents.report import report_html
+from rmwis.views.documents.solution_files import front_csv, solution_csv, solution_json
+from rmwis.views.documents.svg import graph_svg
+from rmwis.views.marks import answer_marks
 
 LABELS = ["<blink>a", "=1+1", 'b,"&', "</script><blink>"]
 INSTANCE = Instance.from_edges(

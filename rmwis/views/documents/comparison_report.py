@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from rmwis.experiments import report
 from rmwis.experiments.results import Results
 from rmwis.experiments.statistics import rank
-from rmwis.plots import comparison
-from rmwis.plots.panels import paragraph
-from rmwis.plots.style import CONFIG
+from rmwis.views.figures import comparison
+from rmwis.views.figures.style import CONFIG
+from rmwis.views.html.panels import paragraph
 
 _HEIGHT = 420
 _STYLE = "body { max-width: 56rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.45 system-ui, sans-serif; }"

@@ -1,9 +1,9 @@
 """A run of the evolutionary algorithm in plain words. Only `undrawn_solution` holds a user's labels."""
 
 from rmwis.model import Instance
-from rmwis.plots import wording
-from rmwis.plots.evolution import Course
-from rmwis.plots.text import counted, listed, percent_text, value_text
+from rmwis.views.figures.evolution import Course
+from rmwis.views.sentences import wording
+from rmwis.views.text import counted, listed, percent_text, value_text
 
 
 def outcome(course: Course) -> str:

@@ -2,15 +2,16 @@
 
 from rmwis import analysis
 from rmwis.model import Budget, Criterion, Front, InputError, Instance
-from rmwis.plots import panels, tables, wording
-from rmwis.plots.front import cloud_of, most_opposed, parallel_figure, scatter_figure
-from rmwis.plots.layout import is_drawable
-from rmwis.plots.marks import answer_marks
-from rmwis.plots.panels import paragraph
-from rmwis.plots.style import CONFIG
-from rmwis.plots.svg import graph_svg
-from rmwis.plots.text import counted, html_text
+from rmwis.model.layout import is_drawable
 from rmwis.solvers.pareto import front_within
+from rmwis.views.documents.svg import graph_svg
+from rmwis.views.figures.front import cloud_of, most_opposed, parallel_figure, scatter_figure
+from rmwis.views.figures.style import CONFIG
+from rmwis.views.html import panels, tables
+from rmwis.views.html.panels import paragraph
+from rmwis.views.marks import answer_marks
+from rmwis.views.sentences import wording
+from rmwis.views.text import counted, html_text
 
 _PAGE_STYLE = """
 body { max-width: 62rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.45 system-ui, sans-serif; color: #1c2733; }

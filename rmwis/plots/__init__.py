@@ -1,1 +1,0 @@
-"""Pure functions: results in, Plotly figure out."""

@@ -1,0 +1,1 @@
+"""Panels and tables, which the pages and the reports share."""
