@@ -17,10 +17,9 @@ from websockets.sync.client import connect
 import rmwis
 from benchmarks._visitor import Visitor
 from rmwis.formats import link
-from rmwis.model import CRITERIA, Criterion, Instance
+from rmwis.model import CRITERIA, Criterion, Instance, edits
 from rmwis.solvers import is_instant
-from rmwis.ui import edits
-from rmwis.ui.samples import samples
+from rmwis.ui.session.samples import samples
 from rmwis.ui.shell import PAGES
 from rmwis.views.text import value_text
 from tests.browser.driver import Server

@@ -1,6 +1,7 @@
 """How does the algorithm converge, and what does each operator do?"""
 
-from rmwis.ui import page_parts, shell
+from rmwis.ui import shell
+from rmwis.ui.controls import page_parts
 from rmwis.ui.evolution import page
 
 shell.enter()

@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from rmwis.ui import canvas, shell
-from rmwis.ui.explore import board, weights
+from rmwis.ui import shell
+from rmwis.ui.controls import canvas, weights
+from rmwis.ui.explore import board
 from rmwis.ui.explore.toolbar import toolbar
 
 shell.enter()

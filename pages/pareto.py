@@ -1,8 +1,10 @@
 """What are the trade-offs between scenarios?"""
 
-from rmwis.ui import page_parts, pareto, shell
+from rmwis.ui import shell
+from rmwis.ui.controls import page_parts
+from rmwis.ui.pareto import page
 
 shell.enter()
 page_parts.heading("What are the trade-offs between scenarios?")
 if page_parts.has_vertices() and page_parts.has_scenarios():
-    pareto.trade_offs()
+    page.trade_offs()

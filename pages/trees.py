@@ -2,7 +2,8 @@
 
 import streamlit as st
 
-from rmwis.ui import page_parts, shell
+from rmwis.ui import shell
+from rmwis.ui.controls import page_parts
 from rmwis.ui.trees import large, steps
 
 shell.enter()

@@ -17,7 +17,7 @@ import pytest
 from packaging.requirements import Requirement
 from playwright.sync_api import expect, sync_playwright
 
-from rmwis.ui.samples import samples
+from rmwis.ui.session.samples import samples
 from tests.browser.driver import App, Server, browser_path
 
 ROOT = Path(__file__).parents[1]

@@ -14,7 +14,7 @@ from rmwis import Instance, analysis, generators
 from rmwis.analysis.counterexample import find_counterexample, why_none_exists
 from rmwis.generators import RandomWeights
 from rmwis.model import Budget, Criterion
-from rmwis.ui.samples import samples
+from rmwis.ui.session.samples import samples
 from tests import brute_force
 from tests.interval_reference import interval_instances, interval_values
 

@@ -5,7 +5,7 @@ import gzip
 from playwright.sync_api import expect
 
 import rmwis
-from rmwis.ui.samples import OPENING_SAMPLE, samples
+from rmwis.ui.session.samples import OPENING_SAMPLE, samples
 
 GRAPH, WEIGHTS = 0, 1
 CLIQUE = "p edge 3 2\ne 1 2\ne 2 1\n"

@@ -13,7 +13,7 @@ from rmwis.experiments.estimate import estimate
 from rmwis.experiments.plan import Plan
 from rmwis.model import Budget, Criterion
 from rmwis.solvers import greedy, reductions, solve_within, warmup
-from rmwis.ui.pool import Job, Pool
+from rmwis.ui.jobs.pool import Job, Pool
 
 
 @pytest.fixture

@@ -8,10 +8,10 @@ from rmwis import Instance, generators
 from rmwis.evolution import CROSSOVERS, MUTATIONS
 from rmwis.evolution.breeder import Step
 from rmwis.resources import APP_SCRIPT
-from rmwis.ui.choice import Choice
-from rmwis.ui.history import History
-from rmwis.ui.samples import samples
-from rmwis.ui.state import Workspace
+from rmwis.ui.session.choice import Choice
+from rmwis.ui.session.history import History
+from rmwis.ui.session.samples import samples
+from rmwis.ui.session.state import Workspace
 from rmwis.views.sentences import operator_step
 from tests.ui.test_pages import ODD_INSTANCES
 

@@ -9,8 +9,8 @@ from streamlit.testing.v1 import AppTest
 from rmwis import InputError
 from rmwis.ui.lessons import LESSONS
 from rmwis.ui.lessons.lesson import instance_of
-from rmwis.ui.lessons.partition import numbers_in
-from rmwis.ui.samples import OPENING_SAMPLE, samples
+from rmwis.ui.lessons.topics.partition import numbers_in
+from rmwis.ui.session.samples import OPENING_SAMPLE, samples
 from tests import brute_force
 from tests.interval_reference import interval_values
 from tests.ui.test_evolution_pages import on_page, press, text_of

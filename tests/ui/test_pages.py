@@ -10,13 +10,12 @@ from streamlit.testing.v1 import AppTest
 from rmwis import Instance, analysis, generators
 from rmwis.cli.serve import streamlit_arguments
 from rmwis.formats import link
-from rmwis.model import Budget, Criterion
+from rmwis.model import Budget, Criterion, edits
 from rmwis.resources import APP_ROOT, APP_SCRIPT
-from rmwis.ui import edits
-from rmwis.ui.choice import Choice
-from rmwis.ui.history import History
-from rmwis.ui.samples import OPENING_SAMPLE, samples
-from rmwis.ui.state import Workspace
+from rmwis.ui.session.choice import Choice
+from rmwis.ui.session.history import History
+from rmwis.ui.session.samples import OPENING_SAMPLE, samples
+from rmwis.ui.session.state import Workspace
 
 ODD_INSTANCES = {
     "empty": edits.blank(),

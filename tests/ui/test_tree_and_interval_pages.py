@@ -7,9 +7,9 @@ import pytest
 
 from rmwis import Instance, generators
 from rmwis.generators import RandomWeights
-from rmwis.ui import edits
-from rmwis.ui.choice import Choice
-from rmwis.ui.samples import OPENING_SAMPLE, samples
+from rmwis.model import edits
+from rmwis.ui.session.choice import Choice
+from rmwis.ui.session.samples import OPENING_SAMPLE, samples
 from tests.ui.test_evolution_pages import on_page, press, settled, text_of
 from tests.ui.test_pages import ODD_INSTANCES, answer_of
 

@@ -9,7 +9,7 @@ from hypothesis import given
 
 from rmwis import Instance, analysis, solve
 from rmwis.model import Adversary, Budget, Criterion
-from rmwis.ui.choice import Choice
+from rmwis.ui.session.choice import Choice
 from rmwis.views.html import tables
 from rmwis.views.html.adversary import adversary_panel
 from rmwis.views.html.attempt import attempt_panel

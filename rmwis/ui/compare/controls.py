@@ -10,9 +10,9 @@ from rmwis.experiments import published
 from rmwis.experiments.plan import REPEATS_ON_ONE_GRAPH, Family, Plan
 from rmwis.model import Criterion, InputError
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.ui import state
-from rmwis.ui.evolution import controls as algorithm
-from rmwis.ui.fields import Fields
+from rmwis.ui.controls import evolution_settings as algorithm
+from rmwis.ui.controls.fields import Fields
+from rmwis.ui.session import state
 from rmwis.views.text import counted
 
 _DEFAULT = Plan(proof_seconds=10)

@@ -5,9 +5,9 @@ import streamlit as st
 
 from rmwis.experiments.results import Results
 from rmwis.experiments.statistics import rank
-from rmwis.ui import charts
 from rmwis.ui.compare.solutions import solutions
-from rmwis.ui.fields import Fields
+from rmwis.ui.controls import charts
+from rmwis.ui.controls.fields import Fields
 from rmwis.views.figures import comparison
 from rmwis.views.figures.comparison import Combination
 

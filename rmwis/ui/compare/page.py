@@ -11,12 +11,14 @@ from rmwis.experiments.estimate import duration_text, estimate
 from rmwis.experiments.plan import Plan
 from rmwis.experiments.results import Results
 from rmwis.model import InputError
-from rmwis.ui import jobs, messages, page_parts, state
+from rmwis.ui import jobs
 from rmwis.ui.compare import controls, experiment
 from rmwis.ui.compare.details import details, view_fields
 from rmwis.ui.compare.experiment import Experiment
 from rmwis.ui.compare.heat_map import heat_map
-from rmwis.ui.fields import Fields
+from rmwis.ui.controls import messages, page_parts
+from rmwis.ui.controls.fields import Fields
+from rmwis.ui.session import state
 from rmwis.views.documents.comparison_report import figures_html
 from rmwis.views.figures.comparison import Combination
 from rmwis.views.text import counted

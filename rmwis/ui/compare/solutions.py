@@ -8,10 +8,11 @@ from rmwis.experiments.plan import combination_name
 from rmwis.experiments.reference import set_from
 from rmwis.experiments.results import Results
 from rmwis.model.layout import is_drawable
-from rmwis.ui import shell, state
-from rmwis.ui.canvas import graph_view
-from rmwis.ui.evolution.controls import run_fields
-from rmwis.ui.fields import Fields
+from rmwis.ui import shell
+from rmwis.ui.controls.canvas import graph_view
+from rmwis.ui.controls.evolution_settings import run_fields
+from rmwis.ui.controls.fields import Fields
+from rmwis.ui.session import state
 from rmwis.views import colours
 from rmwis.views.figures.comparison import Combination
 from rmwis.views.html import panels

@@ -3,8 +3,10 @@
 import streamlit as st
 
 from rmwis.experiments.reference import Reference, find_reference
-from rmwis.ui import jobs, results
-from rmwis.ui.evolution import controls, run, steps
+from rmwis.ui import jobs
+from rmwis.ui.controls import evolution_settings
+from rmwis.ui.evolution import run, steps
+from rmwis.ui.jobs import results
 
 _SLOT = "optimum for evolution"
 
@@ -12,8 +14,8 @@ _SLOT = "optimum for evolution"
 def views() -> None:
     whole, stepwise = st.tabs(["A whole run", "Operators, step by step"], key="evolution-view", on_change="rerun")
     with stepwise if stepwise.open else whole, st.container(gap="xsmall"):
-        fields = controls.run_fields()
-        (steps.step_controls if stepwise.open else controls.run_controls)(fields)
+        fields = evolution_settings.run_fields()
+        (steps.step_controls if stepwise.open else evolution_settings.run_controls)(fields)
         if (reference := _reference()) is not None:
             (steps.one_step if stepwise.open else run.whole_run)(fields, reference)
         if (job := jobs.get(_SLOT)) and job.done and not job.error and not (reference and _is_settled(reference)):

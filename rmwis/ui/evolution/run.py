@@ -13,10 +13,11 @@ from rmwis.experiments.reference import Reference
 from rmwis.experiments.trial import measured_history
 from rmwis.model import Criterion, Instance
 from rmwis.model.layout import is_drawable
-from rmwis.ui import charts, jobs, state, widgets
-from rmwis.ui.canvas import graph_view
-from rmwis.ui.evolution import controls
-from rmwis.ui.fields import Fields
+from rmwis.ui import jobs
+from rmwis.ui.controls import charts, evolution_settings, widgets
+from rmwis.ui.controls.canvas import graph_view
+from rmwis.ui.controls.fields import Fields
+from rmwis.ui.session import state
 from rmwis.views.figures.evolution import Course, history_csv, moment_marks, run_figure
 from rmwis.views.sentences import evolution_run as words
 from rmwis.views.text import markdown_text
@@ -66,7 +67,7 @@ class Watched:
 def whole_run(fields: Fields, reference: Reference) -> None:
     """A short run follows each change of a setting. A long one waits to be asked for."""
     instance, criterion = state.instance(), state.criterion()
-    settings, seed = controls.settings_of(fields), fields["seed"]
+    settings, seed = evolution_settings.settings_of(fields), fields["seed"]
     work = partial(_evolve, instance, criterion, reference, settings, seed)
     tag, seconds = (instance.fingerprint, criterion, reference, settings, seed), seconds_for_one_run(instance, settings)
 
@@ -92,7 +93,7 @@ def whole_run(fields: Fields, reference: Reference) -> None:
         elif job.result.course.starts_at_optimum:
             if settings.start != "random":
                 st.button("Random start", icon=":material/shuffle:", on_click=fields.set, kwargs={"start": "random"})
-            controls.sample_button("Open a sample that converges")
+            evolution_settings.sample_button("Open a sample that converges")
     if (watched := job.result) is not None:
         st.fragment(_replay, run_every=_SECONDS_A_FRAME if watched.playing else None)(
             instance, watched, watched.playing

@@ -15,10 +15,11 @@ from rmwis.experiments.reference import Reference
 from rmwis.model import Instance, LossForm
 from rmwis.model.arrays import Mask
 from rmwis.model.layout import is_drawable
-from rmwis.ui import jobs, state
-from rmwis.ui.canvas import graph_view, pick_vertices
-from rmwis.ui.evolution import controls
-from rmwis.ui.fields import Fields
+from rmwis.ui import jobs
+from rmwis.ui.controls import evolution_settings
+from rmwis.ui.controls.canvas import graph_view, pick_vertices
+from rmwis.ui.controls.fields import Fields
+from rmwis.ui.session import state
 from rmwis.views.html import panels
 from rmwis.views.sentences import operator_step, wording
 from rmwis.views.text import html_text, value_text
@@ -34,7 +35,9 @@ _TRIES_FOR_UNLIKE_PARENTS = 20
 def step_controls(run_fields: Fields) -> None:
     fields, operators = _step_fields(), CROSSOVERS + MUTATIONS
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        fields.switch("Operator", "operator", controls.operator_names(operators), label_visibility="collapsed")
+        fields.switch(
+            "Operator", "operator", evolution_settings.operator_names(operators), label_visibility="collapsed"
+        )
         st.button(
             "Random parents", icon=":material/shuffle:", on_click=lambda: fields.set(parents=fields["parents"] + 1)
         )
@@ -44,11 +47,12 @@ def step_controls(run_fields: Fields) -> None:
             help="The same parents, and other random choices.",
             on_click=lambda: fields.set(draw=fields["draw"] + 1),
         )
-        controls.recovery_button(run_fields)
+        evolution_settings.recovery_button(run_fields)
         st.caption("Click a parent's vertices to change it.", width="content")
     kind = "crossover" if fields["operator"] in CROSSOVERS else "mutation"
     st.markdown(
-        f"**{fields['operator'].upper()}, a {kind}.** {SUMMARIES[fields['operator']]}", help=controls.CONTRIBUTION
+        f"**{fields['operator'].upper()}, a {kind}.** {SUMMARIES[fields['operator']]}",
+        help=evolution_settings.CONTRIBUTION,
     )
 
 
@@ -56,9 +60,13 @@ def one_step(run_fields: Fields, reference: Reference) -> None:
     instance, criterion, fields = state.instance(), state.criterion(), _step_fields()
     if not is_drawable(instance.graph):
         st.info("This graph is too large to draw, so its steps cannot be shown.", icon=":material/info:")
-        controls.sample_button("Open a smaller sample")
+        evolution_settings.sample_button("Open a smaller sample")
         return
-    operator, form, settings = fields["operator"], reference.form(instance, criterion), controls.settings_of(run_fields)
+    operator, form, settings = (
+        fields["operator"],
+        reference.form(instance, criterion),
+        evolution_settings.settings_of(run_fields),
+    )
     is_crossover = operator in CROSSOVERS
     cells = st.grid(3 + is_crossover, min_column_width=270, gap="xsmall")
     parents = []

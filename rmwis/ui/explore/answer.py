@@ -3,7 +3,10 @@
 import streamlit as st
 
 from rmwis.analysis import Answer, other_problem
-from rmwis.ui import charts, jobs, results, state
+from rmwis.ui import jobs
+from rmwis.ui.controls import charts
+from rmwis.ui.jobs import results
+from rmwis.ui.session import state
 from rmwis.views.figures.solve_progress import closing_figure
 from rmwis.views.html import panels
 from rmwis.views.sentences import wording

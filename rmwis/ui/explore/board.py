@@ -5,11 +5,14 @@ from streamlit.delta_generator import DeltaGenerator
 
 from rmwis.analysis import Answer
 from rmwis.model.layout import is_drawable
-from rmwis.ui import canvas, intervals, jobs, results, state, widgets
-from rmwis.ui.criterion_picker import criterion_picker
+from rmwis.ui import jobs
+from rmwis.ui.controls import canvas, intervals, widgets
+from rmwis.ui.controls.criterion_picker import criterion_picker
+from rmwis.ui.controls.weights import weights_table
 from rmwis.ui.explore.answer import answer_panel
 from rmwis.ui.explore.scenarios import scenario_controls
-from rmwis.ui.explore.weights import weights_table
+from rmwis.ui.jobs import results
+from rmwis.ui.session import state
 from rmwis.views.html.attempt import attempt_panel
 from rmwis.views.marks import Marks, solution_marks, weight_notes
 from rmwis.views.sentences import wording

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from rmwis.ui import dialogs, messages, state
+from rmwis.ui.controls import dialogs, messages
+from rmwis.ui.session import state
 
 
 def describe_form() -> None:

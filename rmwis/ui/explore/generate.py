@@ -7,7 +7,8 @@ import streamlit as st
 from rmwis import generators
 from rmwis.model import Instance
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.ui import dialogs, messages, state
+from rmwis.ui.controls import dialogs, messages
+from rmwis.ui.session import state
 
 _FAMILIES: dict[str, tuple[Callable[..., Instance], dict[str, int]]] = {
     "Random graph": (generators.random_graph, {"Vertices": 14, "Edges": 22}),

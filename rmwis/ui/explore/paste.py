@@ -6,7 +6,8 @@ from rmwis.formats.reading import QUICK_BYTES, finish, is_quick_to_read, read_gr
 from rmwis.formats.source import Source
 from rmwis.model import InputError
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.ui import dialogs, messages, state
+from rmwis.ui.controls import dialogs, messages
+from rmwis.ui.session import state
 from rmwis.views.text import markdown_text
 
 

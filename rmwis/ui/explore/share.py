@@ -5,9 +5,12 @@ import streamlit as st
 from rmwis.analysis import Answer, has_instant_front
 from rmwis.model import Budget, Instance
 from rmwis.model.layout import is_drawable
-from rmwis.ui import jobs, messages, results, shared_link, state
+from rmwis.ui import jobs
 from rmwis.ui.components import Component
-from rmwis.ui.explore.download import download_button, instance_download
+from rmwis.ui.controls import messages
+from rmwis.ui.controls.download import download_button, instance_download
+from rmwis.ui.jobs import results
+from rmwis.ui.session import shared_link, state
 from rmwis.views.documents.report import report_html
 from rmwis.views.documents.solution_files import solution_csv, solution_json
 from rmwis.views.documents.svg import graph_svg

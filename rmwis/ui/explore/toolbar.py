@@ -4,14 +4,15 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from rmwis.model import Criterion
-from rmwis.ui import dialogs, edits, state
+from rmwis.model import Criterion, edits
+from rmwis.ui.controls import dialogs
 from rmwis.ui.explore.describe import describe_form
 from rmwis.ui.explore.generate import generate_form
 from rmwis.ui.explore.paste import paste_form
 from rmwis.ui.explore.share import share_form
 from rmwis.ui.explore.upload import forget_uploads, upload_form
-from rmwis.ui.samples import SAMPLE_CRITERIA, samples
+from rmwis.ui.session import state
+from rmwis.ui.session.samples import SAMPLE_CRITERIA, samples
 from rmwis.views.sentences import wording
 from rmwis.views.text import markdown_text, shortened
 

@@ -14,8 +14,10 @@ from rmwis.formats.source import Source
 from rmwis.formats.tables import workbook
 from rmwis.model import InputError
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.ui import dialogs, jobs, messages, state
-from rmwis.ui.child_process import call_in_child
+from rmwis.ui import jobs
+from rmwis.ui.controls import dialogs, messages
+from rmwis.ui.jobs.child_process import call_in_child
+from rmwis.ui.session import state
 from rmwis.views.text import markdown_text, shortened
 
 _Result = TypeVar("_Result")

@@ -1,6 +1,6 @@
 """The lessons, one module each. Their weights are drawn at random until they make the lesson's point."""
 
-from rmwis.ui.lessons import average, cover, criteria, intervals, operators, owa, pareto, partition
+from rmwis.ui.lessons.topics import average, cover, criteria, intervals, operators, owa, pareto, partition
 
 LESSONS = {
     lesson.key: lesson

@@ -5,11 +5,13 @@ import re
 import streamlit as st
 
 from rmwis.model import Instance
-from rmwis.ui import charts, jobs, page_parts, state
-from rmwis.ui.canvas import graph_view
-from rmwis.ui.fields import Fields
+from rmwis.ui import jobs
+from rmwis.ui.controls import charts, page_parts
+from rmwis.ui.controls.canvas import graph_view
+from rmwis.ui.controls.fields import Fields
 from rmwis.ui.lessons import LESSONS
 from rmwis.ui.lessons.lesson import Exercise, Lesson, instance_of
+from rmwis.ui.session import state
 
 _IN_ADDRESS = "lesson"
 _SLOT = "lesson"

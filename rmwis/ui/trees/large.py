@@ -9,8 +9,10 @@ from rmwis import generators
 from rmwis.experiments.trees import AVERAGE, Entry, contest, errors, published_error
 from rmwis.model import Criterion, Instance
 from rmwis.model.limits import UPLOAD_LIMITS
-from rmwis.ui import charts, intervals, jobs, messages, page_parts, state
-from rmwis.ui.fields import Fields
+from rmwis.ui import jobs
+from rmwis.ui.controls import charts, intervals, messages, page_parts
+from rmwis.ui.controls.fields import Fields
+from rmwis.ui.session import state
 from rmwis.views.figures import tree_methods
 from rmwis.views.text import percent_text
 

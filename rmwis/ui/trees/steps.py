@@ -11,9 +11,10 @@ from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import solve_within
 from rmwis.solvers.optima import scenario_optima
 from rmwis.solvers.trees.walkthrough import Visit, Walk, walk_one_scenario, walk_populations
-from rmwis.ui import jobs, state
-from rmwis.ui.canvas import graph_view
-from rmwis.ui.fields import Fields
+from rmwis.ui import jobs
+from rmwis.ui.controls.canvas import graph_view
+from rmwis.ui.controls.fields import Fields
+from rmwis.ui.session import state
 from rmwis.ui.trees.subject import height_for, small_tree
 from rmwis.views.html import panels, tree_step
 from rmwis.views.marks import solution_marks, weight_notes

@@ -8,8 +8,9 @@ import streamlit as st
 from rmwis.model import Instance
 from rmwis.model.layout import automatic_layout
 from rmwis.solvers.trees.walkthrough import spanning_forest
-from rmwis.ui import intervals, state
-from rmwis.ui.samples import samples
+from rmwis.ui.controls import intervals
+from rmwis.ui.session import state
+from rmwis.ui.session.samples import samples
 
 MOST_VERTICES = 40
 _WIDTH, _MARGINS, _LOWEST, _TALLEST = 520, 95, 200, 900

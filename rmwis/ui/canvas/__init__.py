@@ -1,6 +1,0 @@
-"""The graph on the screen: to look at, to click a set on, or to edit."""
-
-from rmwis.ui.canvas.editor import graph_editor, take_edits
-from rmwis.ui.canvas.views import graph_view, pick_vertices, picked_vertices
-
-__all__ = ["graph_editor", "graph_view", "pick_vertices", "picked_vertices", "take_edits"]

@@ -1,0 +1,57 @@
+"""The canvas that edits the visitor's instance."""
+
+from typing import Any
+
+from rmwis.model import Instance, edits
+from rmwis.ui.components import inbox
+from rmwis.ui.controls.canvas.component import mount, widget_key
+from rmwis.ui.controls.canvas.views import graph_view
+from rmwis.ui.session import state
+from rmwis.views.marks import Marks, weight_notes
+
+MOST_VERTICES = 150
+MOST_EDGES = 3_000
+
+_KEY = "editor"
+_CHANGES: inbox.Changes = {
+    "addVertex": edits.add_vertex,
+    "removeVertex": edits.remove_vertex,
+    "moveVertex": edits.move_vertex,
+    "renameVertex": edits.rename_vertex,
+    "addEdge": edits.add_edge,
+    "removeEdge": edits.remove_edge,
+    "layOut": edits.lay_out,
+}
+
+
+def take_edits() -> dict[str, Any]:
+    """Applies what was drawn since the last run. Call it before anything on the page reads the instance."""
+    return inbox.take_edits(widget_key(_KEY), _CHANGES if is_editable(state.instance()) else {})
+
+
+def is_editable(instance: Instance) -> bool:
+    return instance.graph.size <= MOST_VERTICES and instance.graph.edge_count <= MOST_EDGES
+
+
+def graph_editor(marks: Marks | None, height: int | str) -> None:
+    receipt, history = take_edits(), state.workspace().history
+    instance = history.present.instance
+    if not is_editable(instance):
+        hint = f"Read-only: graphs can be edited up to {MOST_VERTICES} vertices and {MOST_EDGES:,} edges."
+        graph_view(instance, "large", marks=marks, height=height, hint=hint)
+        return
+    mount(
+        instance,
+        _KEY,
+        "edit",
+        height=height,
+        marks=marks,
+        legend=True,
+        hint="Click to add a vertex. Drag it onto another to join them, or elsewhere to move it.",
+        notes=weight_notes(instance),
+        notesIfRoom=True,
+        receipt=receipt,
+        view=history.present.view,
+        mostVertices=MOST_VERTICES,
+        mostEdges=MOST_EDGES,
+    )

@@ -1,0 +1,146 @@
+"""Intervals in the app: the way to and from scenarios, and the adversary."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from rmwis.analysis import Answer
+from rmwis.model import Instance
+from rmwis.model.layout import is_drawable
+from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.solvers.intervals import listing
+from rmwis.ui import jobs
+from rmwis.ui.controls import messages, widgets
+from rmwis.ui.controls.canvas import graph_view
+from rmwis.ui.jobs import results
+from rmwis.ui.session import state
+from rmwis.views.html import panels
+from rmwis.views.html.adversary import adversary_marks, adversary_notes, adversary_panel, has_proved_rival
+from rmwis.views.marks import Marks, answer_marks
+from rmwis.views.sentences import wording
+from rmwis.views.text import counted, markdown_text
+
+_LAST_SWITCH = "last switch of uncertainty"
+
+
+def switch() -> None:
+    """Between scenarios and intervals, as one step of undo. Switching straight back loses nothing either."""
+    has_intervals = state.instance().has_intervals
+    st.toggle(
+        "Intervals",
+        has_intervals,
+        **widgets.bound("has intervals", has_intervals, lambda _: _switch()),
+        help="On: each weight lies anywhere between a lower and an upper end, at first its least and its greatest "
+        "over the scenarios. Off: a list of scenarios, which is a sample where the intervals allow too many.",
+    )
+
+
+def listing_button(purpose: str, **look: Any) -> None:
+    """One click from intervals to scenarios. `purpose` begins its label."""
+    instance = state.instance()
+    if listing.are_few(instance, UPLOAD_LIMITS):
+        offer = f"list all {counted(int(listing.scenario_count(instance)), 'scenario')}".replace("all 1 ", "the one ")
+    else:
+        offer = f"sample {counted(listing.sample_size(instance, UPLOAD_LIMITS), 'scenario')}"
+    label = f"{purpose} {offer}" if purpose else offer.capitalize()
+    st.button(label, key=f"list scenarios {purpose}", on_click=lambda: _switch_to(_listed()), **look)
+
+
+def offer_scenarios(needed_by: str = "This page") -> None:
+    """The one click, with the other ways of listing beside it."""
+    instance = state.instance()
+    with st.container(border=True, key="offer-scenarios"):
+        st.markdown(f"**{needed_by} needs a list of scenarios, and this instance has intervals.** {_extent(instance)}")
+        listing_button("", type="primary", icon=":material/list:")
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            most = listing.most_listed(instance, UPLOAD_LIMITS)
+            size = st.number_input("Or a sample of", 1, most, min(100, most), width=150)
+            st.button("Sample", on_click=partial(_list_carefully, sample=size))
+            if (totals := listing.whole_totals(instance)) is not None and len(totals) > 2:
+                st.space("small")
+                reason = "With one total, the complement of a best absolute set is a best cover again."
+                label = "Or all with the total weight"
+                total = st.number_input(label, totals[0], totals[-1], totals[2], width=230, help=reason)
+                st.button("List them", on_click=partial(_list_carefully, total=total))
+        messages.show_held("listing")
+        st.caption("Undo in Explore, or its Intervals switch, brings the intervals back.")
+
+
+def marks_of(answer: Answer) -> Marks:
+    """For Explore's drawing: the adversary where it is shown, and otherwise the set and the cover."""
+    adversary = answer.solution.adversary
+    if adversary is None or not _shown()[answer.criterion.needs_optima]:
+        return answer_marks(answer)
+    return adversary_marks(state.instance(), answer.criterion, answer.chosen, adversary)
+
+
+def adversary_toggle() -> None:
+    """A regret's cover is just the rest of the vertices, so there the adversary is the more telling picture."""
+    if state.instance().has_intervals and not state.workspace().trying:
+        shown, is_regret = _shown(), state.criterion().needs_optima
+        st.toggle(
+            "Adversary",
+            shown[is_regret],
+            **widgets.bound("adversary", shown[is_regret], lambda new: shown.update({is_regret: new})),
+            help="Draw the answer's worst scenario, and the rival that is best there.",
+        )
+
+
+def adversary_section() -> None:
+    """For the Criteria page."""
+    instance, criterion = state.instance(), state.criterion()
+    job = results.answer()
+    if jobs.watch(job, "Looking for the worst scenario") and job.result and job.result.solution.adversary:
+        solution, adversary = job.result.solution, job.result.solution.adversary
+        words, drawing = st.columns(2, gap="medium")
+        words.markdown(
+            f"{wording.criterion_name(criterion)}: you choose a {wording.NOUNS[criterion.problem]}, and then an "
+            "adversary sets each weight anywhere in its interval, to hurt you most. "
+            + markdown_text(wording.meaning(criterion, solution))
+        )
+        yours = panels.members_line(f"The {wording.NOUNS[criterion.problem]}", solution.vertices)
+        words.html(panels.panel(yours, adversary_panel(criterion, adversary, has_proved_rival(criterion, solution))))
+        if is_drawable(instance.graph):
+            with drawing:
+                marks = adversary_marks(instance, criterion, job.result.chosen, adversary)
+                graph_view(instance, "adversary", marks=marks, notes=adversary_notes(instance, adversary), height=340)
+    offer_scenarios("OWA")
+
+
+def _shown() -> dict[bool, bool]:
+    return state.kept("adversary shown", lambda: {False: False, True: True})
+
+
+def _extent(instance: Instance) -> str:
+    count = listing.scenario_count(instance)
+    if listing.are_few(instance, UPLOAD_LIMITS):
+        return f"They allow {counted(int(count), 'choice')} of whole-number weights, few enough to list."
+    many = f"{count:,.0f} choices of whole-number weights, too many" if count < 1e15 else "too many choices of weights"
+    return f"They allow {many} to list. Answers for a sample hold for that sample only."
+
+
+def _listed(total: int | None = None, sample: int | None = None) -> Instance:
+    return listing.expand(state.instance(), total, sample, limits=UPLOAD_LIMITS)
+
+
+def _list_carefully(total: int | None = None, sample: int | None = None) -> None:
+    with messages.held_for("listing"):
+        _switch_to(_listed(total, sample))
+
+
+def _switch() -> None:
+    instance = state.instance()
+    after, before = st.session_state.get(_LAST_SWITCH, (None, None))
+    if after is not None and after.fingerprint == instance.fingerprint:
+        is_renamed = (after.name, after.description) != (instance.name, instance.description)
+        words = {"name": instance.name, "description": instance.description} if is_renamed else {}
+        _switch_to(replace(before, vertices=instance.vertices, positions=instance.positions, **words))
+    else:
+        _switch_to(_listed() if instance.has_intervals else listing.enclosed(instance))
+
+
+def _switch_to(switched: Instance) -> None:
+    st.session_state[_LAST_SWITCH] = switched, state.instance()
+    state.edit(switched)

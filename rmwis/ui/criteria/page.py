@@ -1,0 +1,112 @@
+"""The parts of the Criteria page."""
+
+from typing import Any
+
+import streamlit as st
+
+from rmwis import analysis
+from rmwis.model import Instance
+from rmwis.model.layout import is_drawable
+from rmwis.ui import jobs
+from rmwis.ui.controls import page_parts
+from rmwis.ui.controls.canvas import graph_view
+from rmwis.ui.jobs import results
+from rmwis.ui.session import state
+from rmwis.views.html import tables
+from rmwis.views.marks import answer_marks, solution_marks
+from rmwis.views.sentences import wording
+from rmwis.views.text import markdown_text
+
+_FIGURES = {"absolute": "Weights", "regret": "Regrets", "relative-regret": "Relative regrets"}
+_CONDITIONS = """
+| Criterion, or its OWA form | The complement of a best set is sure to be a best cover |
+|---|---|
+| Absolute | if all scenarios have the same total weight, or all OWA coefficients are equal |
+| Regret | always |
+| Relative regret | if the best cover's weight over the best set's is the same in all scenarios |
+"""
+_INTERVAL_CONDITIONS = """
+| Criterion, with intervals | The complement of a best set is a best cover |
+|---|---|
+| Absolute | not always: a set fears its lower ends, and a cover its upper ends |
+| Regret | always |
+| Relative regret | not always: the same regret is divided by different optima |
+"""
+
+
+def side_by_side() -> None:
+    instance = state.instance()
+    job = results.within_budget("criteria", analysis.compare_criteria, lambda found: found.proved)
+    jobs.watch(job, "Solving under each criterion")
+    if job.result is not None:
+        with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
+            verdict, reasons = wording.agreement(instance, job.result)
+            st.markdown(f"**{verdict}** {reasons}", width="stretch")
+            kind = _figure_picker(job.result.scores, "comparison")
+        if is_drawable(instance.graph):
+            _drawings(instance, job.result)
+        st.html(tables.comparison_table(instance, job.result, kind))
+        st.caption(tables.key_to(instance, job.result.proved))
+    if job.result is None or not job.result.proved:
+        results.offer_more_time("criteria")
+
+
+def complement() -> None:
+    criterion = state.criterion()
+    page_parts.section("Is the complement of the best set a best cover?")
+    job = results.within_budget("complement", analysis.check_complement, lambda found: found.proved)
+    if not jobs.watch(job, "Solving for the set and the cover") or job.error:
+        return
+    if job.result is not None:
+        verdict, reasons = wording.complement_verdict(job.result, criterion.kind)
+        words, drawing = st.columns([2, 1])
+        words.markdown(f"{wording.criterion_name(criterion)}: **{verdict}** {markdown_text(reasons)}")
+        words.markdown(_INTERVAL_CONDITIONS if state.instance().has_intervals else _CONDITIONS)
+        if is_drawable(state.instance().graph):
+            with drawing:
+                graph_view(state.instance(), "complement", marks=answer_marks(job.result.answer), height=310)
+    if job.result is None or not job.result.proved:
+        results.offer_more_time("complement")
+
+
+def all_maximal_sets() -> None:
+    instance, criterion = state.instance(), state.criterion()
+    page_parts.section("Every maximal set")
+    scores = analysis.score_maximal_sets(instance, criterion)
+    if scores is None:
+        st.caption("This instance has too many to list. Graphs of up to about 30 vertices get the whole table.")
+        return
+    count = len(scores.chosen)
+    extent = f"All {count:,}" if count <= tables.MOST_ROWS else f"The best {tables.MOST_ROWS} of {count:,}"
+    row = st.container(horizontal=True, wrap=False, vertical_alignment="center")
+    row.caption(
+        f"A set is maximal when no vertex can join it, and a best set is always among these. {extent}, best first, "
+        f"with the figures of the {wording.NOUNS[criterion.problem]}. {tables.key_to(instance, proved=True)}",
+        width="stretch",
+    )
+    with row:
+        kind = _figure_picker(scores, "maximal sets")
+    st.html(tables.maximal_sets_table(instance, scores, criterion, kind))
+
+
+def _figure_picker(scores: analysis.Scores, key: str) -> str:
+    """What a table's scenario columns hold. It starts on what the criterion looks at."""
+    kinds = list(dict.fromkeys(criterion.kind for criterion in scores.criteria))
+    if state.instance().has_intervals:  # a regret at the lower or the upper ends alone says little
+        return "absolute"
+    first = state.criterion().kind if state.criterion().kind in kinds else kinds[0]
+    st.caption("Table of", width="content")
+    look: dict[str, Any] = {"format_func": _FIGURES.__getitem__, "label_visibility": "collapsed"}
+    return st.segmented_control("Table of", kinds, default=first, required=True, key=f"{key} {first} {kinds}", **look)
+
+
+def _drawings(instance: Instance, comparison: analysis.Comparison) -> None:
+    scores, so_far = comparison.scores, "" if comparison.proved else ", of those found"
+    for column, row in zip(st.columns(3, vertical_alignment="bottom"), scores.families[-1], strict=False):
+        criterion = scores.criteria[row]
+        value = tables.score_text(scores, row, row)
+        offer = "an estimate" if scores.is_floor[row] else wording.attitude(criterion) + so_far
+        with column, st.container(gap="xxsmall"):
+            st.markdown(f"**{wording.criterion_name(criterion)}**: {offer} (**{value}**)")
+            marks = solution_marks(scores.chosen[row], criterion.problem)
+            graph_view(instance, criterion.kind, marks=marks, height=260, legend=False)

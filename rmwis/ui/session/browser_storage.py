@@ -1,0 +1,83 @@
+"""Keeps the visitor's work in their browser, so that it outlives a reload, a lost connection and the server."""
+
+import uuid
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import streamlit as st
+
+from rmwis.formats import link
+from rmwis.model import Criterion, InputError, Instance
+from rmwis.ui.components import Component, message_from
+from rmwis.ui.session import state
+from rmwis.ui.session.choice import Choice
+from rmwis.ui.session.history import History
+
+_MOST_STEPS = 10
+_MOST_CHARACTERS = 400_000
+_TRYING, _TOO_LARGE = "trying", "too large"
+"""Lines that may follow the steps."""
+
+_KEEPER = Component("keeper", "session/browser_storage.js")
+
+
+@dataclass
+class _Visit:
+    name: str = field(default_factory=lambda: uuid.uuid4().hex)
+    restored: bool = False
+    packed: dict[tuple[Instance, Criterion], str] = field(default_factory=dict)
+
+
+def restore() -> bool:
+    """Brings back the stored work at the start of a visit. False while the browser's answer is on its way."""
+    visit = state.kept("visit", _Visit)
+    if visit.restored or st.context.locale is None:  # only a browser has a locale, and only a browser will answer
+        return True
+    found = message_from("keeper")
+    if found.get("visit") == visit.name:
+        _unpack(str(found.get("work")))
+        visit.restored = True
+    else:
+        _mount(visit, None)
+    return visit.restored
+
+
+def store() -> None:
+    """The present and the last few steps of undo, one link's text a line. An instance too large for that is skipped."""
+    visit, history = state.kept("visit", _Visit), state.workspace().history
+    wanted = [(step.instance, Criterion()) for step in history.past[-_MOST_STEPS:]]
+    wanted.append((state.instance(), state.criterion()))
+    visit.packed = {pair: visit.packed[pair] if pair in visit.packed else _packed(*pair) for pair in wanted}
+    lines = [visit.packed[pair] for pair in wanted if visit.packed[pair]]
+    while sum(map(len, lines)) > _MOST_CHARACTERS:
+        del lines[0]
+    lines += [_TRYING] * state.workspace().trying + [_TOO_LARGE] * (not visit.packed[wanted[-1]])
+    _mount(visit, "\n".join(lines))
+
+
+def _packed(instance: Instance, criterion: Criterion) -> str:
+    try:
+        return link.encode(instance, criterion, _MOST_CHARACTERS)
+    except InputError:
+        return ""
+
+
+def _unpack(work: str) -> None:
+    steps, lines = [], work.splitlines()[-_MOST_STEPS - 3 :]
+    if _TOO_LARGE in lines:
+        st.toast("Your last graph was too large to keep in the browser. Please load it again.", duration="infinite")
+    for line in lines:
+        with suppress(InputError):
+            steps.append(link.decode(line, _MOST_CHARACTERS))
+    if not steps:
+        return
+    workspace = state.workspace()
+    workspace.history, workspace.choice = History(steps[0][0]), Choice.of(steps[-1][1])
+    workspace.trying = _TRYING in lines
+    for instance, _ in steps[1:]:
+        workspace.history.record(instance, new_drawing=instance.name != state.instance().name)
+
+
+def _mount(visit: _Visit, work: str | None) -> None:
+    with st.container(key="unseen"):
+        _KEEPER.mount("keeper", {"visit": visit.name, "work": work})

@@ -1,0 +1,71 @@
+"""What surrounds every page: the navigation, the style, and the visitor's stored work."""
+
+from contextvars import ContextVar
+from pathlib import Path
+
+import streamlit as st
+
+from rmwis.resources import APP_ROOT
+from rmwis.solvers.warmup import warm_up_in_background
+from rmwis.ui.controls import messages
+from rmwis.ui.session import browser_storage, shared_link
+from rmwis.views.html import panels
+
+PAGES = {
+    "explore": ("hub", "What is the robust set and cover of this graph?"),
+    "criteria": ("balance", "Why that one, and would another criterion choose differently?"),
+    "pareto": ("scatter_plot", "What are the trade-offs between scenarios?"),
+    "evolution": ("genetics", "How does the algorithm converge, and what does each operator do?"),
+    "compare": ("leaderboard", "Which operator combination is best, and is the difference real?"),
+    "trees": ("account_tree", "How do the tree algorithms work, and how close do they get?"),
+    "lessons": ("school", "What should a student try, in what order?"),
+}
+"""The script's name in pages/, its icon, and the question that it answers. The first is the home page."""
+
+_STYLE = Path(__file__).with_name("shell.css").read_text(encoding="utf-8")
+_ICON = Path(__file__).with_name("icon.svg")
+_LOGO = Path(__file__).with_name("logo.svg").read_text(encoding="utf-8")
+_inside_shell = ContextVar("inside_shell", default=False)
+
+
+def run() -> None:
+    pages = [
+        st.Page(script_of(name), title=name.title(), icon=f":material/{icon}:", help=question)
+        for name, (icon, question) in PAGES.items()
+        if script_of(name).exists()
+    ]
+    # Without an icon of ours in place, the navigation fetches one from the internet.
+    st.set_page_config(page_icon=_ICON, layout="wide")
+    page = st.navigation(pages, position="top")
+    st.set_page_config(page_title=f"{page.title} · rmwis")
+    st.logo(_LOGO)
+    st.html(f"<style>{_STYLE}{panels.STYLE}</style>")
+    notices, body = st.empty(), st.container()
+    if not browser_storage.restore():
+        return
+    if st.query_params:
+        with notices:
+            shared_link.open_if_given()
+    entered = _inside_shell.set(True)
+    try:
+        with body, messages.shown_here():
+            page.run()
+    finally:
+        _inside_shell.reset(entered)
+    browser_storage.store()
+    warm_up_in_background()
+
+
+def enter() -> None:
+    """Each page calls this first: as the server's first request, a page is run without the entry script.
+
+    A page should end by returning, not with st.stop(), so that the visitor's work is stored after it.
+    """
+    if not _inside_shell.get():
+        run()
+        st.stop()
+
+
+def script_of(name: str) -> Path:
+    """For st.switch_page and st.page_link."""
+    return APP_ROOT / "pages" / f"{name}.py"
