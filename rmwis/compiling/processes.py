@@ -13,8 +13,9 @@ from contextlib import suppress
 from typing import Any
 
 from rmwis.compiling import store
+from rmwis.model.limits import ALL_CORES
 
-COUNT = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+COUNT = min(4, ALL_CORES)
 """Each process takes about 250 MB, and few more kernels than this are ever asked for at once."""
 _IDLE_SECONDS = 5.0
 """A process waits this long for another kernel: starting one takes a second."""

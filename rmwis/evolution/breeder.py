@@ -53,7 +53,7 @@ class Breeder:
 
     def loss(self, members: Bitset) -> float:
         self.evaluations += 1
-        return loss_of(self.landscape.scoring, members, self.work.losses, self.work.vertices)
+        return loss_of(self.landscape.scoring, members, self.work.losses, self.work.ranking)
 
     def crossed(self, crossover: str, first: Bitset, second: Bitset) -> Bitset:
         child, losses = np.zeros_like(first), (self.loss(first), self.loss(second))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rmwis.compiling.compiled import ONE, hot, lowest_bit
-from rmwis.evolution.bitsets import sort_descending
+from rmwis.compiling.owa import ordered_average
 from rmwis.evolution.landscape import Scoring
 from rmwis.model.arrays import Bitset, Floats, Indices
 
@@ -22,22 +22,6 @@ def scenario_losses(scoring: Scoring, members: Bitset, losses: Floats) -> None:
 
 
 @hot
-def aggregate(scoring: Scoring, losses: Floats, spare: Indices) -> float:
-    """The OWA of the scenarios' losses, which it may reorder."""
-    count = len(scoring.offset)
-    if len(scoring.owa) == 1:
-        worst = losses[0]
-        for scenario in range(1, count):
-            worst = max(worst, losses[scenario])
-        return worst * scoring.owa[0]
-    sort_descending(losses, spare, count)
-    total = 0.0
-    for position in range(len(scoring.owa)):
-        total += scoring.owa[position] * losses[position]
-    return total
-
-
-@hot
-def loss_of(scoring: Scoring, members: Bitset, losses: Floats, spare: Indices) -> float:
+def loss_of(scoring: Scoring, members: Bitset, losses: Floats, ranking: Indices) -> float:
     scenario_losses(scoring, members, losses)
-    return aggregate(scoring, losses, spare)
+    return ordered_average(losses, scoring.owa, ranking)

@@ -54,6 +54,8 @@ class Workspace(NamedTuple):
     """What the last alternating crossover took, in order."""
     keys: Floats
     losses: Floats
+    ranking: Indices
+    """For `ordered_average` alone."""
 
 
 def descending(keys: Floats) -> Indices:
@@ -98,4 +100,5 @@ def workspace_for(landscape: Landscape) -> Workspace:
     length = max(vertex_count, scenario_count)
     blocked, spare = np.zeros((2, len(landscape.all_vertices)), np.uint64)
     vertices, other_vertices, taken = np.zeros((3, length), np.int32)
-    return Workspace(blocked, spare, vertices, other_vertices, taken, np.zeros(length), np.zeros(scenario_count))
+    losses, ranking = np.zeros(scenario_count), np.arange(scenario_count, dtype=np.int32)
+    return Workspace(blocked, spare, vertices, other_vertices, taken, np.zeros(length), losses, ranking)

@@ -63,7 +63,7 @@ def iterate(
             two, _ = tournament(losses, random)
             cross(rules.crossover, landscape, work, random, members[one], members[two], losses[one], losses[two], child)
         recover(rules.keep_order, rules.adds_by_weight, landscape, work, random, child)
-        loss = loss_of(landscape.scoring, child, work.losses, work.vertices)
+        loss = loss_of(landscape.scoring, child, work.losses, work.ranking)
         progress[EVALUATIONS] += 1
         tally.operators[operator, USES] += 1
         tally.operators[operator, IMPROVEMENTS] += insert(population, best_loss, child, loss, random)

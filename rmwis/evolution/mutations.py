@@ -3,8 +3,9 @@
 import numpy as np
 
 from rmwis.compiling.compiled import ONE, hot, lowest_bit, random_below
+from rmwis.compiling.owa import ordered_average
 from rmwis.evolution.bitsets import add, clear, complement, copy, list_members, remove, take_each_that_fits
-from rmwis.evolution.fitness import aggregate, scenario_losses
+from rmwis.evolution.fitness import scenario_losses
 from rmwis.evolution.landscape import BY_CONTRIBUTION, Landscape, Rows, Workspace
 from rmwis.evolution.settings import MUTATIONS
 from rmwis.model.arrays import Bitset, Floats, Indices
@@ -67,7 +68,7 @@ def lsrm(landscape: Landscape, work: Workspace, members: Bitset) -> int:
             continue
         for other in range(len(work.losses)):
             work.keys[other] = work.losses[other] + gains[leaver, other] - gains[newcomer, other]
-        loss = aggregate(landscape.scoring, work.keys, work.other_vertices)
+        loss = ordered_average(work.keys[: len(work.losses)], landscape.scoring.owa, work.ranking)
         proposals += 1
         if loss < best_loss or (loss == best_loss and newcomer < best_newcomer):
             best_loss, best_leaver, best_newcomer = loss, leaver, newcomer

@@ -16,8 +16,8 @@ from rmwis.experiments.trial import Run, prepare, run_once
 from rmwis.model import Budget, InputError
 from rmwis.model.budget import Threads
 from rmwis.model.errors import check_whole_number, quoted
+from rmwis.model.limits import ALL_CORES
 from rmwis.solvers import warmup
-from rmwis.solvers.parallel import ALL_CORES
 
 _CONNECT_SECONDS = 10
 _POLL_SECONDS = 0.1

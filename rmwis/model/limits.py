@@ -1,11 +1,14 @@
-"""How large an instance may be. Readers and generators check a size before they allocate it."""
+"""The limits of an instance and of this computer. Readers and generators check a size before they allocate it."""
 
+import os
 from dataclasses import dataclass
 
 from rmwis.model.errors import InputError, quoted
 
 LARGEST_WEIGHT = 1e100
 """Far enough below the largest float that no sum or square of weights overflows."""
+ALL_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+"""Those that this process may use."""
 
 
 @dataclass(frozen=True)

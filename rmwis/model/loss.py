@@ -84,6 +84,11 @@ class LossForm:
         """An improvement lowers the loss by more than this."""
         return max(self.tolerance, self.step - self.tolerance)
 
+    @cached_property
+    def trivial_bound(self) -> float:
+        """No set does better than all vertices together."""
+        return self.loss(np.ones(self.graph.size, bool))
+
     def rounded_up(self, bound: float) -> float:
         """A bound on the loss, raised past the values that no set can have."""
         strides = self.precision.strides

@@ -16,10 +16,9 @@ def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0, 
     # These load Numba, which small graphs must not wait for.
     with CLOCK.paused():
         from rmwis.solvers import portfolio, reductions
-        from rmwis.solvers.bounds import raise_trivial_bound
         from rmwis.solvers.reductions import components
 
-    raise_trivial_bound(incumbent)
+    incumbent.raise_bound(form.trivial_bound)
     if form.graph.is_forest:
         with CLOCK.paused():
             from rmwis.solvers import trees

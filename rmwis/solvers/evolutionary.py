@@ -14,7 +14,7 @@ from rmwis.model.arrays import Mask
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.intervals import Search
 from rmwis.solvers.optima import OPTIMA_SHARE, fresh_optima
-from rmwis.solvers.parallel import Crew
+from rmwis.solvers.parallel import ThreadPool
 
 _START_SHARE = 0.4
 """Of the time that is left, the most that each stage of finding the start may take."""
@@ -63,7 +63,7 @@ def annealed_optima(instance: Instance, budget: Budget) -> Mask:
     from rmwis.solvers.local_search import Annealer
 
     optima = np.zeros(instance.weights.shape, bool)
-    with Crew(is_alone=True) as one_core:
+    with ThreadPool(is_alone=True) as one_core:
         for scenario, weights in enumerate(instance.weights):
             incumbent = Incumbent(LossForm.heaviest_set(instance.graph, weights))
             if not budget.expired:

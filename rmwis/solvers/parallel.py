@@ -1,30 +1,29 @@
 """Threads for the solvers. Compiled code and HiGHS release the interpreter lock, so threads use all cores."""
 
-import os
 from collections.abc import Callable, Sequence
 from typing import Self, TypeVar
 
 from rmwis.model import Budget
 from rmwis.model.budget import Threads
+from rmwis.model.limits import ALL_CORES
 
-ALL_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 CORES = min(8, ALL_CORES)
 
 _Job = TypeVar("_Job")
 
 
-class Crew:
+class ThreadPool:
     """This thread and one more for each further core; or this thread alone, where the cores have other work."""
 
     def __init__(self, is_alone: bool = False) -> None:
         self.is_alone = is_alone
-        self._pool = Threads(max(CORES - 1, 1), thread_name_prefix="rmwis-crew")
+        self._executor = Threads(max(CORES - 1, 1), thread_name_prefix="rmwis-search")
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._pool.shutdown()
+        self._executor.shutdown()
 
     def each(self, work: Callable[[_Job], object], jobs: Sequence[_Job]) -> None:
         waiting = iter(jobs)
@@ -33,7 +32,7 @@ class Crew:
             for job in waiting:
                 work(job)
 
-        others = [self._pool.submit(take_jobs) for _ in range(0 if self.is_alone else min(CORES, len(jobs)) - 1)]
+        others = [self._executor.submit(take_jobs) for _ in range(0 if self.is_alone else min(CORES, len(jobs)) - 1)]
         take_jobs()
         for other in others:
             if not other.cancel():

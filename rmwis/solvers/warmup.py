@@ -22,7 +22,7 @@ from rmwis.model import Budget, Graph, Instance, LossForm
 from rmwis.model.budget import StoppedWhileWaiting, Threads
 from rmwis.resources import IMPORT_ROOT
 from rmwis.solvers.incumbent import Incumbent
-from rmwis.solvers.parallel import Crew
+from rmwis.solvers.parallel import ThreadPool
 
 if TYPE_CHECKING:
     from rmwis.evolution.breeder import Breeder
@@ -70,8 +70,8 @@ def _branching() -> None:
     from rmwis.solvers import branch
 
     form = _small_form()
-    with Crew() as crew:
-        branch.Tree(form, Incumbent(form), crew).search(Budget(), steps=100_000)
+    with ThreadPool() as threads:
+        branch.Tree(form, Incumbent(form), threads).search(Budget(), steps=100_000)
 
 
 def _annealing() -> None:
@@ -79,8 +79,8 @@ def _annealing() -> None:
     from rmwis.solvers.local_search import Annealer
 
     incumbent = Incumbent(form := _small_form())
-    with Crew(is_alone=True) as crew:
-        Annealer(form, incumbent, seed=0).search(Budget(), crew, steps=1)
+    with ThreadPool(is_alone=True) as threads:
+        Annealer(form, incumbent, seed=0).search(Budget(), threads, steps=1)
     raise_clique_bound(incumbent, form.owa, Budget())
 
 

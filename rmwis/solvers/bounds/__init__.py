@@ -12,15 +12,10 @@ _STEPS_BETWEEN_LOOKS = 3_000_000
 _STEPS_A_SECOND = 100_000_000
 
 
-def raise_trivial_bound(incumbent: Incumbent) -> None:
-    """No set does better than all vertices together."""
-    incumbent.raise_bound(incumbent.form.loss(np.ones(incumbent.form.graph.size, bool)))
-
-
 def raise_clique_bound(incumbent: Incumbent, mix: Floats, budget: Budget) -> None:
     """`mix` is an average of permutations of the OWA coefficients. Where they increase, each scenario stands alone."""
     form = incumbent.form
-    raise_trivial_bound(incumbent)
+    incumbent.raise_bound(form.trivial_bound)
     if budget.remaining * _STEPS_A_SECOND < 4 * form.graph.edge_count or budget.expired:
         return
     cliques = cover_edges(form.graph)

@@ -1,13 +1,12 @@
 """The branch-and-bound back end. Strongest where independent sets are small: dense graphs, and any small one."""
 
 from rmwis.model import Budget, InputError, LossForm
-from rmwis.solvers.bounds import raise_trivial_bound
-from rmwis.solvers.branch.ladder import Ladder
+from rmwis.solvers.branch.aspiration import AspirationSearch
 from rmwis.solvers.branch.tree import NAME, Tree, fits
 from rmwis.solvers.incumbent import Incumbent
-from rmwis.solvers.parallel import Crew
+from rmwis.solvers.parallel import ThreadPool
 
-__all__ = ["QUICK_PROOF", "Ladder", "Tree", "fits", "search"]
+__all__ = ["QUICK_PROOF", "AspirationSearch", "Tree", "fits", "search"]
 
 QUICK_PROOF = 1_000_000
 """Steps, some tens of milliseconds, in which a proof is tried before anything is spent on bounds."""
@@ -19,8 +18,8 @@ def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0) 
     if form.graph.size == 0:
         incumbent.declare_optimal(NAME)
         return
-    with Crew() as crew:
-        tree = Tree(form, incumbent, crew)
+    with ThreadPool() as threads:
+        tree = Tree(form, incumbent, threads)
         tree.search(budget, 5 * QUICK_PROOF)
-        raise_trivial_bound(incumbent)
-        Ladder(incumbent, tree).climb(budget)
+        incumbent.raise_bound(form.trivial_bound)
+        AspirationSearch(incumbent, tree).search(budget)

@@ -6,53 +6,53 @@ from rmwis.compiling.compiled import ONE, count_bits, gather_bits, hot, inlined,
 from rmwis.compiling.owa import ordered_average
 from rmwis.model.arrays import Bitset
 from rmwis.solvers.branch.covers import choose_mix, cover_by_scenario, cover_narrow, cover_wide
-from rmwis.solvers.branch.state import BEST_SIZE, DEPTH, IS_ENTERING, NARROW_FROM, WORD, Lane, Problem
+from rmwis.solvers.branch.state import BEST_SIZE, DEPTH, IS_ENTERING, NARROW_FROM, WORD, Problem, Worker
 
 
 @hot
-def advance(problem: Problem, lane: Lane, steps: int) -> None:
-    """Searches for about this many steps (a step is a clique), or until the lane's depth falls below 0."""
-    counters = lane.counters
+def advance(problem: Problem, worker: Worker, steps: int) -> None:
+    """Searches for about this many steps (a step is a clique), or until the worker's depth falls below 0."""
+    counters = worker.counters
     depth, is_entering = counters[DEPTH], counters[IS_ENTERING]
     while depth >= 0 and steps > 0:
         if is_entering:
-            steps -= _expand(problem, lane, depth)
+            steps -= _expand(problem, worker, depth)
         if depth >= counters[NARROW_FROM]:
-            is_entering = _descend_narrow(problem, lane, depth)
+            is_entering = _descend_narrow(problem, worker, depth)
         else:
-            is_entering = _descend_wide(problem, lane, depth)
+            is_entering = _descend_wide(problem, worker, depth)
         if not is_entering and depth == counters[NARROW_FROM]:
-            counters[NARROW_FROM] = len(lane.losses)
+            counters[NARROW_FROM] = len(worker.losses)
         depth += 1 if is_entering else -1
     counters[DEPTH], counters[IS_ENTERING] = depth, is_entering
 
 
 @inlined
-def _expand(problem: Problem, lane: Lane, depth: int) -> int:
+def _expand(problem: Problem, worker: Worker, depth: int) -> int:
     """Scores the set on the path, and decides which candidates to branch on."""
-    mixed_loss = choose_mix(problem, lane, depth) if problem.is_convex else -np.inf
-    if mixed_loss < lane.cutoff[0]:
-        _keep_if_better(problem, lane, depth)
+    mixed_loss = choose_mix(problem, worker, depth) if problem.is_convex else -np.inf
+    if mixed_loss < worker.cutoff[0]:
+        _keep_if_better(problem, worker, depth)
     if problem.is_convex:
-        slack = int((mixed_loss - lane.cutoff[0]) * problem.grain)
-        if depth >= lane.counters[NARROW_FROM] or _narrow_down(problem, lane, depth):
-            steps = cover_narrow(problem, lane, depth, slack)
-            _prefer_neighbourhood_narrow(lane, depth)
-            return (steps + 4) * (1 + len(lane.mix) // 32)
-        steps = cover_wide(problem, lane, depth, slack)
+        slack = int((mixed_loss - worker.cutoff[0]) * problem.fixed_point_scale)
+        if depth >= worker.counters[NARROW_FROM] or _narrow_down(problem, worker, depth):
+            steps = cover_narrow(problem, worker, depth, slack)
+            _prefer_neighbourhood_narrow(worker, depth)
+            return (steps + 4) * (1 + len(worker.mix) // 32)
+        steps = cover_wide(problem, worker, depth, slack)
     else:
-        steps = cover_by_scenario(problem, lane, depth)
-    _prefer_neighbourhood_wide(problem, lane, depth)
-    return (steps + 4 + len(lane.fitting)) * (1 + len(lane.mix) // 32)
+        steps = cover_by_scenario(problem, worker, depth)
+    _prefer_neighbourhood_wide(problem, worker, depth)
+    return (steps + 4 + len(worker.fitting)) * (1 + len(worker.mix) // 32)
 
 
 @hot
-def _keep_if_better(problem: Problem, lane: Lane, depth: int) -> None:
-    loss = ordered_average(lane.losses[depth], problem.owa, lane.ranking)
-    if loss < lane.cutoff[0]:
-        lane.cutoff[0], lane.counters[BEST_SIZE] = loss - problem.margin, depth
+def _keep_if_better(problem: Problem, worker: Worker, depth: int) -> None:
+    loss = ordered_average(worker.losses[depth], problem.owa, worker.ranking)
+    if loss < worker.cutoff[0]:
+        worker.cutoff[0], worker.counters[BEST_SIZE] = loss - problem.margin, depth
         for place in range(depth):
-            lane.best[place] = lane.path[place]
+            worker.best[place] = worker.path[place]
 
 
 @inlined
@@ -64,16 +64,16 @@ def _count(bits: Bitset) -> int:
 
 
 @inlined
-def _narrow_down(problem: Problem, lane: Lane, depth: int) -> bool:
+def _narrow_down(problem: Problem, worker: Worker, depth: int) -> bool:
     """Renumbers the candidates into one word, if they fit."""
-    candidates = lane.candidates[depth]
+    candidates = worker.candidates[depth]
     if _count(candidates) > WORD:
         return False
     size = 0
     for word in range(len(candidates)):
         left = candidates[word]
         while left:
-            lane.narrow_vertices[size], lane.narrow_adjacent[size] = word * WORD + lowest_bit(left), 0
+            worker.narrow_vertices[size], worker.narrow_adjacent[size] = word * WORD + lowest_bit(left), 0
             size += 1
             left &= left - ONE
     shift = 0
@@ -81,32 +81,32 @@ def _narrow_down(problem: Problem, lane: Lane, depth: int) -> bool:
         mask = candidates[word]
         if mask:
             for place in range(size):
-                neighbours = problem.adjacent[np.uint32(lane.narrow_vertices[place]), word]
-                lane.narrow_adjacent[place] |= gather_bits(neighbours, mask) << np.uint64(shift)
+                neighbours = problem.adjacent[np.uint32(worker.narrow_vertices[place]), word]
+                worker.narrow_adjacent[place] |= gather_bits(neighbours, mask) << np.uint64(shift)
             shift += count_bits(mask)
     candidates[0] = ~np.uint64(0) >> np.uint64(WORD - size) if size else np.uint64(0)
-    lane.counters[NARROW_FROM] = depth
+    worker.counters[NARROW_FROM] = depth
     return True
 
 
 @inlined
-def _prefer_neighbourhood_narrow(lane: Lane, depth: int) -> None:
-    candidates, branches = lane.candidates[depth, 0], lane.branches[depth, 0]
+def _prefer_neighbourhood_narrow(worker: Worker, depth: int) -> None:
+    candidates, branches = worker.candidates[depth, 0], worker.branches[depth, 0]
     left = candidates if branches & (branches - ONE) else np.uint64(0)
     fewest = count_bits(branches) // 2 + 1
     while left:
         vertex = np.uint64(lowest_bit(left))
-        neighbourhood = lane.narrow_adjacent[vertex] & candidates | ONE << vertex
+        neighbourhood = worker.narrow_adjacent[vertex] & candidates | ONE << vertex
         if count_bits(neighbourhood) < fewest:
             branches, fewest = neighbourhood, count_bits(neighbourhood)
         left &= left - ONE
-    lane.pending[depth, 0] = lane.branches[depth, 0] = branches
+    worker.pending[depth, 0] = worker.branches[depth, 0] = branches
 
 
 @hot
-def _prefer_neighbourhood_wide(problem: Problem, lane: Lane, depth: int) -> None:
+def _prefer_neighbourhood_wide(problem: Problem, worker: Worker, depth: int) -> None:
     """A maximal set holds a vertex or one of its neighbours. Branch on those where they are far fewer."""
-    candidates, branches = lane.candidates[depth], lane.branches[depth]
+    candidates, branches = worker.candidates[depth], worker.branches[depth]
     fewest, centre = _count(branches) // 2, -1
     for word in range(len(candidates)):
         left = candidates[word]
@@ -122,53 +122,53 @@ def _prefer_neighbourhood_wide(problem: Problem, lane: Lane, depth: int) -> None
             branches[word] = problem.adjacent[centre, word] & candidates[word]
         branches[centre >> 6] |= ONE << np.uint64(centre & 63)
     for word in range(len(candidates)):
-        lane.pending[depth, word] = branches[word]
+        worker.pending[depth, word] = branches[word]
 
 
 @inlined
-def _descend_narrow(problem: Problem, lane: Lane, depth: int) -> bool:
-    pending = lane.pending[depth, 0]
+def _descend_narrow(problem: Problem, worker: Worker, depth: int) -> bool:
+    pending = worker.pending[depth, 0]
     if not pending:
         return False
     place = np.uint64(lowest_bit(pending))
-    lane.pending[depth, 0] = pending & (pending - ONE)
-    later_branches = lane.branches[depth, 0] >> place << place
-    lane.candidates[depth + 1, 0] = lane.candidates[depth, 0] & ~(later_branches | lane.narrow_adjacent[place])
-    _take(problem, lane, depth, lane.narrow_vertices[place])
+    worker.pending[depth, 0] = pending & (pending - ONE)
+    later_branches = worker.branches[depth, 0] >> place << place
+    worker.candidates[depth + 1, 0] = worker.candidates[depth, 0] & ~(later_branches | worker.narrow_adjacent[place])
+    _take(problem, worker, depth, worker.narrow_vertices[place])
     return True
 
 
 @hot
-def _descend_wide(problem: Problem, lane: Lane, depth: int) -> bool:
+def _descend_wide(problem: Problem, worker: Worker, depth: int) -> bool:
     """Takes the next pending vertex. Its subtree leaves out the later branches: their own subtrees hold those sets."""
-    for first in range(len(lane.fitting)):
-        pending = lane.pending[depth, first]
+    for first in range(len(worker.fitting)):
+        pending = worker.pending[depth, first]
         if pending:
             place = np.uint64(lowest_bit(pending))
             vertex = first * WORD + lowest_bit(pending)
-            lane.pending[depth, first] = pending & (pending - ONE)
-            for word in range(len(lane.fitting)):
-                later = lane.branches[depth, word] if word >= first else np.uint64(0)
+            worker.pending[depth, first] = pending & (pending - ONE)
+            for word in range(len(worker.fitting)):
+                later = worker.branches[depth, word] if word >= first else np.uint64(0)
                 if word == first:
                     later = later >> place << place
-                lane.candidates[depth + 1, word] = lane.candidates[depth, word] & ~(
+                worker.candidates[depth + 1, word] = worker.candidates[depth, word] & ~(
                     later | problem.adjacent[vertex, word]
                 )
-            _take(problem, lane, depth, vertex)
+            _take(problem, worker, depth, vertex)
             return True
     return False
 
 
 @inlined
-def _take(problem: Problem, lane: Lane, depth: int, vertex: int) -> None:
-    lane.path[depth] = vertex
-    for scenario in range(len(lane.mix)):
-        lane.losses[depth + 1, scenario] = lane.losses[depth, scenario] - problem.gains[np.uint32(vertex), scenario]
+def _take(problem: Problem, worker: Worker, depth: int, vertex: int) -> None:
+    worker.path[depth] = vertex
+    for scenario in range(len(worker.mix)):
+        worker.losses[depth + 1, scenario] = worker.losses[depth, scenario] - problem.gains[np.uint32(vertex), scenario]
 
 
 @hot
-def hand_over(giver: Lane, taker: Lane) -> bool:
-    """Moves every other pending branch of the giver's shallowest open node to an idle lane."""
+def hand_over(giver: Worker, taker: Worker) -> bool:
+    """Moves every other pending branch of the giver's shallowest open node to an idle worker."""
     narrow_from = giver.counters[NARROW_FROM]
     for depth in range(giver.counters[DEPTH] + 1 - giver.counters[IS_ENTERING]):
         words, is_given, is_shared = 1 if depth >= narrow_from else len(giver.fitting), True, False

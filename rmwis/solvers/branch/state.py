@@ -10,7 +10,7 @@ from rmwis.model.arrays import Bitset, Floats, Indices, packed
 
 WORD = 64
 DEPTH, NARROW_FROM, IS_ENTERING, BEST_SIZE = range(4)
-"""The places of `Lane.counters`."""
+"""The places of `Worker.counters`."""
 
 
 class Problem(NamedTuple):
@@ -23,7 +23,7 @@ class Problem(NamedTuple):
     is_convex: bool
     per_gain: Floats
     """1 / the mean gain of a vertex, in each scenario."""
-    grain: float
+    fixed_point_scale: float
     """Mixed gains times this are whole numbers, to the precision of a float."""
     margin: float
     """An improvement lowers the loss by more than this."""
@@ -37,8 +37,8 @@ class Problem(NamedTuple):
         return cls(adjacent, gains, owa, form.is_convex, per_gain, 2.0**58 / largest, form.margin)
 
 
-class Lane(NamedTuple):
-    """One depth-first search that can pause, and hand half of its open branches to another lane.
+class Worker(NamedTuple):
+    """One depth-first search that can pause, and hand half of its open branches to another worker.
 
     From depth `NARROW_FROM` on, the candidates fit one word: they are renumbered from 0, and `narrow_adjacent`
     stands in for the whole matrix.
@@ -49,7 +49,7 @@ class Lane(NamedTuple):
     candidates: Bitset
     """By depth, as are the next three."""
     pending: Bitset
-    """The candidates that this lane has still to branch on."""
+    """The candidates that this worker has still to branch on."""
     branches: Bitset
     losses: Floats
     path: Indices
@@ -65,9 +65,9 @@ class Lane(NamedTuple):
     fitting: Bitset
 
     @classmethod
-    def idle(cls, problem: Problem) -> "Lane":
+    def idle(cls, problem: Problem) -> "Worker":
         (size, scenarios), words = problem.gains.shape, problem.adjacent.shape[1]
-        # Small arrays get room to spare, so that two lanes never write to one cache line.
+        # Small arrays get room to spare, so that two workers never write to one cache line.
         return cls(
             np.array([-1, size + 2, 0, -1] + [0] * 16),
             np.zeros(16),

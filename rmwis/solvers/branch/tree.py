@@ -1,7 +1,7 @@
 """A branch and bound on all cores that gives the same answer on every run.
 
-Lanes work for a fixed number of steps, and only then share their best sets and their open branches. Neither timing
-nor the number of cores can change what a lane sees.
+Workers work for a fixed number of steps, and only then share their best sets and their open branches. Neither timing
+nor the number of cores can change what a worker sees.
 """
 
 import math
@@ -11,12 +11,12 @@ import numpy as np
 from rmwis.model import Budget, LossForm
 from rmwis.solvers.branch.kernel import advance, hand_over
 from rmwis.solvers.branch.order import branching_order
-from rmwis.solvers.branch.state import BEST_SIZE, DEPTH, Lane, Problem
+from rmwis.solvers.branch.state import BEST_SIZE, DEPTH, Problem, Worker
 from rmwis.solvers.incumbent import Incumbent
-from rmwis.solvers.parallel import Crew
+from rmwis.solvers.parallel import ThreadPool
 
 NAME = "branch-and-bound"
-_LANES = 8
+_WORKERS = 8
 _SHORTEST_TURN, _LONGEST_TURN = 10_000, 200_000
 _MOST_VERTICES = 5_000
 _MOST_WEIGHTS = 2_000_000
@@ -30,22 +30,22 @@ def fits(form: LossForm) -> bool:
 class Tree:
     """Looks for sets with a loss below both the incumbent's cutoff and the ceiling."""
 
-    def __init__(self, form: LossForm, incumbent: Incumbent, crew: Crew) -> None:
-        self._form, self._incumbent, self._crew = form, incumbent, crew
+    def __init__(self, form: LossForm, incumbent: Incumbent, threads: ThreadPool) -> None:
+        self._form, self._incumbent, self._threads = form, incumbent, threads
         self._order = branching_order(form.graph, form.gains.mean(axis=1))
         self._problem = Problem.of(form, self._order)
-        self._lanes = [Lane.idle(self._problem)]
+        self._workers = [Worker.idle(self._problem)]
         self.restart()
 
     def restart(self, ceiling: float = math.inf) -> None:
         self.ceiling, self.steps = ceiling, 0
-        for lane in self._lanes:
-            lane.counters[DEPTH] = -1
-        self._lanes[0].start(self._form.offset)
+        for worker in self._workers:
+            worker.counters[DEPTH] = -1
+        self._workers[0].start(self._form.offset)
 
     @property
     def is_exhausted(self) -> bool:
-        return all(lane.counters[DEPTH] < 0 for lane in self._lanes)
+        return all(worker.counters[DEPTH] < 0 for worker in self._workers)
 
     def search(self, budget: Budget, steps: float = math.inf) -> None:
         """Goes on for about this many steps. When no branch is left, the ceiling is a bound, or the incumbent is."""
@@ -60,25 +60,25 @@ class Tree:
     def _take_turn(self) -> None:
         busy = self._share_branches()
         turn = min(_SHORTEST_TURN + self.steps // 40, _LONGEST_TURN)
-        for lane in busy:
-            lane.cutoff[0] = min(self.ceiling, self._incumbent.cutoff)
-        self._crew.each(lambda lane: advance(self._problem, lane, turn), busy)
+        for worker in busy:
+            worker.cutoff[0] = min(self.ceiling, self._incumbent.cutoff)
+        self._threads.each(lambda worker: advance(self._problem, worker, turn), busy)
         self.steps += turn * len(busy)
-        for lane in busy:
-            self._collect(lane)
+        for worker in busy:
+            self._collect(worker)
 
-    def _share_branches(self) -> list[Lane]:
-        if self.steps and not self._crew.is_alone:
-            self._lanes += [Lane.idle(self._problem) for _ in range(_LANES - len(self._lanes))]
-        busy = [lane for lane in self._lanes if lane.counters[DEPTH] >= 0]
-        for turn, lane in enumerate([lane for lane in self._lanes if lane.counters[DEPTH] < 0]):
-            if self.steps and hand_over(busy[turn % len(busy)], lane):
-                busy.append(lane)
+    def _share_branches(self) -> list[Worker]:
+        if self.steps and not self._threads.is_alone:
+            self._workers += [Worker.idle(self._problem) for _ in range(_WORKERS - len(self._workers))]
+        busy = [worker for worker in self._workers if worker.counters[DEPTH] >= 0]
+        for turn, worker in enumerate([worker for worker in self._workers if worker.counters[DEPTH] < 0]):
+            if self.steps and hand_over(busy[turn % len(busy)], worker):
+                busy.append(worker)
         return busy
 
-    def _collect(self, lane: Lane) -> None:
-        if lane.counters[BEST_SIZE] >= 0:
+    def _collect(self, worker: Worker) -> None:
+        if worker.counters[BEST_SIZE] >= 0:
             members = np.zeros(len(self._order), bool)
-            members[self._order[lane.best[: lane.counters[BEST_SIZE]]]] = True
-            lane.counters[BEST_SIZE] = -1
+            members[self._order[worker.best[: worker.counters[BEST_SIZE]]]] = True
+            worker.counters[BEST_SIZE] = -1
             self._incumbent.offer(members, NAME)

@@ -4,7 +4,7 @@ from rmwis.model import Budget, LossForm
 from rmwis.solvers.bounds import raise_clique_bound
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.local_search.rounds import NAME, Annealer
-from rmwis.solvers.parallel import Crew
+from rmwis.solvers.parallel import ThreadPool
 
 __all__ = ["NAME", "Annealer", "search"]
 
@@ -18,7 +18,7 @@ def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0) 
         incumbent.declare_optimal(NAME)
         return
     annealer = Annealer(form, incumbent, seed)
-    with Crew() as crew:
-        annealer.search(budget.share(0.5), crew, steps=1)
+    with ThreadPool() as threads:
+        annealer.search(budget.share(0.5), threads, steps=1)
         raise_clique_bound(incumbent, annealer.mix, budget.share(0.2))
-        annealer.search(budget, crew, min(_STEPS_A_VERTEX * form.graph.size**2 / 1000, _MOST_STEPS))
+        annealer.search(budget, threads, min(_STEPS_A_VERTEX * form.graph.size**2 / 1000, _MOST_STEPS))

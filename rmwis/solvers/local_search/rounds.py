@@ -11,7 +11,7 @@ from rmwis.model.arrays import Floats
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.local_search.chains import anneal
 from rmwis.solvers.local_search.walk import Walk
-from rmwis.solvers.parallel import Crew
+from rmwis.solvers.parallel import ThreadPool
 
 NAME = "local-search"
 _WALKS = 2
@@ -42,24 +42,24 @@ class Annealer:
     def next_steps(self) -> int:
         return self._steps * _WALKS
 
-    def search(self, budget: Budget, crew: Crew, steps: float = math.inf) -> None:
+    def search(self, budget: Budget, threads: ThreadPool, steps: float = math.inf) -> None:
         """Whole rounds, until they have taken this many steps together."""
         while steps > 0 and not (budget.expired or self._incumbent.proved):
-            walks = self._walks[:1] if crew.is_alone else self._walks
-            self._round(budget.share(), crew, walks)
+            walks = self._walks[:1] if threads.is_alone else self._walks
+            self._round(budget.share(), threads, walks)
             steps -= self._steps * len(walks)
             self._steps *= 2
 
-    def _round(self, budget: Budget, crew: Crew, walks: list[Walk]) -> None:
+    def _round(self, budget: Budget, threads: ThreadPool, walks: list[Walk]) -> None:
         seconds, is_hurried = budget.remaining, False
         stage = max(min(self._steps // _FEWEST_STAGES, _LONGEST_STAGE), self._refresh_steps)
         done = progress = 0.0
 
         def advance(walk: Walk) -> None:
-            anneal(walk, *self._climate(progress), stage)
+            anneal(walk, *self._schedule(progress), stage)
 
         while progress < 1 and not (budget.expired or self._incumbent.proved):
-            crew.each(advance, walks)
+            threads.each(advance, walks)
             for walk in walks:
                 if walk.best_loss[0] < self._incumbent.cutoff:
                     self._incumbent.offer(walk.best, NAME)
@@ -67,7 +67,7 @@ class Annealer:
             is_hurried = is_hurried or spent > max(done, _HURRY_AFTER)
             progress = spent if is_hurried else done
 
-    def _climate(self, progress: float) -> tuple[float, float, float]:
+    def _schedule(self, progress: float) -> tuple[float, float, float]:
         """Warmth, strictness and drift, fitted on random graphs of 120 to 15,000 vertices.
 
         Once the shape of a large set has frozen, a colder phase balances the scenarios with its cheapest swaps.

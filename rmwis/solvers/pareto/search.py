@@ -15,7 +15,7 @@ from rmwis.solvers import auto
 from rmwis.solvers.greedy import greedy_set
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.local_search import Annealer
-from rmwis.solvers.parallel import Crew
+from rmwis.solvers.parallel import ThreadPool
 from rmwis.solvers.pareto.archive import OVERFLOWED, Archive
 from rmwis.solvers.pareto.exhaustive import Visit, visit_sets
 from rmwis.solvers.pareto.neighbours import Explorer, explore
@@ -68,9 +68,9 @@ class _Search:
         explorer = Explorer.of(graph, self._weights, self._seed)
         visit = Visit.of(graph, self._weights) if graph.size <= _MOST_VERTICES_TO_VISIT else None
         visiting = 12 if first.sum() <= _LARGEST_HOPEFUL_SET else 1
-        with Crew() as crew:
+        with ThreadPool() as threads:
             for effort in (2**doublings for doublings in itertools.count()):
-                self._anneal(crew, budget, effort)
+                self._anneal(threads, budget, effort)
                 _in_slices(lambda: explore(explorer, archive, _SLICE), effort, budget)
                 if visit and not archive.counters[OVERFLOWED]:
                     is_seen = _in_slices(lambda: visit_sets(visit, archive, _SLICE), effort * visiting, budget)
@@ -78,7 +78,7 @@ class _Search:
                     break
         return archive.members(graph.size)[:, np.argsort(self._order)], is_seen and not archive.counters[OVERFLOWED]
 
-    def _anneal(self, crew: Crew, budget: Budget, effort: int) -> None:
+    def _anneal(self, threads: ThreadPool, budget: Budget, effort: int) -> None:
         """More mixes in each round at first, then longer searches for each."""
         mixes = list(itertools.islice(self._mixes, min(2 * effort, _MOST_MIXES_A_ROUND)))
         found: dict[int, Mask] = {}
@@ -86,12 +86,12 @@ class _Search:
         def anneal_one(place: int) -> None:
             if not budget.expired:
                 incumbent = Incumbent(LossForm.heaviest_set(self._graph, mixes[place] @ self._weights))
-                with Crew(is_alone=True) as alone:
+                with ThreadPool(is_alone=True) as alone:
                     annealer = Annealer(incumbent.form, incumbent, self._seed)
                     annealer.search(budget, alone, steps=annealer.next_steps * effort / _MOST_MIXES_A_ROUND)
                 found[place] = greedy_set(self._graph, incumbent.form.weights[0], incumbent.members)
 
-        crew.each(anneal_one, range(len(mixes)))
+        threads.each(anneal_one, range(len(mixes)))
         for place in sorted(found):
             self._archive.add(self._weights, found[place])
 

@@ -26,7 +26,7 @@ def search_each(incumbent: Incumbent, budget: Budget, search: Callable[[Incumben
     incumbent.make_maximal()
     weights = form.weights[0] if form.scenario_count == 1 else form.gains @ form.owa
     factor = float(form.scale[0] * form.owa[0]) if form.scenario_count == 1 else 1.0
-    members, bound = incumbent.members.copy(), incumbent.form.loss(np.ones(form.graph.size, bool))
+    members, bound = incumbent.members.copy(), form.trivial_bound
     all_proved, waiting, total = True, form.graph.size, float(weights.sum())
 
     def precision_of(vertices: np.ndarray) -> Precision:

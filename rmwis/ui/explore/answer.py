@@ -7,7 +7,7 @@ from rmwis.ui import jobs
 from rmwis.ui.controls import charts
 from rmwis.ui.jobs import results
 from rmwis.ui.session import state
-from rmwis.views.figures.solve_progress import closing_figure
+from rmwis.views.figures.solve_progress import progress_figure
 from rmwis.views.html import panels
 from rmwis.views.sentences import wording
 from rmwis.views.text import value_text
@@ -18,7 +18,7 @@ def answer_panel(job: jobs.Job[Answer]) -> None:
     if not instance.graph.size:
         st.markdown("The answer appears here as soon as you draw a vertex.")
         return
-    if not jobs.watch(job, "Searching", lambda: _closing(job)) or job.error:
+    if not jobs.watch(job, "Searching", lambda: _show_progress(job)) or job.error:
         return
     if job.result is None or not job.result.settled:
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="title-ending"):
@@ -28,9 +28,9 @@ def answer_panel(job: jobs.Job[Answer]) -> None:
         st.html(panels.answer_panel(instance, job.result))
 
 
-def _closing(job: jobs.Job[Answer]) -> None:
-    closing, criterion = job.progress or results.Closing(), state.criterion()
-    steps, solution = list(closing.steps), closing.solution
+def _show_progress(job: jobs.Job[Answer]) -> None:
+    progress, criterion = job.progress or results.SolveProgress(), state.criterion()
+    steps, solution = list(progress.steps), progress.solution
     if job.waiting and job.result is not None:
         st.html(panels.answer_panel(state.instance(), job.result))
     elif steps:
@@ -38,7 +38,7 @@ def _closing(job: jobs.Job[Answer]) -> None:
         tag = "no bound yet" if bound is None else f"bound {value_text(bound, criterion.kind)}"
         proved = solution is not None and solution.optimal
         st.html(panels.panel(panels.headline(criterion, value, *(("proved optimal", "good") if proved else (tag,)))))
-        charts.show(closing_figure(steps, criterion, solution.seconds if solution else job.budget.elapsed), "closing")
+        charts.show(progress_figure(steps, criterion, solution.seconds if solution else job.budget.elapsed), "progress")
         if solution is not None:
             st.caption(f"Now completing the picture with the best {wording.NOUNS[other_problem(criterion).problem]}.")
     elif criterion.needs_optima and job.budget.elapsed > 0.5:

@@ -6,7 +6,6 @@ if job.result is not None:
     draw(job.result)
 """
 
-import os
 from collections.abc import Callable
 from typing import Any
 
@@ -15,6 +14,7 @@ from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from rmwis.compiling.waiting import current_wait
+from rmwis.model.limits import ALL_CORES
 from rmwis.ui.controls import messages, widgets
 from rmwis.ui.jobs.pool import Job, Pool, Result
 from rmwis.ui.session import state
@@ -22,7 +22,7 @@ from rmwis.views.text import counted
 
 __all__ = ["Job", "cancel", "ensure", "get", "start", "watch"]
 
-_POOL = Pool(workers=max(2, (os.cpu_count() or 2) // 2))
+_POOL = Pool(workers=max(2, ALL_CORES // 2))
 _SECONDS_BEFORE_SHOWING_PROGRESS = 0.25
 
 

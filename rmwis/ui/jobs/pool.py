@@ -80,7 +80,7 @@ class Job(Generic[Result]):
             self.error = InputError("The computation failed. Your work is unchanged; the server's log has the cause.")
 
 
-class _Lane:
+class _Queue:
     """First come, first served. Its threads are daemons, so that Ctrl-C does not wait for a job."""
 
     def __init__(self, workers: int, serve: Callable[[Job[Any]], None]) -> None:
@@ -105,20 +105,20 @@ class Pool:
 
         A job ends once it has been unwanted for `patience` seconds: a dropped connection may come back.
         """
-        self._short, self._long = _Lane(workers, self._run), _Lane(workers, self._run)
-        self._brief = _Lane(2 * workers, self._try_briefly)
+        self._short, self._long = _Queue(workers, self._run), _Queue(workers, self._run)
+        self._brief = _Queue(2 * workers, self._try_briefly)
         self._last_wanted: dict[Job[Any], float] = {}
         threading.Thread(target=self._end_unwanted, args=(patience,), daemon=True, name="rmwis job watch").start()
 
     def submit(self, job: Job[Any]) -> None:
         self._last_wanted[job] = time.monotonic()
-        (self._lane_of(job) if job.is_settled is None else self._brief).add(job)
+        (self._queue_of(job) if job.is_settled is None else self._brief).add(job)
 
     def jobs_ahead_of(self, job: Job[Any]) -> int:
-        queue = [other for other in self._lane_of(job).queue.copy() if other.waiting]
+        queue = [other for other in self._queue_of(job).queue.copy() if other.waiting]
         return queue.index(job) if job in queue else 0
 
-    def _lane_of(self, job: Job[Any]) -> _Lane:
+    def _queue_of(self, job: Job[Any]) -> _Queue:
         return self._long if job.is_long else self._short
 
     def _try_briefly(self, job: Job[Any]) -> None:
@@ -127,7 +127,7 @@ class Pool:
         if job.stopped or job.error or job.is_settled(job.result):
             job.finish()
         else:
-            self._lane_of(job).add(job)
+            self._queue_of(job).add(job)
 
     @staticmethod
     def _run(job: Job[Any]) -> None:

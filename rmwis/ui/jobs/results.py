@@ -41,7 +41,7 @@ class _Pooled:
 
 
 @dataclass
-class Closing:
+class SolveProgress:
     """The search for an answer as it goes."""
 
     steps: list[Progress] = field(default_factory=list)
@@ -134,14 +134,14 @@ def offer_more_time(slot: str) -> None:
 
 
 def answer() -> Job[Answer]:
-    """The best set and cover. The job's `progress` is a `Closing`."""
+    """The best set and cover. The job's `progress` is a `SolveProgress`."""
     instance, criterion = state.instance(), state.criterion()
     last = jobs.get("answer")
     earlier = last.result if last and _subject_of(last) == _subject(instance, criterion) else None
 
     def work(job: Job[Answer]) -> Answer:
-        closing = job.progress = Closing()
-        found = analysis.solve_set_and_cover(instance, criterion, job.budget, closing.note, closing.conclude)
+        progress = job.progress = SolveProgress()
+        found = analysis.solve_set_and_cover(instance, criterion, job.budget, progress.note, progress.conclude)
         return _better(found, job.result or earlier)
 
     return computed("answer", instance, criterion, work, lambda found: found.settled)

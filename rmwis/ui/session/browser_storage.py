@@ -18,7 +18,7 @@ _MOST_CHARACTERS = 400_000
 _TRYING, _TOO_LARGE = "trying", "too large"
 """Lines that may follow the steps."""
 
-_KEEPER = Component("keeper", "session/browser_storage.js")
+_STORAGE = Component("storage", "session/browser_storage.js")
 
 
 @dataclass
@@ -33,7 +33,7 @@ def restore() -> bool:
     visit = state.kept("visit", _Visit)
     if visit.restored or st.context.locale is None:  # only a browser has a locale, and only a browser will answer
         return True
-    found = message_from("keeper")
+    found = message_from("storage")
     if found.get("visit") == visit.name:
         _unpack(str(found.get("work")))
         visit.restored = True
@@ -80,4 +80,4 @@ def _unpack(work: str) -> None:
 
 def _mount(visit: _Visit, work: str | None) -> None:
     with st.container(key="unseen"):
-        _KEEPER.mount("keeper", {"visit": visit.name, "work": work})
+        _STORAGE.mount("storage", {"visit": visit.name, "work": work})

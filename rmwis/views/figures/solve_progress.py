@@ -10,7 +10,7 @@ from rmwis.views import colours
 from rmwis.views.figures.style import new_figure
 
 
-def closing_figure(steps: Sequence[Progress], criterion: Criterion, now: float) -> go.Figure:
+def progress_figure(steps: Sequence[Progress], criterion: Criterion, now: float) -> go.Figure:
     steps = [*steps, steps[-1]]
     seconds = [*(step.seconds for step in steps[:-1]), max(now, steps[-1].seconds)]
     figure = new_figure(190, xaxis={"title": "seconds", "rangemode": "tozero"})
