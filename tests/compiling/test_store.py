@@ -11,7 +11,7 @@ from rmwis.compiling import store
 from rmwis.resources import IMPORT_ROOT
 
 INNER = """
-from rmwis.model.compiled import hot
+from rmwis.compiling.compiled import hot
 from rmwis.constants import STEP
 
 @hot
@@ -19,7 +19,7 @@ def inner(number):
     return number + STEP
 """
 OUTER = """
-from rmwis.model.compiled import hot
+from rmwis.compiling.compiled import hot
 from rmwis.inner import inner
 
 @hot
@@ -36,6 +36,7 @@ print(outer(numpy.array([100], numpy.int32)), len(inner.parts))
 @pytest.fixture
 def package(tmp_path):
     copy = shutil.copytree(IMPORT_ROOT / "rmwis/model", tmp_path / "rmwis/model").parent
+    shutil.copytree(IMPORT_ROOT / "rmwis/compiling", copy / "compiling", ignore=shutil.ignore_patterns("__pycache__"))
     for name, text in {"__init__": "", "constants": "STEP = 1", "inner": INNER, "outer": OUTER, "page": ""}.items():
         (copy / f"{name}.py").write_text(text)
     return copy

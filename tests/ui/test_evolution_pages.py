@@ -107,7 +107,8 @@ def test_a_step_gives_its_reasons():
     assert [mark.legend for mark in operator_step.recovered_marks(mixed)] == ["Dropped", "Kept", "", "Added"]
 
 
-def test_results_outlive_a_change_of_page_and_go_stale_with_the_instance():
+def test_results_outlive_a_change_of_page_and_go_stale_with_the_instance(monkeypatch):
+    monkeypatch.setattr("rmwis.solvers.warmup.seconds_to_compile", lambda _: 0)
     instance = samples()["wind-farm"]
     app = on_page("compare", instance, is_family=False, iterations=30, **{"repeats on one graph": 2})
     assert "40 runs: about 1 s." in text_of(app)
