@@ -1,24 +1,57 @@
-"""The text that a shared link carries: "1." and then an instance and its criterion as zipped JSON in base 64."""
+"""The text that a shared link carries: a version, a dot, and then its content as zipped JSON in base 64.
+
+Readers of version 1 skip the fields that they do not know. So a link has version 2 exactly when it has a field that
+changes the answer, and all other links still open in older installations.
+"""
 
 import base64
 import json
 import zlib
+from dataclasses import dataclass
 from typing import Any
 
 from rmwis.formats.graphs import native
-from rmwis.model import Criterion, InputError, Instance
+from rmwis.model import NO_PINS, Criterion, InputError, Instance, Pins
 from rmwis.model.errors import quoted
 from rmwis.model.limits import UPLOAD_LIMITS
 
-VERSION = 1
+VERSION = 2
 LONGEST_LINK = 8_000
 """Characters. Common proxies and mail programs cut longer addresses."""
 MOST_UNPACKED_BYTES = 1_000_000
 
+_NEEDS_VERSION_2 = {"include", "exclude"}
 _DAMAGED = "This link is damaged, perhaps cut short when it was copied. Ask for the whole link again."
 
 
-def encode(instance: Instance, criterion: Criterion, longest: int = LONGEST_LINK) -> str:
+@dataclass(frozen=True)
+class Content:
+    instance: Instance
+    criterion: Criterion
+    pins: Pins = NO_PINS
+
+
+def _optional_fields(content: Content) -> dict[str, Any]:
+    """Those that are None are not written."""
+    return {
+        "include": sorted(content.pins.include) or None,
+        "exclude": sorted(content.pins.exclude) or None,
+    }
+
+
+def _content_of(document: dict[str, Any]) -> Content:
+    instance = native.from_document(document["instance"], UPLOAD_LIMITS)
+    criterion = Criterion(document["problem"], document["criterion"], document.get("owa"))
+    criterion.coefficients(len(instance.scenarios))
+    return Content(
+        instance,
+        criterion,
+        pins=Pins.of(instance, _labels(document, "include"), _labels(document, "exclude")),
+    )
+
+
+def encode(instance: Instance, criterion: Criterion, longest: int = LONGEST_LINK, **optional: Any) -> str:
+    """`optional` are the further fields of `Content`."""
     too_large = InputError("This instance is too large for a link. Download it and share the file instead.")
     if instance.weights.size + instance.graph.edges.size > MOST_UNPACKED_BYTES // 4:
         raise too_large
@@ -28,28 +61,35 @@ def encode(instance: Instance, criterion: Criterion, longest: int = LONGEST_LINK
         "criterion": criterion.kind,
         "owa": criterion.owa,
     }
+    fields = _optional_fields(Content(instance, criterion, **optional))
+    document |= {name: value for name, value in fields.items() if value is not None}
+    version = 2 if _NEEDS_VERSION_2 & document.keys() else 1
     unpacked = json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode()
-    text = f"{VERSION}.{base64.urlsafe_b64encode(zlib.compress(unpacked)).decode().rstrip('=')}"
+    text = f"{version}.{base64.urlsafe_b64encode(zlib.compress(unpacked)).decode().rstrip('=')}"
     if len(unpacked) > MOST_UNPACKED_BYTES or len(text) > longest:
         raise too_large
     return text
 
 
-def decode(text: str, longest: int = LONGEST_LINK) -> tuple[Instance, Criterion]:
+def decode(text: str, longest: int = LONGEST_LINK) -> Content:
     if len(text) > longest:
         raise InputError(f"This link is too long: {len(text):,} characters. The limit is {longest:,}.")
     version, dot, packed = text.strip().partition(".")
     if not dot or not version.isdecimal():
         raise InputError(_DAMAGED)
-    if version != str(VERSION):
+    if version not in map(str, range(1, VERSION + 1)):
         raise InputError(f"This link has version {quoted(version)}; this rmwis reads up to {VERSION}. Upgrade.")
     document = _unpacked(packed)
     if not isinstance(document, dict) or not {"instance", "problem", "criterion"} <= document.keys():
         raise InputError(_DAMAGED)
-    instance = native.from_document(document["instance"], UPLOAD_LIMITS)
-    criterion = Criterion(document["problem"], document["criterion"], document.get("owa"))
-    criterion.coefficients(len(instance.scenarios))
-    return instance, criterion
+    return _content_of(document)
+
+
+def _labels(document: dict[str, Any], name: str) -> list[str]:
+    labels = document.get(name, [])
+    if not isinstance(labels, list) or not all(isinstance(label, str) for label in labels):
+        raise InputError(_DAMAGED)
+    return labels
 
 
 def _unpacked(packed: str) -> Any:

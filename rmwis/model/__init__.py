@@ -6,10 +6,12 @@ from rmwis.model.errors import InputError, UndefinedCriterionError
 from rmwis.model.graph import Graph
 from rmwis.model.instance import Instance
 from rmwis.model.loss import LossForm
+from rmwis.model.pins import NO_PINS, Pins
 from rmwis.model.solution import Adversary, Front, FrontPoint, Solution
 
 __all__ = [
     "CRITERIA",
+    "NO_PINS",
     "PROBLEMS",
     "Adversary",
     "Budget",
@@ -20,6 +22,7 @@ __all__ = [
     "InputError",
     "Instance",
     "LossForm",
+    "Pins",
     "Solution",
     "UndefinedCriterionError",
 ]

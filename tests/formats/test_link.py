@@ -1,4 +1,5 @@
 import base64
+import json
 import zlib
 from pathlib import Path
 
@@ -8,7 +9,7 @@ from hypothesis import strategies as st
 
 from rmwis import InputError, Instance, generators
 from rmwis.formats import link
-from rmwis.model import Criterion
+from rmwis.model import Criterion, Pins
 from tests import brute_force
 
 VERSION_1 = Path(__file__).with_name("version-1.link").read_text().strip()
@@ -26,13 +27,35 @@ def test_a_version_1_link_still_opens():
         name="Exercise 1",
         positions=[[0, 0], [100, 0], [50, 80.5]],
     )
-    assert link.decode(VERSION_1) == (expected, Criterion("vc", "regret", (0.75, 0.25)))
+    assert link.decode(VERSION_1) == link.Content(expected, Criterion("vc", "regret", (0.75, 0.25)))
 
 
 @given(brute_force.instances(), st.sampled_from(brute_force.CRITERIA), st.data())
 def test_a_link_gives_back_what_it_was_made_of(instance, kind, data):
     criterion = Criterion("is", kind, data.draw(brute_force.coefficients(len(instance.scenarios))))
-    assert link.decode(link.encode(instance, criterion)) == (instance, criterion)
+    assert link.decode(link.encode(instance, criterion)) == link.Content(instance, criterion)
+
+
+def test_only_a_link_with_pins_needs_version_2():
+    instance, pins = link.decode(VERSION_1).instance, Pins(frozenset({"007"}), frozenset({"Šibenik", "a b"}))
+    pinned = link.encode(instance, Criterion(), pins=pins)
+    assert (link.encode(instance, Criterion())[:2], pinned[:2]) == ("1.", "2.")
+    assert link.decode(pinned).pins == pins
+
+
+@pytest.mark.parametrize(
+    ("fields", "cause"),
+    [
+        ({"include": "007"}, "damaged"),
+        ({"exclude": [["007"]]}, "damaged"),
+        ({"include": ["008"]}, "no vertex '008'"),
+        ({"include": ["007"], "exclude": ["007"]}, "both included and excluded"),
+    ],
+)
+def test_bad_pins_in_a_link_are_refused(fields, cause):
+    document = json.loads(zlib.decompress(base64.urlsafe_b64decode(VERSION_1[2:] + "==")))
+    with pytest.raises(InputError, match=cause):
+        link.decode(packed(json.dumps(document | fields).encode()))
 
 
 def test_a_link_cut_anywhere_is_refused():
@@ -44,7 +67,7 @@ def test_a_link_cut_anywhere_is_refused():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("2" + VERSION_1[1:], "version '2'"),
+        ("3" + VERSION_1[1:], "version '3'"),
         (VERSION_1[:40] + "é" + VERSION_1[41:], "damaged"),
         ("1." + "A" * 9000, "too long"),
         (packed(b" " * 5_000_000), "unpacks to more than"),

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from rmwis.formats import link
-from rmwis.model import Criterion, InputError, Instance
+from rmwis.model import Criterion, InputError
 from rmwis.ui.components import Component, message_from
 from rmwis.ui.session import state
 from rmwis.ui.session.choice import Choice
@@ -25,7 +25,7 @@ _STORAGE = Component("storage", "session/browser_storage.js")
 class _Visit:
     name: str = field(default_factory=lambda: uuid.uuid4().hex)
     restored: bool = False
-    packed: dict[tuple[Instance, Criterion], str] = field(default_factory=dict)
+    packed: dict[link.Content, str] = field(default_factory=dict)
 
 
 def restore() -> bool:
@@ -45,19 +45,19 @@ def restore() -> bool:
 def store() -> None:
     """The present and the last few steps of undo, one link's text a line. An instance too large for that is skipped."""
     visit, history = state.kept("visit", _Visit), state.workspace().history
-    wanted = [(step.instance, Criterion()) for step in history.past[-_MOST_STEPS:]]
-    wanted.append((state.instance(), state.criterion()))
-    visit.packed = {pair: visit.packed[pair] if pair in visit.packed else _packed(*pair) for pair in wanted}
-    lines = [visit.packed[pair] for pair in wanted if visit.packed[pair]]
+    wanted = [link.Content(step.instance, Criterion(), step.pins) for step in history.past[-_MOST_STEPS:]]
+    wanted.append(link.Content(state.instance(), state.criterion(), state.pins()))
+    visit.packed = {step: visit.packed[step] if step in visit.packed else _packed(step) for step in wanted}
+    lines = [visit.packed[step] for step in wanted if visit.packed[step]]
     while sum(map(len, lines)) > _MOST_CHARACTERS:
         del lines[0]
     lines += [_TRYING] * state.workspace().trying + [_TOO_LARGE] * (not visit.packed[wanted[-1]])
     _mount(visit, "\n".join(lines))
 
 
-def _packed(instance: Instance, criterion: Criterion) -> str:
+def _packed(content: link.Content) -> str:
     try:
-        return link.encode(instance, criterion, _MOST_CHARACTERS)
+        return link.encode(longest=_MOST_CHARACTERS, **vars(content))
     except InputError:
         return ""
 
@@ -72,10 +72,10 @@ def _unpack(work: str) -> None:
     if not steps:
         return
     workspace = state.workspace()
-    workspace.history, workspace.choice = History(steps[0][0]), Choice.of(steps[-1][1])
+    workspace.history, workspace.choice = History(steps[0].instance, steps[0].pins), Choice.of(steps[-1].criterion)
     workspace.trying = _TRYING in lines
-    for instance, _ in steps[1:]:
-        workspace.history.record(instance, new_drawing=instance.name != state.instance().name)
+    for step in steps[1:]:
+        workspace.history.record(step.instance, new_drawing=step.instance.name != state.instance().name, pins=step.pins)
 
 
 def _mount(visit: _Visit, work: str | None) -> None:

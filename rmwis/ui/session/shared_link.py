@@ -1,4 +1,4 @@
-"""Links that carry an instance and its criterion: making one, and opening the one in the address bar."""
+"""Links that carry an instance, its criterion and its pins: making one, and opening the one in the address bar."""
 
 from urllib.parse import urlencode, urlsplit
 
@@ -13,7 +13,7 @@ _INSTANCE, _EXERCISE = "instance", "exercise"
 
 
 def address_of(instance: Instance, criterion: Criterion, *, as_exercise: bool = False) -> str:
-    query = {_INSTANCE: link.encode(instance, criterion)} | ({_EXERCISE: "1"} if as_exercise else {})
+    query = {_INSTANCE: link.encode(instance, criterion, pins=state.pins())} | ({_EXERCISE: "1"} if as_exercise else {})
     return f"{(st.context.url or '').rstrip('/')}/?{urlencode(query)}"
 
 
@@ -26,6 +26,7 @@ def open_if_given() -> None:
     if _INSTANCE not in st.query_params:
         return
     with messages.shown_here():
-        state.load(*link.decode(st.query_params[_INSTANCE]))
+        content = link.decode(st.query_params[_INSTANCE])
+        state.load(content.instance, content.criterion, content.pins)
         state.workspace().trying = _EXERCISE in st.query_params
     st.query_params.clear()

@@ -1,4 +1,4 @@
-"""The instance and the criterion that all pages share. Each visitor has their own."""
+"""The instance, the criterion and the pins that all pages share. Each visitor has their own."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import streamlit as st
 
-from rmwis.model import Criterion, Instance
+from rmwis.model import NO_PINS, Criterion, Instance, Pins
 from rmwis.model.limits import UPLOAD_LIMITS
 from rmwis.ui.session.choice import Choice
 from rmwis.ui.session.history import History
@@ -43,16 +43,26 @@ def criterion() -> Criterion:
     return workspace().choice.criterion_for(instance())
 
 
+def pins() -> Pins:
+    """They name vertices of the instance, but may be impossible: see `Pins.masks`."""
+    return workspace().history.present.pins
+
+
+def set_pins(new: Pins) -> None:
+    """One step of undo."""
+    workspace().history.record(instance(), pins=new)
+
+
 def edit(edited: Instance) -> None:
     """A change to the current instance, as one step of undo."""
     _check_size(edited)
     workspace().history.record(edited)
 
 
-def load(loaded: Instance, criterion: Criterion | None = None) -> None:
+def load(loaded: Instance, criterion: Criterion | None = None, pins: Pins = NO_PINS) -> None:
     """Something else in its place, as one step of undo."""
     _check_size(loaded)
-    workspace().history.record(loaded, new_drawing=True)
+    workspace().history.record(loaded, new_drawing=True, pins=pins)
     if criterion is not None:
         workspace().choice = Choice.of(criterion)
 
