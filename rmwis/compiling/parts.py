@@ -24,7 +24,7 @@ def prepare_process() -> None:
             return resolve(function, context, arguments, keywords)
         return resolve_once(function, context, tuple(arguments))
 
-    types.BaseFunction.get_call_type = get_call_type
+    types.BaseFunction.get_call_type = get_call_type  # type: ignore[method-assign, assignment]
     cpu_target.target_context.refresh()
 
 

@@ -1,5 +1,7 @@
 """The wait for a kernel, with a compiler that never finishes."""
 
+import subprocess
+import sys
 import threading
 import time
 
@@ -64,6 +66,28 @@ def test_ctrl_c_ends_a_wait_that_has_no_answer_to_keep(instance):
     with pytest.raises(KeyboardInterrupt), budget.stopped_by_ctrl_c():
         budget.stop()
         reductions.kernel_of(Criterion().loss_form(instance), Budget())
+
+
+LOADING = """
+import sys
+import rmwis
+from rmwis.generators import random_graph
+from rmwis.model.budget import CLOCK
+
+def note(event, arguments):
+    if event == "import" and arguments[0] in ("numba", "highspy", "scipy.sparse", "numba.np.arraymath"):
+        print(arguments[0], CLOCK.now() == CLOCK.now())
+
+sys.addaudithook(note)
+rmwis.solve(random_graph(100, 2000), time_limit=1)
+"""
+
+
+def test_the_clock_stands_still_while_a_new_process_loads_the_solvers():
+    lines = subprocess.run([sys.executable, "-c", LOADING], capture_output=True, text=True, check=True).stdout
+    stood_still = dict(map(str.split, lines.splitlines()))
+    assert "numba" in stood_still
+    assert set(stood_still.values()) == {"True"}, stood_still
 
 
 def test_a_log_gets_a_line_for_each_tenth(monkeypatch, capsys):

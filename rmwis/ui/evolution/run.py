@@ -13,6 +13,7 @@ from rmwis.experiments.reference import Reference
 from rmwis.experiments.trial import measured_history
 from rmwis.model import Criterion, Instance
 from rmwis.model.layout import is_drawable
+from rmwis.solvers import warmup
 from rmwis.ui import jobs
 from rmwis.ui.controls import charts, evolution_settings, widgets
 from rmwis.ui.controls.canvas import graph_view
@@ -81,6 +82,7 @@ def whole_run(fields: Fields, reference: Reference) -> None:
     elif job is None or job.tag != tag:
         jobs.cancel(_SLOT)
         limit = f" It ends after {duration_text(_MOST_SECONDS)} at the latest." if seconds > _MOST_SECONDS else ""
+        seconds += warmup.seconds_to_compile(warmup.EVOLUTION)
         st.markdown(f"This run takes about {duration_text(seconds)}. You can watch it, and stop it at any time.{limit}")
         st.button("Run", type="primary", icon=":material/play_arrow:", on_click=start)
         return
@@ -129,7 +131,7 @@ def _live(instance: Instance, job: jobs.Job[Watched]) -> None:
         with _plot_and_graph(instance, course, None):
             st.caption(words.moment_caption(course, -1))
     elif not job.waiting:
-        st.caption("Preparing the start. The first run after installing also compiles the operators.")
+        st.caption("Preparing the start.")
 
 
 def _replay(instance: Instance, watched: Watched, has_timer: bool) -> None:
