@@ -15,6 +15,7 @@ from rmwis.resources import APP_SCRIPT
 
 STDERR = 2  # Streamlit prints its tracebacks to stdout, which is where benchmarks print their results
 OPTIONS = ("--server.headless=true", "--logger.hideWelcomeMessage=true")
+UNSENT = ".frame[data-unsent]:not([data-unsent='0']), .frame[data-reporting='true']"
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 
 
@@ -97,7 +98,7 @@ class App:
 
     def settle(self):
         """Waits until the server has every edit, and the page's script has finished."""
-        expect(self.page.locator(".frame[data-unsent]:not([data-unsent='0'])")).to_have_count(0)
+        expect(self.page.locator(UNSENT)).to_have_count(0)
         for _ in range(3000):
             self.page.wait_for_timeout(20)
             if not self._run_is_due:

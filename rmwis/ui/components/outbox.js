@@ -32,7 +32,11 @@ class Outbox {
   sendAll(attempt = 0) {
     clearTimeout(this.retry);
     this.retry = setTimeout(() => this.sendAll(attempt + 1), Math.min(attempt + 2, 10) * 1000);
-    this.send({ visit: this.visit, attempt, edits: [...this.edits] });
+    this.send({ ...this.message(), attempt });
+  }
+
+  message() {
+    return { visit: this.visit, edits: [...this.edits] };
   }
 
   close() {

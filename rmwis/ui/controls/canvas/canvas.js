@@ -1,5 +1,6 @@
 // One canvas: its state and its actions. The mode is "view", "pick" (click a set) or "edit".
 const ROOM_FOR_NOTES = 70; // pixels between neighbours
+const SELECTION_MILLISECONDS = 120; // longer spares the server while arrow keys repeat, shorter answers a click sooner
 
 function cheapest(items, cost, limit) {
   let best;
@@ -39,12 +40,16 @@ class Canvas {
 
   update(data, send) {
     const before = this.data;
-    Object.assign(this, { data, send, mode: data.mode, graph: graphFrom(data) });
+    Object.assign(this, { data, mode: data.mode, graph: graphFrom(data) });
+    this.send = (message) => {
+      this.reported = this.report;
+      send({ ...message, ...this.reported });
+    };
     this.frame.style.height = data.height;
     this.frame.dataset.mode = data.mode;
     this.part("legend").replaceChildren(...data.styles.filter((style) => data.legend && style.legend).map(legendEntry));
     if (data.mode === "pick" && before?.subject !== data.subject) this.picked = new Set(data.picked);
-    if (data.mode === "edit") this.catchUp(send);
+    if (data.mode === "edit") this.catchUp();
     const viewOf = (shown) => shown?.view ?? String(shown?.positions);
     if (viewOf(before) === viewOf(data)) this.draw();
     else {
@@ -53,18 +58,19 @@ class Canvas {
     }
   }
 
-  catchUp(send) {
+  catchUp() {
     this.outbox ??= new Outbox("canvas");
     this.stopFollowing ??= followPointing("canvas", (label) => {
       this.pointedAt = label;
       this.draw();
     });
-    this.warning = this.outbox.receive(this.data.receipt, send).at(-1)?.reason ?? this.warning;
+    this.warning = this.outbox.receive(this.data.receipt, this.send).at(-1)?.reason ?? this.warning;
     for (const edit of this.outbox.edits) preview(this.graph, edit);
   }
 
   close() {
     this.outbox?.close();
+    clearTimeout(this.reporting);
     this.stopFollowing?.();
     this.resizes.disconnect();
   }
@@ -99,6 +105,23 @@ class Canvas {
     this.frame.dataset.unsent = this.outbox?.edits.length ?? 0;
     this.part("hint").textContent = this.warning || this.hint;
     this.part("hint").classList.toggle("warning", Boolean(this.warning));
+    if (data.selectable) this.reportSelection();
+  }
+
+  // What every message says besides its own content.
+  get report() {
+    return { selected: this.selectedVertex?.label, view: this.data.view };
+  }
+
+  // An edit carries the selection along, so only a selection that has changed by itself costs a run.
+  reportSelection() {
+    const isNews = () => this.report.selected !== this.reported?.selected || (this.report.selected && this.report.view !== this.reported.view);
+    clearTimeout(this.reporting);
+    this.reporting = setTimeout(() => {
+      if (isNews() && !this.dragged) this.send(this.outbox?.message());
+      this.frame.dataset.reporting = false;
+    }, SELECTION_MILLISECONDS);
+    this.frame.dataset.reporting = Boolean(isNews());
   }
 
   get hint() {
@@ -137,8 +160,8 @@ class Canvas {
 
   edit(name, ...details) {
     this.followsSize = false;
-    this.outbox.add(name, details);
     preview(this.graph, { name, details });
+    this.outbox.add(name, details);
     this.warn("");
   }
 

@@ -3,16 +3,17 @@
 from typing import Any
 
 from rmwis.model import Instance, edits
-from rmwis.ui.components import inbox
+from rmwis.model.layout import is_drawable
+from rmwis.ui.components import inbox, message_from
 from rmwis.ui.controls.canvas.component import mount, widget_key
-from rmwis.ui.controls.canvas.views import graph_view
+from rmwis.ui.controls.canvas.views import summary
 from rmwis.ui.session import state
 from rmwis.views.marks import Marks, weight_notes
 
 MOST_VERTICES = 150
 MOST_EDGES = 3_000
 
-_KEY = "editor"
+_KEY, _READ_ONLY_KEY = "editor", "large"
 _CHANGES: inbox.Changes = {
     "addVertex": edits.add_vertex,
     "removeVertex": edits.remove_vertex,
@@ -29,6 +30,15 @@ def take_edits() -> dict[str, Any]:
     return inbox.take_edits(widget_key(_KEY), _CHANGES if is_editable(state.instance()) else {})
 
 
+def selected_vertex() -> int | None:
+    """The number of the one vertex that is selected on `graph_editor`'s canvas. It can be read above the canvas."""
+    present = state.workspace().history.present
+    message = message_from(widget_key(_KEY if is_editable(present.instance) else _READ_ONLY_KEY))
+    if message.get("view") != present.view or message.get("selected") not in present.instance.vertices:
+        return None
+    return present.instance.vertices.index(message["selected"])
+
+
 def is_editable(instance: Instance) -> bool:
     return instance.graph.size <= MOST_VERTICES and instance.graph.edge_count <= MOST_EDGES
 
@@ -36,22 +46,24 @@ def is_editable(instance: Instance) -> bool:
 def graph_editor(marks: Marks | None, height: int | str) -> None:
     receipt, history = take_edits(), state.workspace().history
     instance = history.present.instance
+    if not is_drawable(instance.graph):
+        summary(instance)
+        return
+    shared: dict[str, Any] = {"height": height, "marks": marks, "legend": True, "selectable": True}
+    shared["view"] = history.present.view
     if not is_editable(instance):
         hint = f"Read-only: graphs can be edited up to {MOST_VERTICES} vertices and {MOST_EDGES:,} edges."
-        graph_view(instance, "large", marks=marks, height=height, hint=hint)
+        mount(instance, _READ_ONLY_KEY, "view", hint=hint, **shared)
         return
     mount(
         instance,
         _KEY,
         "edit",
-        height=height,
-        marks=marks,
-        legend=True,
         hint="Click to add a vertex. Drag it onto another to join them, or elsewhere to move it.",
         notes=weight_notes(instance),
         notesIfRoom=True,
         receipt=receipt,
-        view=history.present.view,
         mostVertices=MOST_VERTICES,
         mostEdges=MOST_EDGES,
+        **shared,
     )

@@ -39,6 +39,7 @@ function listenToPointer(canvas) {
     const repeated = label !== undefined && label === lastClick.label && time - lastClick.time < DOUBLE_CLICK_MILLISECONDS;
     lastClick = { label, time };
     if (canvas.mode === "pick" && label !== undefined) canvas.togglePick(label);
+    if (canvas.mode === "view" && canvas.data.selectable) canvas.select(label === undefined ? [] : [label]);
     if (canvas.mode !== "edit") return;
     const edge = canvas.edgeAt(start);
     if (label !== undefined) canvas.select([label]);

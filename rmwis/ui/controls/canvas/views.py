@@ -32,7 +32,7 @@ def graph_view(
     `notes` go under the vertices, one each, and may have several lines. `height` is in pixels, or a CSS length.
     """
     if not is_drawable(instance.graph):
-        _summary(instance)
+        summary(instance)
         return
     mount(
         instance,
@@ -60,7 +60,7 @@ def pick_vertices(
     """Clicks build a set, or for "vc" a cover. Edges within the set, or edges left uncovered, turn red."""
     picked = picked_vertices(instance, key, start)
     if not is_drawable(instance.graph):
-        _summary(instance)
+        summary(instance)
         return picked
     faults = instance.graph.conflicts(picked if problem == "is" else ~picked)
     marks = list(solution_marks(picked, problem))
@@ -100,7 +100,7 @@ def _subject(instance: Instance, start: Mask | None) -> str:
     return hashlib.blake2b(graph + (b"" if start is None else start.tobytes()), digest_size=8).hexdigest()
 
 
-def _summary(instance: Instance) -> None:
+def summary(instance: Instance) -> None:
     graph = instance.graph
     with st.container(border=True):
         st.markdown(f"**{counted(graph.size, 'vertex', 'vertices')} and {counted(graph.edge_count, 'edge')}**")
