@@ -5,7 +5,7 @@ The names in `__all__` are the public interface. Everything in the submodules ma
 
 from rmwis.formats import load, save
 from rmwis.model import Front, FrontPoint, InputError, Instance, Solution
-from rmwis.solvers import expand, pareto_front, solve
+from rmwis.public.solving import expand, pareto_front, solve
 
 __version__ = "0.1.0"
 __all__ = [

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+import logging
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +13,9 @@ import numpy as np
 
 from rmwis.model import validation
 from rmwis.model.arrays import Floats, Mask, read_only
+from rmwis.model.by_label import DEFAULT_SCENARIO as DEFAULT_SCENARIO
+from rmwis.model.by_label import Vertices
+from rmwis.model.drawable import Drawable
 from rmwis.model.errors import InputError, quoted
 from rmwis.model.graph import Graph
 from rmwis.model.limits import LIMITS
@@ -20,12 +24,24 @@ if TYPE_CHECKING:
     import networkx as nx
 
 INTERVAL_ENDS = ("lower", "upper")
-DEFAULT_SCENARIO = "weight"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Instance:
-    """Immutable, and valid once built. Make one with `rmwis.load`, `from_edges` or `from_networkx`."""
+class Instance(Drawable):
+    """A graph whose vertices have a weight in each scenario, or an interval of weights.
+
+    It is immutable, and valid once built. Make one with `rmwis.load`, `from_edges`, `from_networkx` or
+    `rmwis.generators`.
+
+    Attributes:
+        vertices: The labels, as text.
+        edges: Pairs of labels.
+        scenarios: The scenarios' names, or ("lower", "upper") where `has_intervals` is true.
+        weights: An array with a row for each scenario and a column for each vertex.
+        name, description, positions: For display. They change no answer.
+    """
+
+    _VIEW = "rmwis.views.figures.results:instance_figure"
 
     vertices: tuple[str, ...]
     graph: Graph
@@ -37,7 +53,9 @@ class Instance:
     name: str = ""
     description: str = ""
     positions: Floats | None = None
-    """One (x, y) a vertex, in any unit, with y growing downwards as on a screen."""
+    """An (x, y) for each vertex, in any unit, with y growing downwards as on a screen."""
+    node_of: Mapping[str, Hashable] | None = None
+    """By label, the caller's own objects for the vertices, where those are not text."""
 
     def __post_init__(self) -> None:
         vertices = validation.unique_names("vertex label", self.vertices)
@@ -63,39 +81,71 @@ class Instance:
     @classmethod
     def from_edges(
         cls,
-        vertices: Iterable[str],
-        edges: Iterable[Sequence[str]],
-        scenarios: Mapping[str, Any] | None = None,
+        vertices: Iterable[Hashable],
+        edges: Iterable[Sequence[Hashable]],
+        scenarios: Any = None,
         *,
-        intervals: Sequence[Any] | None = None,
+        weights: Any = None,
+        intervals: Any = None,
         name: str = "",
         description: str = "",
         positions: Any = None,
     ) -> Instance:
-        """`scenarios` maps a name to one weight a vertex; `intervals` is (lower, upper). With neither, all weigh 1."""
-        labels = validation.unique_names("vertex label", vertices)
-        graph = Graph.from_pairs(len(labels), validation.edge_numbers(edges, labels))
-        if intervals is not None:
-            if scenarios is not None:
-                raise InputError("Give either scenarios or intervals, not both.")
-            if len(intervals) != 2:
-                raise InputError("Intervals are a pair: the lower weights and the upper weights.")
-            scenarios = dict(zip(INTERVAL_ENDS, intervals, strict=True))
-        elif scenarios is None:
-            scenarios = {DEFAULT_SCENARIO: np.ones(len(labels))}
-        elif not isinstance(scenarios, Mapping):
-            raise InputError("Scenarios map each name to its weights, as in {'wet': [3, 1], 'dry': [2, 4]}.")
-        rows: Any = list(scenarios.values())
-        return cls(labels, graph, tuple(scenarios), rows, intervals is not None, name, description, positions)
+        """An instance from Python objects.
+
+        Args:
+            vertices: Any hashable objects. Their labels are `str(vertex)`, and `solution.nodes` gives them back.
+            edges: Pairs of vertices.
+            scenarios: The weights, as a DataFrame (vertex × scenario), an array (scenario × vertex), or a dict from
+                each scenario's name to its weights. One scenario's weights are a list in the order of `vertices`, a
+                Series or a dict, and may be given alone. Without weights or intervals, each vertex weighs 1.
+            weights: Another name for `scenarios`.
+            intervals: In place of scenarios, the pair (lower weights, upper weights), or a DataFrame of the two.
+            name, description: Text for display.
+            positions: An (x, y) for each vertex, in order or by label.
+
+        A DataFrame, Series or dict is matched by label, and must name each vertex once. Only the default index
+        0, 1, … is matched by position, where those are not the vertices.
+
+        Raises:
+            InputError: It names the vertex, edge or weight at fault.
+
+        >>> Instance.from_edges([1, 2, 3], [(1, 2), (2, 3)], {"wet": [1, 3, 1], "dry": {3: 4, 2: 1, 1: 2}}).weights
+        array([[1., 3., 1.],
+               [2., 1., 4.]])
+        """
+        known = Vertices(vertices)
+        pairs = edges.to_numpy() if hasattr(edges, "columns") and hasattr(edges, "to_numpy") else edges
+        graph = Graph.from_pairs(len(known.labels), validation.edge_numbers(pairs, known.numbers))
+        if scenarios is not None and weights is not None:
+            raise InputError("The arguments 'scenarios' and 'weights' mean the same. Give one of them.")
+        weights = scenarios if weights is None else weights
+        if intervals is None:
+            named = known.scenarios(np.ones(graph.size) if weights is None else weights)
+        elif weights is None:
+            named = dict(zip(INTERVAL_ENDS, known.interval_ends(intervals), strict=True))
+        else:
+            raise InputError("Give either scenarios or intervals, not both.")
+        rows: Any = list(named.values())
+        facts = intervals is not None, name, description, known.row(positions, "positions"), _by_label(known.nodes)
+        return cls(known.labels, graph, tuple(named), rows, *facts)
 
     @classmethod
     def from_networkx(
         cls, graph: nx.Graph, weights: str | Sequence[str] | None = None, *, intervals: Sequence[str] | None = None
     ) -> Instance:
-        """Labels are `str(node)`. Directions, self-loops, parallel edges and edge weights are ignored.
+        """An instance from a NetworkX graph. Labels are `str(node)`, and `solution.nodes` gives the nodes back.
 
-        `weights` names the node attributes that are scenarios, `intervals` the two that are lower and upper.
-        With neither, the attribute "weight" is used if the nodes have it; otherwise each vertex weighs 1.
+        Args:
+            graph: Directions, parallel edges and edge weights are ignored. Self-loops are dropped, with a warning on
+                the logger "rmwis".
+            weights: The names of the node attributes that are scenarios.
+            intervals: In their place, the names of the two attributes that are the lower and upper weights. With
+                neither, the attribute "weight" is used if the nodes have it, and otherwise each vertex weighs 1.
+
+        >>> import networkx as nx
+        >>> Instance.from_networkx(nx.path_graph(3)).edges
+        (('0', '1'), ('1', '2'))
         """
 
         def column(attribute: str) -> list[Any]:
@@ -109,16 +159,18 @@ class Instance:
             weights = DEFAULT_SCENARIO
         if weights is not None:
             weights = validation.unique_names("scenario name", [weights] if isinstance(weights, str) else weights)
+        if loops := sum(u == v for u, v in graph.edges()):
+            logging.getLogger("rmwis").warning(f"Dropped {loops:,} self-loop{'s' * (loops > 1)}.")
         return cls.from_edges(
-            map(str, graph.nodes),
-            ((str(u), str(v)) for u, v in graph.edges() if u != v),
+            graph.nodes,
+            ((u, v) for u, v in graph.edges() if u != v),
             None if weights is None else {attribute: column(attribute) for attribute in weights},
             intervals=None if intervals is None else [column(attribute) for attribute in intervals],
             name=str(graph.name),
         )
 
     def to_networkx(self) -> nx.Graph:
-        """A NetworkX graph with one node attribute a scenario."""
+        """A NetworkX graph whose nodes are the labels, with one attribute for each scenario."""
         import networkx as nx
 
         graph = nx.Graph(name=self.name)
@@ -140,6 +192,10 @@ class Instance:
         digest.update(self.weights.tobytes())
         return digest.hexdigest()
 
+    def with_nodes(self, nodes: Iterable[Hashable]) -> Instance:
+        """The same instance, with the objects of which its labels are the text."""
+        return replace(self, node_of=_by_label(nodes))
+
     def labels_of(self, members: Mask) -> tuple[str, ...]:
         return tuple(map(self.vertices.__getitem__, np.flatnonzero(members).tolist()))
 
@@ -147,11 +203,12 @@ class Instance:
         """The weight of this vertex set in each scenario."""
         return (self.weights * members).sum(axis=1)
 
-    def mask_of(self, labels: Iterable[str]) -> Mask:
-        wanted = set(labels)
+    def mask_of(self, labels: Iterable[Hashable]) -> Mask:
+        """Takes labels, or the caller's own nodes."""
+        wanted = set(map(str, labels))
         members = np.fromiter((label in wanted for label in self.vertices), bool, len(self.vertices))
         if members.sum() < len(wanted):
-            raise InputError(f"There is no vertex {quoted(min(wanted.difference(self.vertices), key=str))}.")
+            raise InputError(f"There is no vertex {quoted(min(wanted.difference(self.vertices)))}.")
         return members
 
     def __eq__(self, other: object) -> bool:
@@ -168,3 +225,7 @@ class Instance:
     def __repr__(self) -> str:
         uncertainty = "intervals" if self.has_intervals else f"{len(self.scenarios)} scenarios"
         return f"<Instance {self.name!r}: {self.graph.size} vertices, {self.graph.edge_count} edges, {uncertainty}>"
+
+
+def _by_label(nodes: Iterable[Hashable]) -> dict[str, Hashable] | None:
+    return {str(node): node for node in nodes if not isinstance(node, str)} or None

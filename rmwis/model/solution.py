@@ -1,6 +1,35 @@
 """The answers that the solvers return."""
 
-from dataclasses import dataclass, field
+from collections.abc import Hashable
+from dataclasses import InitVar, dataclass, field, replace
+from typing import Self
+
+from rmwis.model.criterion import Criterion
+from rmwis.model.drawable import Drawable
+from rmwis.model.errors import InputError
+from rmwis.model.instance import Instance
+
+
+@dataclass(frozen=True)
+class _Answer:
+    question: InitVar[tuple[Instance, Criterion] | None] = field(default=None, kw_only=True)
+    """It is no field, so that an answer still prints, compares and turns into JSON as plain data."""
+
+    def __post_init__(self, question: tuple[Instance, Criterion] | None) -> None:
+        vars(self)["question"] = question
+
+    def answering(self, instance: Instance, criterion: Criterion) -> Self:
+        """This answer with its question, which `nodes` and `plot` need."""
+        return replace(self, question=(instance, criterion))
+
+    def asked(self) -> tuple[Instance, Criterion]:
+        if question := vars(self).get("question"):
+            return question
+        raise InputError("This answer did not come from a solver, so it does not know its graph.")
+
+    def _nodes_of(self, labels: tuple[str, ...]) -> tuple[Hashable, ...]:
+        node_of = self.asked()[0].node_of if vars(self).get("question") else None
+        return tuple(node_of.get(label, label) for label in labels) if node_of else labels
 
 
 @dataclass(frozen=True)
@@ -14,26 +43,41 @@ class Adversary:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Solution:
+class Solution(_Answer, Drawable):
+    """An independent set or vertex cover, with its value and what is proved about it.
+
+    Attributes:
+        vertices: The labels of the set or cover. `nodes` has the caller's own objects for them.
+        value: Its value under the criterion.
+        scenario_values: Its weight in each scenario; for intervals, at the lower and at the upper ends.
+        bound: A proved limit on the best value, or None. `gap` is the distance to it.
+        optimal: True only with a proof.
+        estimate: The value is a regret against scenario optima that are not proved, so the true one may be larger.
+        scenario_optima: For the regrets over scenarios, the weight of each scenario's own best set or cover.
+        adversary: For intervals, the worst `weights`, the solution's `own_weight` there, and the best `rival` with
+            its `rival_weight`.
+        method, seconds, interrupted: The back end that found or proved it, the time taken, and whether Stop or
+            Ctrl-C ended the search.
+    """
+
+    _VIEW = "rmwis.views.figures.results:solution_figure"
+
     vertices: tuple[str, ...]
-    """The labels of the independent set or cover, in the instance's order."""
     value: float
     scenario_values: tuple[float, ...]
-    """Its weight in each scenario; for intervals, at the lower and at the upper ends."""
     bound: float | None
-    """Proved: no solution has a better value than this."""
     optimal: bool
-    """True only with a proof."""
     method: str
     seconds: float
     estimate: bool = False
-    """The value is a regret against scenario optima that are not proved: the true regret may be larger."""
     interrupted: bool = False
-    """Stop or Ctrl-C ended the search."""
     scenario_optima: tuple[float, ...] | None = None
-    """For the regrets over scenarios: the weight of each scenario's own best set or cover."""
     adversary: Adversary | None = None
-    """For intervals."""
+
+    @property
+    def nodes(self) -> tuple[Hashable, ...]:
+        """The caller's own objects for `vertices`, so that `graph.subgraph(nodes)` works."""
+        return self._nodes_of(self.vertices)
 
     @property
     def gap(self) -> float | None:
@@ -45,15 +89,31 @@ class Solution:
 
 
 @dataclass(frozen=True)
-class FrontPoint:
+class FrontPoint(_Answer):
+    """A set or cover on the Pareto front: its labels (`vertices`), and its weight in each scenario."""
+
     vertices: tuple[str, ...]
     scenario_values: tuple[float, ...]
 
+    @property
+    def nodes(self) -> tuple[Hashable, ...]:
+        """The caller's own objects for `vertices`, so that `graph.subgraph(nodes)` works."""
+        return self._nodes_of(self.vertices)
+
 
 @dataclass(frozen=True, kw_only=True)
-class Front:
+class Front(_Answer, Drawable):
+    """The Pareto front.
+
+    Attributes:
+        points: No point dominates another. The best in the first scenario comes first.
+        complete: It is proved to be the whole front. Otherwise time or size cut it short, and a set that was not seen
+            may dominate a point.
+        seconds: The time taken.
+    """
+
+    _VIEW = "rmwis.views.figures.results:front_figure"
+
     points: tuple[FrontPoint, ...]
-    """No point dominates another. Best in the first scenario first."""
     complete: bool
-    """Proved to be the whole front. Otherwise time or size cut it short, and a point may be dominated by one unseen."""
     seconds: float

@@ -1,7 +1,7 @@
 """The checks behind `Instance`. Each message names the vertex or scenario at fault."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -34,25 +34,28 @@ def unique_names(what: str, names: Iterable[str]) -> tuple[str, ...]:
     return listed
 
 
-def edge_numbers(edges: Iterable[Sequence[str]], labels: Sequence[str]) -> list[int]:
-    """Both ends of each edge as vertex numbers, in one flat list."""
-    number_of = {label: number for number, label in enumerate(labels)}
+def edge_numbers(edges: Iterable[Sequence[Hashable]], vertices: Sequence[str] | Mapping[Hashable, int]) -> list[int]:
+    """Both ends of each edge as vertex numbers, in one flat list. `vertices` are labels, or their numbers by name."""
+    number_of = vertices if isinstance(vertices, Mapping) else {label: number for number, label in enumerate(vertices)}
     ends = []
     for position, edge in enumerate(edges, 1):
         if not isinstance(edge, list | tuple | np.ndarray) or len(edge) != 2:
             raise InputError(f"Edge {position} is {quoted(edge)}, but an edge is a pair of vertex labels.")
         for end in edge:
-            if not isinstance(end, str):
-                raise InputError(f"Edge {position} names the vertex {quoted(end)}, but labels are text. Use quotes.")
-            if end not in number_of:
-                raise InputError(f"Edge {position} names the unknown vertex {quoted(end)}. Add it, or mend the edge.")
-            ends.append(number_of[end])
-        if edge[0] == edge[1]:
+            try:
+                ends.append(number_of[end])
+            except (KeyError, TypeError):
+                if not isinstance(end, str) and all(isinstance(name, str) for name in number_of):
+                    fault = f"the vertex {quoted(end)}, but labels are text. Use quotes"
+                else:
+                    fault = f"the unknown vertex {quoted(end)}. Add it, or mend the edge"
+                raise InputError(f"Edge {position} names {fault}.") from None
+        if ends[-1] == ends[-2]:
             raise InputError(f"Edge {position} joins {quoted(edge[0])} to itself. Remove the self-loop.")
     return ends
 
 
-def _is_list(value: object) -> bool:
+def is_list(value: object) -> bool:
     if isinstance(value, np.ndarray):
         return value.ndim > 0
     return hasattr(value, "__len__") and not isinstance(value, str | bytes | dict | set)
@@ -66,12 +69,12 @@ def _numbers(values: Any) -> Floats:
 
 
 def weight_matrix(rows: Any, scenarios: Sequence[str], vertices: Sequence[str]) -> Floats:
-    if not _is_list(rows) or len(rows) != len(scenarios):
+    if not is_list(rows) or len(rows) != len(scenarios):
         raise InputError(f"There must be one row of weights for each of the {len(scenarios)} scenarios.")
     matrix = np.empty((len(scenarios), len(vertices)))
     for target, scenario, row in zip(matrix, scenarios, rows, strict=True):
-        if not _is_list(row):
-            raise InputError(f"The weights of {quoted(scenario)} must be a list with one number a vertex.")
+        if not is_list(row):
+            raise InputError(f"The weights of {quoted(scenario)} must be a list with one number for each vertex.")
         if len(row) != len(vertices):
             raise InputError(f"{quoted(scenario)} has {len(row)} weights for {len(vertices)} vertices. Give one each.")
         target[:] = _numbers(row) + 0.0  # turns −0.0 into 0.0
@@ -101,12 +104,12 @@ def check_intervals(weights: Floats, vertices: Sequence[str]) -> None:
 
 
 def position_matrix(positions: Any, vertices: Sequence[str]) -> Floats:
-    if not _is_list(positions) or len(positions) != len(vertices):
+    if not is_list(positions) or len(positions) != len(vertices):
         raise InputError(f"The positions must be a list with one [x, y] for each of the {len(vertices)} vertices.")
     if isinstance(positions, np.ndarray) and positions.shape == (len(vertices), 2):
         coordinates = _numbers(positions.ravel())
     else:
-        pairs = (pair if _is_list(pair) and len(pair) == 2 else (None, None) for pair in positions)
+        pairs = (pair if is_list(pair) and len(pair) == 2 else (None, None) for pair in positions)
         coordinates = _numbers([coordinate for pair in pairs for coordinate in pair])
     for place in np.flatnonzero(~(np.abs(coordinates) <= LARGEST_WEIGHT))[:1]:
         raise InputError(f"The position of vertex {quoted(vertices[place // 2])} must be two numbers, [x, y].")

@@ -1,7 +1,6 @@
-"""Solvers. `solve`, `pareto_front` and `expand` are the public entries; the back ends see only a `LossForm`."""
+"""The solvers. `solve_within` is their entry; the back ends see only a `LossForm`."""
 
 from rmwis.solvers.dispatch import METHODS, Progress, solve_within
 from rmwis.solvers.enumeration import is_instant
-from rmwis.solvers.public import expand, pareto_front, solve
 
-__all__ = ["METHODS", "Progress", "expand", "is_instant", "pareto_front", "solve", "solve_within"]
+__all__ = ["METHODS", "Progress", "is_instant", "solve_within"]

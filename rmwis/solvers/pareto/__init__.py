@@ -32,5 +32,9 @@ def front_within(instance: Instance, problem: str, budget: Budget, seed: int = 0
     chosen = criterion.chosen(sets)
     values = chosen.astype(float) @ instance.weights.T
     best_first = np.lexsort((values if problem == "vc" else -values).T[::-1])
-    points = tuple(FrontPoint(instance.labels_of(chosen[row]), tuple(values[row].tolist())) for row in best_first)
-    return Front(points=points, complete=complete, seconds=budget.elapsed)
+    question = instance, criterion
+    points = tuple(
+        FrontPoint(instance.labels_of(chosen[row]), tuple(values[row].tolist()), question=question)
+        for row in best_first
+    )
+    return Front(points=points, complete=complete, seconds=budget.elapsed, question=question)

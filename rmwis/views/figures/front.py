@@ -35,12 +35,20 @@ class Cloud:
     thinned: bool
 
 
-def cloud_of(instance: Instance, problem: str, front: Front, comparison: Comparison) -> Cloud:
+def front_cloud(instance: Instance, problem: str, front: Front) -> Cloud:
+    """The front alone."""
     shown = [front.points[row] for row in _spread(len(front.points), MOST_POINTS)]
-    vertices = [point.vertices for point in shown]
     values = np.array([point.scenario_values for point in shown]).reshape(-1, len(instance.scenarios))
+    vertices = [point.vertices for point in shown]
+    return Cloud(problem, vertices, values, np.ones(len(shown), bool), {}, len(shown) < len(front.points))
+
+
+def cloud_of(instance: Instance, problem: str, front: Front, comparison: Comparison) -> Cloud:
+    """With each criterion's best solution, and on a small graph the dominated sets."""
+    alone = front_cloud(instance, problem, front)
     whole = np.array([point.scenario_values for point in front.points]).reshape(-1, len(instance.scenarios))
-    efficient, optima, thinned = [True] * len(shown), {}, len(shown) < len(front.points)
+    vertices, values, thinned = alone.vertices, alone.values, alone.thinned
+    efficient, optima = [True] * len(vertices), {}
 
     for criterion, chosen, weights in zip(
         comparison.scores.criteria, comparison.scores.chosen, comparison.scores.scenario_values, strict=False
@@ -63,7 +71,9 @@ def cloud_of(instance: Instance, problem: str, front: Front, comparison: Compari
     return Cloud(problem, vertices, values, np.array(efficient), optima, thinned)
 
 
-def scatter_figure(instance: Instance, cloud: Cloud, across: int, up: int, selected: int, height: int) -> go.Figure:
+def scatter_figure(
+    instance: Instance, cloud: Cloud, across: int, up: int, selected: int | None, height: int
+) -> go.Figure:
     better = "more" if cloud.problem == "is" else "less"
     titles = [
         f"Weight in {plotly_text(shortened(instance.scenarios[axis]))} ({better} is better)" for axis in (across, up)
@@ -89,7 +99,7 @@ def scatter_figure(instance: Instance, cloud: Cloud, across: int, up: int, selec
     rows = list(reversed(range(len(cloud.values))))  # of two points in one place, a click takes the later
     add("Shown", rows, color=colour, size=10, opacity=0)
     figure.data[-1].update(
-        selectedpoints=[rows.index(selected)],
+        selectedpoints=[] if selected is None else [rows.index(selected)],
         selected={"marker": {"size": 38, "opacity": 0.3}},
         customdata=rows,
         hovertext=[_hover(instance, cloud, row) for row in rows],
@@ -112,7 +122,7 @@ def scatter_figure(instance: Instance, cloud: Cloud, across: int, up: int, selec
     )
 
 
-def parallel_figure(instance: Instance, cloud: Cloud, selected: int, height: int) -> go.Figure:
+def parallel_figure(instance: Instance, cloud: Cloud, selected: int | None, height: int) -> go.Figure:
     """Lines and markers rather than Plotly's Parcoords, whose lines cannot be clicked."""
     names = [plotly_text(shortened(name, 14)) for name in instance.scenarios[:MOST_AXES]]
     axes = list(range(len(names)))
@@ -149,7 +159,7 @@ def parallel_figure(instance: Instance, cloud: Cloud, selected: int, height: int
         colours.translucent(colour, 0.6 if cloud.is_efficient.sum() < 30 else 0.2),
         1.5,
     )
-    add("Shown", [selected], colours.translucent(colour, 0.35), 11)
+    add("Shown", [] if selected is None else [selected], colours.translucent(colour, 0.35), 11)
     for criterion, row in cloud.optima.items():
         dash = {"absolute": "dash", "regret": "dot", "relative-regret": "dashdot"}[criterion.kind]
         add(wording.criterion_name(criterion), [row], _COLOURS[criterion.kind], 2 if criterion.owa else 3, dash)

@@ -1,0 +1,128 @@
+"""`solve`, `pareto_front` and `expand`."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from rmwis.evolution import EvolutionSettings
+from rmwis.model import Budget, Criterion, Front, InputError, Instance, Solution
+from rmwis.public.arguments import as_instance
+from rmwis.solvers import intervals
+from rmwis.solvers.dispatch import solve_within
+from rmwis.solvers.pareto import front_within
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+def solve(
+    instance: "Instance | nx.Graph",
+    problem: str = "is",
+    criterion: str = "absolute",
+    owa: Iterable[float] | None = None,
+    method: str = "auto",
+    time_limit: float | None = 10,
+    seed: int = 0,
+    *,
+    crossover: str | None = None,
+    mutation: str | None = None,
+    iterations: int | None = None,
+    population_size: int | None = None,
+    mutation_rate: float | None = None,
+) -> Solution:
+    """The best independent set or vertex cover that is found within the time limit.
+
+    Args:
+        instance: An `Instance`, or a NetworkX graph as `rmwis.load` reads it.
+        problem: "is" for a heaviest independent set, "vc" for a lightest vertex cover.
+        criterion: "absolute" judges a solution by its worst weight, "regret" by its largest distance from a scenario's
+            optimum, and "relative-regret" by that distance as a share of the optimum.
+        owa: One coefficient for each scenario, worst first, with a sum of 1. It blends the scenarios' figures where
+            the plain criterion takes the worst.
+        method: "auto" gives the best answer and proof in the time. The others are "enumeration", "branch-and-bound",
+            "milp", "local-search", "ea" (the evolutionary algorithm), and for forests "lagrangian" and "population".
+        time_limit: Seconds of searching, or None. Ctrl-C also ends the search and keeps the best answer.
+        seed: A whole number, 0 or more. A proof comes with the same set for the same seed, unless the time limit cut
+            one of its phases short.
+        crossover, mutation, iterations, population_size, mutation_rate: For "ea" only. The defaults are "rvx", "cm",
+            100,000, 30 and 0.05.
+
+    Returns:
+        A `Solution`, which is always feasible: `vertices`, `nodes`, `value`, `scenario_values`, `bound`, `gap` and
+        more. Its `bound` is proved, and `optimal` is true only with a proof at the precision of the weights.
+
+    Raises:
+        InputError: For a bad argument, and where relative regret would divide by zero.
+
+    >>> path = Instance.from_edges("abc", [("a", "b"), ("b", "c")], {"wet": [1, 3, 1], "dry": [2, 1, 2]})
+    >>> best = solve(path, criterion="regret")
+    >>> best.vertices, best.value, best.optimal
+    (('a', 'c'), 1.0, True)
+    """
+    instance = as_instance(instance)
+    chosen: dict[str, Any] = {
+        "crossover": crossover,
+        "mutation": mutation,
+        "iterations": iterations,
+        "population_size": population_size,
+        "mutation_rate": mutation_rate,
+    }
+    chosen = {name: value for name, value in chosen.items() if value is not None}
+    if chosen and method != "ea":
+        raise InputError(f"Only the method 'ea' takes {' and '.join(chosen)}. Choose it, or leave that out.")
+    coefficients: Any = owa
+    goal, evolution, budget = (
+        Criterion(problem, criterion, coefficients),
+        EvolutionSettings(**chosen),
+        Budget(time_limit),
+    )
+    with budget.stopped_by_ctrl_c():
+        return solve_within(instance, goal, budget, method=method, seed=seed, evolution=evolution).answering(
+            instance, goal
+        )
+
+
+def pareto_front(
+    instance: "Instance | nx.Graph", problem: str = "is", time_limit: float | None = 10, seed: int = 0
+) -> Front:
+    """Every vector of scenario weights that no set or cover dominates, with one solution for each.
+
+    Args:
+        instance: An `Instance` with scenarios, or a NetworkX graph as `rmwis.load` reads it.
+        problem: "is" for independent sets, "vc" for vertex covers.
+        time_limit: Seconds of searching, or None. Ctrl-C also ends the search.
+        seed: A whole number, 0 or more.
+
+    Returns:
+        A `Front`, whose `points` never dominate each other. `complete` is true only with a proof that none is missing.
+
+    >>> path = Instance.from_edges("abc", [("a", "b"), ("b", "c")], {"wet": [1, 3, 1], "dry": [2, 1, 2]})
+    >>> [(point.vertices, point.scenario_values) for point in pareto_front(path).points]
+    [(('b',), (3.0, 1.0)), (('a', 'c'), (2.0, 4.0))]
+    """
+    instance = as_instance(instance)
+    budget = Budget(time_limit)
+    with budget.stopped_by_ctrl_c():
+        return front_within(instance, problem, budget, seed)
+
+
+def expand(
+    instance: "Instance | nx.Graph", *, total: int | None = None, sample: int | None = None, seed: int = 0
+) -> Instance:
+    """Scenarios in place of intervals, as OWA, the Pareto front and the evolutionary algorithm need.
+
+    Args:
+        instance: An instance with intervals.
+        total: List all the whole-number scenarios whose weights have this sum.
+        sample: Draw this many scenarios. With neither, all whole-number scenarios are listed where they are few, and
+            otherwise a sample is drawn.
+        seed: For the sample.
+
+    Returns:
+        An `Instance` on the same graph. Its name says whether the list is complete or a sample.
+
+    >>> expand(Instance.from_edges("ab", [("a", "b")], intervals=([1, 3], [2, 3]))).weights
+    array([[1., 3.],
+           [2., 3.]])
+    """
+    instance = as_instance(instance)
+    return intervals.expand(instance, total, sample, seed)
