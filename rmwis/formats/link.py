@@ -20,7 +20,7 @@ LONGEST_LINK = 8_000
 """Characters. Common proxies and mail programs cut longer addresses."""
 MOST_UNPACKED_BYTES = 1_000_000
 
-_NEEDS_VERSION_2 = {"include", "exclude"}
+_NEEDS_VERSION_2 = {"gamma", "include", "exclude"}
 _DAMAGED = "This link is damaged, perhaps cut short when it was copied. Ask for the whole link again."
 
 
@@ -34,6 +34,7 @@ class Content:
 def _optional_fields(content: Content) -> dict[str, Any]:
     """Those that are None are not written."""
     return {
+        "gamma": content.criterion.gamma,
         "include": sorted(content.pins.include) or None,
         "exclude": sorted(content.pins.exclude) or None,
     }
@@ -41,7 +42,7 @@ def _optional_fields(content: Content) -> dict[str, Any]:
 
 def _content_of(document: dict[str, Any]) -> Content:
     instance = native.from_document(document["instance"], UPLOAD_LIMITS)
-    criterion = Criterion(document["problem"], document["criterion"], document.get("owa"))
+    criterion = Criterion(document["problem"], document["criterion"], document.get("owa"), document.get("gamma"))
     criterion.coefficients(len(instance.scenarios))
     return Content(
         instance,

@@ -24,12 +24,16 @@ class Criterion:
     kind: str = "absolute"
     owa: tuple[float, ...] | None = None
     """The coefficients of the per-scenario figures, worst first. None is the plain criterion, (1, 0, …, 0)."""
+    gamma: float | None = None
+    """Under intervals, how many weights may leave their midpoints at once (Bertsimas and Sim's Γ). None lets all."""
 
     def __post_init__(self) -> None:
         check_choice("problem", self.problem, PROBLEMS)
         check_choice("criterion", self.kind, CRITERIA)
         if self.owa is not None:
             object.__setattr__(self, "owa", _checked_coefficients(self.owa))
+        if self.gamma is not None:
+            object.__setattr__(self, "gamma", _checked_gamma(self.gamma))
 
     @property
     def is_maximised(self) -> bool:
@@ -53,6 +57,11 @@ class Criterion:
         """Raises where this criterion cannot be applied. Intervals are judged by their lower ends."""
         if instance.has_intervals and self.owa is not None:
             raise InputError("OWA needs a list of scenarios, not intervals. Expand them first: see rmwis expand.")
+        if self.gamma is not None and not instance.has_intervals:
+            raise InputError(
+                "Gamma limits how many weights may leave the midpoints of their intervals, but this instance has "
+                "scenarios. Leave gamma out, or use OWA to soften the worst case over scenarios."
+            )
         self.coefficients(len(instance.scenarios))
         if self.kind != "relative-regret":
             return
@@ -112,6 +121,14 @@ def _best_covers(weights: Floats, best_sets: Floats) -> Floats:
     # A cover far lighter than the set can vanish in the subtraction, but it holds some positive weight.
     lightest = np.where(weights > 0, weights, np.inf).min(axis=1)
     return np.maximum(weights.sum(axis=1) - best_sets, lightest)
+
+
+def _checked_gamma(given: object) -> float:
+    if not as_number(given) >= 0:
+        raise InputError(
+            f"Gamma counts the weights that may go wrong at once, so it is a number of 0 or more, not {quoted(given)}."
+        )
+    return as_number(given) + 0.0
 
 
 def _checked_coefficients(given: Iterable[float]) -> tuple[float, ...]:
