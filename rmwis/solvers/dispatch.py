@@ -3,15 +3,17 @@
 import importlib
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.model import Budget, Criterion, InputError, Instance, Solution
+from rmwis.model import NO_PINS, Budget, Criterion, InputError, Instance, Pins, Solution
+from rmwis.model.arrays import Mask
 from rmwis.model.budget import CLOCK, StoppedWhileWaiting
 from rmwis.model.errors import check_choice, check_seed
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.intervals import InnerSolver, Search, solve_intervals
 from rmwis.solvers.optima import OPTIMA_SHARE, ScenarioOptima, scenario_optima
+from rmwis.solvers.restriction import Restriction
 
 _BACK_ENDS = {
     "auto": "auto",
@@ -38,6 +40,7 @@ def solve_within(
     criterion: Criterion,
     budget: Budget,
     *,
+    pins: Pins = NO_PINS,
     method: str = "auto",
     seed: int = 0,
     evolution: EvolutionSettings | None = None,
@@ -48,6 +51,7 @@ def solve_within(
     check_seed(seed)
     criterion.check(instance)
     _check_method(instance, method)
+    restriction = Restriction.of(instance, criterion.problem, pins)
     budget = budget.share()
     if instance.has_intervals:
         tell = on_progress or (lambda _: None)
@@ -61,18 +65,30 @@ def solve_within(
     if method == "ea":
         from rmwis.solvers import evolutionary
 
-        search = evolutionary.back_end(instance, criterion, evolution or EvolutionSettings(), budget)
+        search = evolutionary.back_end(instance, criterion, evolution or EvolutionSettings(), budget, restriction)
     else:
         search = _back_end(method)
     optima = scenario_optima(instance, budget.share(OPTIMA_SHARE)) if criterion.needs_optima else None
-    form = criterion.loss_form(instance, optima.set_weights if optima else None)
+    form = restriction.form(criterion.loss_form(instance, optima.set_weights if optima else None))
     incumbent = Incumbent(form, report)
-    with suppress(StoppedWhileWaiting):
-        search(form, incumbent, budget, seed)
+    if pins and not form.graph.size:
+        incumbent.declare_optimal("pins")
+    else:
+        with suppress(StoppedWhileWaiting):
+            search(form, incumbent, budget, seed)
     if optima:
         incumbent.raise_bound(0.0)
     incumbent.make_maximal()
-    return _solution(instance, criterion, incumbent, optima, budget)
+    # A regret only grows with the scenario optima, so a bound against unproved ones holds for the true ones.
+    solution = scored(instance, criterion, restriction.lifted(incumbent.members), optima, budget)
+    optimal = incumbent.proved and not solution.estimate
+    return replace(
+        solution,
+        bound=solution.value if optimal else incumbent.shown_bound,
+        optimal=optimal,
+        method=incumbent.method or "greedy",
+        interrupted=budget.stopped and not optimal,
+    )
 
 
 def _check_method(instance: Instance, method: str) -> None:
@@ -89,28 +105,25 @@ def _back_end(method: str) -> Search:
         return importlib.import_module(f"rmwis.solvers.{_BACK_ENDS[method]}").search
 
 
-def _solution(
-    instance: Instance, criterion: Criterion, incumbent: Incumbent, optima: ScenarioOptima | None, budget: Budget
+def scored(
+    instance: Instance, criterion: Criterion, members: Mask, optima: ScenarioOptima | None, budget: Budget
 ) -> Solution:
-    """A regret only grows with the scenario optima, so a bound against unproved ones holds for the true ones."""
+    """An independent set, or for "vc" its complement, with its value over the scenarios and no claim to be best."""
     best_values = None
     if optima:
-        optima = optima.improved_by(instance.weights, incumbent.members)
+        optima = optima.improved_by(instance.weights, members)
         best_values = optima.best_values(criterion.problem)
-    chosen = criterion.chosen(incumbent.members)
+    chosen = criterion.chosen(members)
     scenario_values = instance.weights_of(chosen)
-    value = float(criterion.value(scenario_values, best_values)) + 0.0
-    estimate = optima is not None and not optima.proved
-    optimal = incumbent.proved and not estimate
     return Solution(
         vertices=instance.labels_of(chosen),
-        value=value,
+        value=float(criterion.value(scenario_values, best_values)) + 0.0,
         scenario_values=tuple(scenario_values.tolist()),
-        bound=value if optimal else incumbent.shown_bound,
-        optimal=optimal,
-        method=incumbent.method or "greedy",
+        bound=None,
+        optimal=False,
+        method="given",
         seconds=budget.elapsed,
-        estimate=estimate,
-        interrupted=budget.stopped and not optimal,
+        estimate=optima is not None and not optima.proved,
+        interrupted=budget.stopped,
         scenario_optima=None if best_values is None else tuple(best_values.tolist()),
     )

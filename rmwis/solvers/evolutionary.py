@@ -15,13 +15,16 @@ from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.intervals import Search
 from rmwis.solvers.optima import OPTIMA_SHARE, fresh_optima
 from rmwis.solvers.parallel import ThreadPool
+from rmwis.solvers.restriction import Restriction
 
 _START_SHARE = 0.4
 """Of the time that is left, the most that each stage of finding the start may take."""
 
 
-def back_end(instance: Instance, criterion: Criterion, settings: EvolutionSettings, budget: Budget) -> Search:
-    """Finds the scenario optima that the run needs, and returns the run as a search."""
+def back_end(
+    instance: Instance, criterion: Criterion, settings: EvolutionSettings, budget: Budget, restriction: Restriction
+) -> Search:
+    """Finds the scenario optima that the run needs, and returns the run as a search of what the pins leave open."""
     from rmwis.evolution.run import estimated_optima, evolve
 
     optima, own_fitness = None, None
@@ -29,7 +32,8 @@ def back_end(instance: Instance, criterion: Criterion, settings: EvolutionSettin
         found = fresh_optima(instance, budget.share(OPTIMA_SHARE if criterion.needs_optima else _START_SHARE))
         optima = found.members if found.proved else annealed_optima(instance, budget.share(_START_SHARE))
         if criterion.needs_optima and not found.proved:
-            own_fitness = fitness_against(instance, criterion, optima)
+            own_fitness = restriction.form(fitness_against(instance, criterion, optima))
+        optima = restriction.lowered(optima)
 
     def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int) -> None:
         offered_loss = np.inf
