@@ -1,8 +1,11 @@
 """Keeps the visitor's work in their browser, so that it outlives a reload, a lost connection and the server."""
 
+import json
+import time
 import uuid
 from contextlib import suppress
 from dataclasses import dataclass, field
+from typing import Any
 
 import streamlit as st
 
@@ -15,6 +18,8 @@ from rmwis.ui.session.history import History
 
 _MOST_STEPS = 10
 _MOST_CHARACTERS = 400_000
+_MOST_CHARACTERS_A_VALUE = 1_000_000  # a browser keeps about five million for a site
+_SECONDS_TO_ARRIVE = 5  # the browser may skip a run that the next one overtakes, so a value is repeated this long
 _TRYING, _TOO_LARGE = "trying", "too large"
 """Lines that may follow the steps."""
 
@@ -26,6 +31,31 @@ class _Visit:
     name: str = field(default_factory=lambda: uuid.uuid4().hex)
     restored: bool = False
     packed: dict[link.Content, str] = field(default_factory=dict)
+    values: dict[str, str] = field(default_factory=dict)
+    """As JSON, by name."""
+    on_their_way: dict[str, float | None] = field(default_factory=dict)
+    """When each changed value was first sent."""
+
+
+def remember(name: str, value: object) -> bool:
+    """Keeps a JSON value in the browser, from the end of the page's next full run. None forgets it.
+
+    A value that is too large is forgotten too, and gives False.
+    """
+    visit, text = state.kept("visit", _Visit), json.dumps(value, separators=(",", ":"))
+    fits = len(text) <= _MOST_CHARACTERS_A_VALUE
+    text = text if fits else "null"
+    if text != visit.values.get(name, "null"):
+        visit.values[name], visit.on_their_way[name] = text, None
+    return fits
+
+
+def remembered(name: str) -> Any:
+    """What was last remembered under this name, or None. It comes from the browser, so check it like any input."""
+    try:
+        return json.loads(state.kept("visit", _Visit).values.get(name, "null"))
+    except (ValueError, RecursionError):
+        return None
 
 
 def restore() -> bool:
@@ -36,6 +66,7 @@ def restore() -> bool:
     found = message_from("storage")
     if found.get("visit") == visit.name:
         _unpack(str(found.get("work")))
+        visit.values = {name: str(text) for name, text in found.get("values", {}).items()}
         visit.restored = True
     else:
         _mount(visit, None)
@@ -79,5 +110,9 @@ def _unpack(work: str) -> None:
 
 
 def _mount(visit: _Visit, work: str | None) -> None:
+    now = time.monotonic()
+    first_sent = {name: sent or now for name, sent in visit.on_their_way.items()}
+    visit.on_their_way = {name: sent for name, sent in first_sent.items() if now - sent < _SECONDS_TO_ARRIVE}
+    values = {name: visit.values[name] for name in visit.on_their_way}
     with st.container(key="unseen"):
-        _STORAGE.mount("storage", {"visit": visit.name, "work": work})
+        _STORAGE.mount("storage", {"visit": visit.name, "work": work, "values": values})

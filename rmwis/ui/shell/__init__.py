@@ -1,4 +1,4 @@
-"""What surrounds every page: the navigation, the style, and the visitor's stored work."""
+"""What surrounds every page: the navigation, the style, the glossary, and the visitor's stored work."""
 
 from contextvars import ContextVar
 from pathlib import Path
@@ -7,9 +7,11 @@ import streamlit as st
 
 from rmwis.resources import APP_ROOT
 from rmwis.solvers.warmup import warm_up_in_background
+from rmwis.ui.components import Component
 from rmwis.ui.controls import messages
 from rmwis.ui.session import browser_storage, shared_link
 from rmwis.views.html import panels
+from rmwis.views.sentences.glossary import TERMS
 
 PAGES = {
     "explore": ("hub", "What is the robust set and cover of this graph?"),
@@ -25,6 +27,7 @@ PAGES = {
 _STYLE = Path(__file__).with_name("shell.css").read_text(encoding="utf-8")
 _ICON = Path(__file__).with_name("icon.svg")
 _LOGO = Path(__file__).with_name("logo.svg").read_text(encoding="utf-8")
+_SCRIPTS = Component("shell", "shell/glossary.js", "shell/shell.js")
 _inside_shell = ContextVar("inside_shell", default=False)
 
 
@@ -53,6 +56,8 @@ def run() -> None:
     finally:
         _inside_shell.reset(entered)
     browser_storage.store()
+    with st.container(key="unseen-scripts"):
+        _SCRIPTS.mount("shell", {"terms": [term._asdict() for term in TERMS]})
     warm_up_in_background()
 
 
