@@ -18,12 +18,12 @@ from rmwis.evolution.breeder import Breeder
 from rmwis.evolution.run import evolve
 from rmwis.evolution.settings import MOST_ITERATIONS
 from rmwis.evolution.start import starting_population
-from rmwis.experiments import runner
-from rmwis.experiments.plan import Plan
-from rmwis.experiments.published import thesis_plan
+from rmwis.experiments.plans.plan import Plan
+from rmwis.experiments.plans.published import thesis_plan
 from rmwis.experiments.report import markdown_table
 from rmwis.experiments.results import Progress
-from rmwis.experiments.trial import prepare
+from rmwis.experiments.running import runner
+from rmwis.experiments.running.trial import prepare
 from rmwis.model import Budget, LossForm
 from rmwis.model.arrays import Mask, packed, unpacked
 from rmwis.solvers import evolutionary

@@ -16,9 +16,9 @@ from rmwis.model.criterion import parse_coefficients
 from rmwis.solvers import warmup
 
 if TYPE_CHECKING:
-    from rmwis.experiments.plan import Plan
+    from rmwis.experiments.plans.plan import Plan
     from rmwis.experiments.results import Results
-    from rmwis.experiments.runner import Workers
+    from rmwis.experiments.running.runner import Workers
 
 INTERRUPTED = 130
 _GRAPHS, _RUNS, _OUTPUT = "Graphs", "Runs", "Workers and output"
@@ -60,7 +60,7 @@ def compare(
     as_json: common.AsJson = False,
 ) -> None:
     """Compare the evolutionary algorithm's operators. After an interruption, the same command resumes."""
-    from rmwis.experiments import runner
+    from rmwis.experiments.running import runner
 
     family = _given(graphs=graphs, vertices=vertices, edges=edges, scenarios=scenarios)
     question = _given(problem=problem, kind=criterion, owa=None if owa is None else parse_coefficients(owa))
@@ -111,7 +111,7 @@ def _check_targets(targets: list[Path | None], sources: list[Path | None]) -> No
 
 
 def _thesis_plans(criterion: str | None, edges: int | None) -> list[Plan]:
-    from rmwis.experiments.published import BLOCKS, thesis_plan
+    from rmwis.experiments.plans.published import BLOCKS, thesis_plan
 
     Criterion(**_given(kind=criterion))
     if blocks := [block for block in BLOCKS if criterion in (None, block[0]) and edges in (None, block[1])]:
@@ -120,7 +120,8 @@ def _thesis_plans(criterion: str | None, edges: int | None) -> list[Plan]:
 
 
 def _base_plan(settings: Path | None, instance: Instance | None) -> Plan:
-    from rmwis.experiments import plan, settings_file
+    from rmwis.experiments.files import settings_file
+    from rmwis.experiments.plans import plan
 
     if settings is None:
         return plan.Plan() if instance is None else plan.Plan(repeats=plan.REPEATS_ON_ONE_GRAPH)
@@ -148,11 +149,11 @@ def _run(plan: Plan, workers: Workers, budget: Budget, output: Path) -> Results:
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
-    from rmwis.experiments.estimate import estimate
-    from rmwis.experiments.journal import open_journal
+    from rmwis.experiments.files.journal import open_journal
+    from rmwis.experiments.plans.estimate import estimate
     from rmwis.experiments.report import graphs_text
-    from rmwis.experiments.runner import carry_out
-    from rmwis.experiments.trial import Run
+    from rmwis.experiments.running.runner import carry_out
+    from rmwis.experiments.running.trial import Run
 
     console = Console(stderr=True)
     bar = Progress(
@@ -188,7 +189,7 @@ def _run(plan: Plan, workers: Workers, budget: Budget, output: Path) -> Results:
 
 def _report(experiments: list[Results], thesis: bool, as_json: bool, csv: Path | None, latex: Path | None) -> None:
     from rmwis.experiments import report
-    from rmwis.experiments.thesis_report import thesis_markdown
+    from rmwis.experiments.report.thesis import thesis_markdown
 
     if as_json:
         common.print_json({"experiments": [report.summary_document(results) for results in experiments]})

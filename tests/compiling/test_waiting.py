@@ -11,8 +11,8 @@ from rmwis import generators
 from rmwis.cli import common
 from rmwis.compiling import store, waiting
 from rmwis.compiling.kernel import Kernel
-from rmwis.experiments.estimate import estimate
-from rmwis.experiments.plan import Plan
+from rmwis.experiments.plans.estimate import estimate
+from rmwis.experiments.plans.plan import Plan
 from rmwis.model import Budget, Criterion
 from rmwis.solvers import greedy, reductions, solve_within, warmup
 from rmwis.ui.jobs.pool import Job, Pool

@@ -1,11 +1,11 @@
 """Small experiments, real and made up."""
 
 from rmwis.evolution import EvolutionSettings, OperatorRecord
-from rmwis.experiments import runner
-from rmwis.experiments.plan import Family, Plan
-from rmwis.experiments.reference import Reference
+from rmwis.experiments.plans.plan import Family, Plan
 from rmwis.experiments.results import Progress
-from rmwis.experiments.trial import Run
+from rmwis.experiments.running import runner
+from rmwis.experiments.running.reference import Reference
+from rmwis.experiments.running.trial import Run
 from rmwis.model import Budget, Criterion
 from rmwis.solvers.optima import forget_optima
 

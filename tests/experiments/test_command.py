@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 import rmwis
-from rmwis.experiments import settings_file
-from rmwis.experiments.journal import Journal
+from rmwis.experiments.files import settings_file
+from rmwis.experiments.files.journal import Journal
 from rmwis.generators import random_graph
 from tests.experiments.plans import small_plan
 

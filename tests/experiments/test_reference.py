@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.experiments import trial
-from rmwis.experiments.plan import Family
-from rmwis.experiments.reference import find_reference
+from rmwis.experiments.plans.plan import Family
 from rmwis.experiments.results import Progress
+from rmwis.experiments.running import trial
+from rmwis.experiments.running.reference import find_reference
 from rmwis.model import Budget, Criterion
 from rmwis.solvers import optima, solve_within
 from tests.experiments.plans import small_plan

@@ -5,8 +5,10 @@ from dataclasses import replace
 import pandas as pd
 import pytest
 
-from rmwis.experiments import published, report, settings_file
-from rmwis.experiments.thesis_report import thesis_markdown
+from rmwis.experiments import report
+from rmwis.experiments.files import settings_file
+from rmwis.experiments.plans import published
+from rmwis.experiments.report.thesis import thesis_markdown
 from rmwis.model import Criterion, InputError, Instance
 from rmwis.views.documents.comparison_report import figures_html
 from tests.experiments.plans import carried_out, made_up, small_plan

@@ -5,11 +5,12 @@ import numpy as np
 import pytest
 
 import rmwis
-from rmwis.experiments import published, runner
-from rmwis.experiments.estimate import duration_text, estimate
-from rmwis.experiments.plan import Family, Plan
-from rmwis.experiments.reference import set_from
+from rmwis.experiments.plans import published
+from rmwis.experiments.plans.estimate import duration_text, estimate
+from rmwis.experiments.plans.plan import Family, Plan
 from rmwis.experiments.results import Progress
+from rmwis.experiments.running import runner
+from rmwis.experiments.running.reference import set_from
 from rmwis.model import Budget, Criterion, InputError, Instance
 from tests.experiments.plans import carried_out, small_plan, without_times
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from rmwis.experiments.statistics import holm, rank, signed_rank_test
+from rmwis.experiments.results.statistics import holm, rank, signed_rank_test
 from tests.experiments.plans import made_up
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 import pandas as pd
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.experiments import settings_file
-from rmwis.experiments.journal import open_journal
-from rmwis.experiments.plan import Family, Plan
+from rmwis.experiments.files import settings_file
+from rmwis.experiments.files.journal import open_journal
+from rmwis.experiments.plans.plan import Family, Plan
 from rmwis.model import Criterion
 
 FAMILY, INSTANCE, RUNS = (

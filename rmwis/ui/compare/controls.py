@@ -6,8 +6,8 @@ from typing import Any
 import streamlit as st
 
 from rmwis.evolution import CROSSOVERS, MUTATIONS
-from rmwis.experiments import published
-from rmwis.experiments.plan import REPEATS_ON_ONE_GRAPH, Family, Plan
+from rmwis.experiments.plans import published
+from rmwis.experiments.plans.plan import REPEATS_ON_ONE_GRAPH, Family, Plan
 from rmwis.model import Criterion, InputError
 from rmwis.model.limits import UPLOAD_LIMITS
 from rmwis.ui.controls import evolution_settings as algorithm

@@ -4,7 +4,7 @@ import pandas as pd
 import streamlit as st
 
 from rmwis.experiments.results import Results
-from rmwis.experiments.statistics import rank
+from rmwis.experiments.results.statistics import rank
 from rmwis.ui.compare.solutions import solutions
 from rmwis.ui.controls import charts
 from rmwis.ui.controls.fields import Fields

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from rmwis.experiments import runner
-from rmwis.experiments.plan import Plan, size_of
+from rmwis.experiments.plans.plan import Plan, size_of
 from rmwis.experiments.results import Progress, Results
+from rmwis.experiments.running import runner
 from rmwis.model import Instance
 from rmwis.ui import jobs
 from rmwis.views.figures.comparison import Combination

@@ -6,9 +6,11 @@ from functools import partial
 import streamlit as st
 
 from rmwis.evolution.settings import SUMMARIES
-from rmwis.experiments import published, report, settings_file
-from rmwis.experiments.estimate import duration_text, estimate
-from rmwis.experiments.plan import Plan
+from rmwis.experiments import report
+from rmwis.experiments.files import settings_file
+from rmwis.experiments.plans import published
+from rmwis.experiments.plans.estimate import duration_text, estimate
+from rmwis.experiments.plans.plan import Plan
 from rmwis.experiments.results import Results
 from rmwis.model import InputError
 from rmwis.ui import jobs

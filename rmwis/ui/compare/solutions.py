@@ -4,9 +4,9 @@ from dataclasses import asdict
 
 import streamlit as st
 
-from rmwis.experiments.plan import combination_name
-from rmwis.experiments.reference import set_from
+from rmwis.experiments.plans.plan import combination_name
 from rmwis.experiments.results import Results
+from rmwis.experiments.running.reference import set_from
 from rmwis.model.layout import is_drawable
 from rmwis.ui import shell
 from rmwis.ui.controls.canvas import graph_view

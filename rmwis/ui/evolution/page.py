@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from rmwis.experiments.reference import Reference, find_reference
+from rmwis.experiments.running.reference import Reference, find_reference
 from rmwis.ui import jobs
 from rmwis.ui.controls import evolution_settings
 from rmwis.ui.evolution import run, steps

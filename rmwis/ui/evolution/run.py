@@ -8,9 +8,9 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from rmwis.evolution import EvolutionSettings, History
-from rmwis.experiments.estimate import duration_text, seconds_for_one_run
-from rmwis.experiments.reference import Reference
-from rmwis.experiments.trial import measured_history
+from rmwis.experiments.plans.estimate import duration_text, seconds_for_one_run
+from rmwis.experiments.running.reference import Reference
+from rmwis.experiments.running.trial import measured_history
 from rmwis.model import Criterion, Instance
 from rmwis.model.layout import is_drawable
 from rmwis.solvers import warmup

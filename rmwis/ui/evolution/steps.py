@@ -11,7 +11,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from rmwis.evolution import CROSSOVERS, MUTATIONS, EvolutionSettings
 from rmwis.evolution.settings import SUMMARIES
-from rmwis.experiments.reference import Reference
+from rmwis.experiments.running.reference import Reference
 from rmwis.model import Instance, LossForm
 from rmwis.model.arrays import Mask
 from rmwis.model.layout import is_drawable

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from rmwis.experiments import report
 from rmwis.experiments.results import Results
-from rmwis.experiments.statistics import rank
+from rmwis.experiments.results.statistics import rank
 from rmwis.views.figures import comparison
 from rmwis.views.figures.style import CONFIG
 from rmwis.views.html.panels import paragraph

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from rmwis.experiments.plan import combination_name
+from rmwis.experiments.plans.plan import combination_name
 from rmwis.experiments.results import Results
 from rmwis.views import colours
 from rmwis.views.figures.evolution import EVALUATIONS_AXIS

@@ -8,7 +8,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from rmwis.evolution import EvolutionSettings, History
-from rmwis.experiments.reference import Reference
+from rmwis.experiments.running.reference import Reference
 from rmwis.model import Criterion
 from rmwis.model.arrays import Mask
 from rmwis.views import colours

@@ -11,11 +11,11 @@ from pathlib import Path
 from typing import IO, Any
 
 from rmwis.evolution import OperatorRecord
-from rmwis.experiments import settings_file
-from rmwis.experiments.plan import Plan, RunKey
-from rmwis.experiments.reference import Reference
+from rmwis.experiments.files import settings_file
+from rmwis.experiments.plans.plan import Plan, RunKey
 from rmwis.experiments.results import Progress
-from rmwis.experiments.trial import Run
+from rmwis.experiments.running.reference import Reference
+from rmwis.experiments.running.trial import Run
 from rmwis.model import InputError
 
 _HEADER = b'{"format": "rmwis-runs", "version": 1}\n'

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 
 import pandas as pd
 
-from rmwis.experiments import settings_file
-from rmwis.experiments.plan import Family, Plan, size_of
+from rmwis.experiments.files import settings_file
+from rmwis.experiments.plans.plan import Family, Plan, size_of
 from rmwis.experiments.results import Results
-from rmwis.experiments.statistics import rank
+from rmwis.experiments.results.statistics import rank
 
 
 def graphs_text(plan: Plan) -> str:

@@ -9,10 +9,10 @@ from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
-from rmwis.experiments.plan import Plan, RunKey
-from rmwis.experiments.reference import Reference
+from rmwis.experiments.plans.plan import Plan, RunKey
 from rmwis.experiments.results import Progress
-from rmwis.experiments.trial import Run, prepare, run_once
+from rmwis.experiments.running.reference import Reference
+from rmwis.experiments.running.trial import Run, prepare, run_once
 from rmwis.model import Budget, InputError
 from rmwis.model.budget import Threads
 from rmwis.model.errors import check_whole_number, quoted

@@ -9,10 +9,10 @@ import numpy as np
 import pandas as pd
 
 from rmwis.evolution import CROSSOVERS, MUTATIONS, OperatorRecord
-from rmwis.experiments.plan import Family, Plan, RunKey, combination_name, size_of
-from rmwis.experiments.reference import Reference
-from rmwis.experiments.settings_file import identity
-from rmwis.experiments.trial import Run
+from rmwis.experiments.files.settings_file import identity
+from rmwis.experiments.plans.plan import Family, Plan, RunKey, combination_name, size_of
+from rmwis.experiments.running.reference import Reference
+from rmwis.experiments.running.trial import Run
 from rmwis.model.arrays import Floats
 
 _COLUMNS = {kind: [f"{kind}_{count}" for count in OperatorRecord._fields] for kind in ("crossover", "mutation")}

@@ -9,8 +9,8 @@ from functools import cache
 import numpy as np
 
 from rmwis.evolution import EvolutionSettings, History, Moment, OperatorRecord
-from rmwis.experiments.plan import Plan, RunKey
-from rmwis.experiments.reference import Reference, find_reference, set_text
+from rmwis.experiments.plans.plan import Plan, RunKey
+from rmwis.experiments.running.reference import Reference, find_reference, set_text
 from rmwis.model import Budget, Criterion, Instance
 from rmwis.model.arrays import unpacked
 from rmwis.solvers import evolutionary, warmup

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.experiments.plan import Family, Plan
+from rmwis.experiments.plans.plan import Family, Plan
 from rmwis.formats.graphs import native
 from rmwis.model import Criterion, InputError
 from rmwis.model.errors import quoted

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pandas as pd
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.experiments.plan import Family, Plan, size_of
+from rmwis.experiments.plans.plan import Family, Plan, size_of
 from rmwis.model import Criterion
 
 Block = tuple[str, int]

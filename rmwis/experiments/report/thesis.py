@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from rmwis.experiments.plan import combination_name
-from rmwis.experiments.published import block_name, departures, nearest_block, published_grid
+from rmwis.experiments.plans.plan import combination_name
+from rmwis.experiments.plans.published import block_name, departures, nearest_block, published_grid
 from rmwis.experiments.report import grid_cells, markdown_table, setup_text
 from rmwis.experiments.results import Results
-from rmwis.experiments.statistics import rank
+from rmwis.experiments.results.statistics import rank
 
 _ASPECTS = ("best combination", "order of the crossovers", "order of the mutations")
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import gammaln, logsumexp
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.experiments.plan import Family, Plan, size_of
+from rmwis.experiments.plans.plan import Family, Plan, size_of
 from rmwis.model import Instance
 from rmwis.solvers import enumeration, warmup
 

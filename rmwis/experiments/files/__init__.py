@@ -1,0 +1,1 @@
+"""An experiment on disk: its settings, its runs, and its export for IOHprofiler."""

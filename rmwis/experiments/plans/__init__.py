@@ -1,0 +1,1 @@
+"""What an experiment consists of, the thesis's own, and how long one takes."""

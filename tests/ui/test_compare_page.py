@@ -1,0 +1,53 @@
+"""Compare without a browser."""
+
+import pytest
+
+from rmwis.ui.session.choice import Choice
+from rmwis.ui.session.samples import samples
+from tests.ui.test_evolution_pages import INSTANCES, on_page, press, settled, text_of
+
+VIEWS = ("Convergence", "Final error", "Target", "Time", "Operators", "Ranking", "Solutions")
+
+
+@pytest.mark.parametrize(
+    ("name", "choice"),
+    [(name, Choice()) for name in INSTANCES]
+    + [(name, Choice("vc", "relative-regret", "hurwicz")) for name in ("no edges", "many scenarios")],
+)
+def test_odd_instances_are_ordinary_states(name, choice):
+    app = on_page("compare", INSTANCES[name], choice)
+    app.session_state["compare fields"].update({"is_family": False, "iterations": 10, "repeats on one graph": 1})
+    if next(button for button in settled(app).button if button.label == "Run").disabled:
+        assert any(reason in text_of(app) for reason in ("is empty", "has intervals", "undefined"))
+        return
+    assert "No clear winner" in text_of(press(app, "Run"))
+    for view in VIEWS:
+        app.session_state["compare view fields"]["view"] = view
+        assert not (app.run().exception or app.error)
+
+
+def test_results_outlive_a_change_of_page_and_go_stale_with_the_instance(monkeypatch):
+    monkeypatch.setattr("rmwis.solvers.warmup.seconds_to_compile", lambda _: 0)
+    instance = samples()["wind-farm"]
+    app = on_page("compare", instance, is_family=False, iterations=30, **{"repeats on one graph": 2})
+    assert "40 runs: about 1 s." in text_of(app)
+    press(app, "Run").switch_page("pages/pareto.py")
+    assert "Finished 40 runs" in text_of(settled(app.switch_page("pages/compare.py"))) and not app.warning
+    app.session_state["compare fields"]["repeats on one graph"] = 3
+    assert "20 more runs" in text_of(settled(app)) and "from other settings" in text_of(app)
+    app.session_state["workspace"].history.record(samples()["shop-sites"])
+    assert "stale" in settled(app).warning[0].value
+
+
+@pytest.mark.parametrize(
+    ("fields", "cause"),
+    [
+        ({"crossovers": []}, "at least one crossover"),
+        ({"vertices": 10}, "number of edges"),
+        ({"vertices": 200_000, "scenarios": 5_000}, "Too large"),
+        ({"graphs": 1_000}, "rmwis compare --settings"),
+    ],
+)
+def test_a_plan_that_cannot_run_says_why(fields, cause):
+    app = on_page("compare", samples()["shop-sites"], **fields)
+    assert cause in text_of(app) and next(button for button in app.button if button.label == "Run").disabled
