@@ -8,6 +8,7 @@ import itertools
 from rmwis.model import Budget, LossForm
 from rmwis.solvers import branch, milp, warmup
 from rmwis.solvers.bounds import raise_clique_bound
+from rmwis.solvers.branch import sparse
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.local_search import Annealer
 from rmwis.solvers.local_search.forests import search_forests
@@ -55,6 +56,8 @@ class _Portfolio:
             return
         annealer = Annealer(form, incumbent, self._seed)
         annealer.search(budget.share(0.7), self._threads, steps=1)
+        if sparse.suits(form) and not self._is_over(budget):
+            sparse.search(incumbent, budget.share(0.6))
         if tree and not self._is_over(budget):
             aspiration = branch.AspirationSearch(incumbent, tree)
             aspiration.search(budget, _SCOUTING)
