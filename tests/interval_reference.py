@@ -39,3 +39,18 @@ def interval_values(instance, problem, criterion):
         solution: Fraction(int(row[corner]), int(divisors[corner]))
         for solution, row, corner in zip(solutions, figures, worst, strict=True)
     }
+
+
+def exact_regrets(instance, problem, criterion):
+    """As `interval_values`, for the regrets, in fractions throughout. It takes any weights, but only a few vertices."""
+    solutions = list(brute_force.feasible_sets(instance, problem))
+    regrets = dict.fromkeys(solutions, Fraction(0))
+    for corner in product(*({Fraction(str(end)) for end in ends} for ends in instance.weights.T.tolist())):
+        weight_of = dict(zip(instance.vertices, corner, strict=True))
+        weights = [sum(map(weight_of.get, solution), Fraction(0)) for solution in solutions]
+        best = max(weights) if problem == "is" else min(weights)
+        if criterion == "relative-regret" and best == 0:
+            return None
+        for solution, weight in zip(solutions, weights, strict=True):
+            regrets[solution] = max(regrets[solution], abs(weight - best) / (1 if criterion == "regret" else best))
+    return regrets

@@ -8,7 +8,7 @@ from rmwis.analysis import ties
 from rmwis.model import Budget, Criterion, Graph, Instance
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import enumeration
-from rmwis.solvers.intervals.scores import values_against
+from rmwis.solvers.intervals.adversary import values_against
 
 _MOST_SETS = 200
 _PIECE = 10

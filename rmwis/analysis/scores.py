@@ -7,7 +7,7 @@ import numpy as np
 from rmwis.model import CRITERIA, Budget, Criterion, Instance, UndefinedCriterionError
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import enumeration, intervals
-from rmwis.solvers.intervals.scores import values_against
+from rmwis.solvers.intervals.adversary import values_against
 from rmwis.solvers.optima import scenario_optima
 
 _SECONDS_TO_SCORE_FINDS = 1

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -86,6 +87,14 @@ class Graph:
         renumbered[kept] = np.arange(len(kept))
         ends = renumbered[self.edges]
         return Graph.from_pairs(len(kept), ends[(ends[:, 0] >= 0) & (ends[:, 1] >= 0)])
+
+    def split(self, parts: np.ndarray) -> Iterator[tuple[np.ndarray, Graph]]:
+        """Each part's vertices and subgraph. `parts` numbers each vertex's part from 0, and no edge joins two parts."""
+        order = np.argsort(parts, kind="stable")
+        edges, ends = self.subgraph(order).edges, np.cumsum(np.bincount(parts))
+        edge_ends = np.searchsorted(edges[:, 0], ends)
+        for start, end, own_edges in zip([0, *ends[:-1]], ends, np.split(edges, edge_ends[:-1]), strict=True):
+            yield order[start:end], Graph.from_pairs(int(end - start), own_edges - start)
 
     def complement(self, limits: Limits = LIMITS) -> Graph:
         try:

@@ -102,9 +102,28 @@ def _reductions_and_fronts() -> None:
     search_front(Instance(labels, form.graph, ("a", "b", "c"), form.weights), Budget(0.5))
 
 
+def _sparse_branching() -> None:
+    from rmwis.solvers.branch import sparse
+
+    form = _small_form()
+    sparse.search(Incumbent(LossForm.heaviest_set(form.graph, form.weights[0])), Budget())
+
+
+def _interval_regret() -> None:
+    from rmwis.solvers.intervals.regret import schedule
+
+    schedule.warm_up(_small_form().graph)
+
+
 EVOLUTION = (Stage(_mutations, 5), Stage(_evolution_loop, 8))
 SEARCH = (Stage(_branching, 13), Stage(_annealing, 10))
-_ALL = (*EVOLUTION, *SEARCH, Stage(_reductions_and_fronts, 8), Stage(_forests, 8))
+_LATER = (
+    Stage(_sparse_branching, 4),
+    Stage(_reductions_and_fronts, 8),
+    Stage(_forests, 8),
+    Stage(_interval_regret, 14),
+)
+_ALL = (*EVOLUTION, *SEARCH, *_LATER)
 
 
 def seconds_to_compile(stages: Sequence[Stage]) -> float:

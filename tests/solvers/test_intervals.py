@@ -71,17 +71,15 @@ def test_a_covers_worst_ratio_leaves_the_shared_vertices_low():
 
 
 @pytest.mark.parametrize(("problem", "criterion"), [("is", "regret"), *product(["is", "vc"], ["relative-regret"])])
-def test_fifty_vertices_are_proved_and_a_search_cut_short_brackets_the_optimum(problem, criterion):
-    instance, goal, budget = generators.random_graph(50, 150, WIDE), Criterion(problem, criterion), Budget()
+def test_eighty_vertices_are_proved_and_a_search_cut_short_brackets_the_optimum(problem, criterion):
+    instance, goal, budget = generators.random_graph(80, 240, WIDE), Criterion(problem, criterion), Budget()
     exact = rmwis.solve(instance, problem, criterion, time_limit=None)
-    rounds = []
 
-    def stop_in_the_third_round(progress):
-        rounds.append(progress)
-        if len(rounds) == 3:
+    def stop_at_the_first_bound(progress):
+        if progress.bound > 0:
             budget.stop()
 
-    stopped = solve_within(instance, goal, budget, on_progress=stop_in_the_third_round)
+    stopped = solve_within(instance, goal, budget, on_progress=stop_at_the_first_bound)
     assert exact.optimal and stopped.interrupted and not (stopped.optimal or stopped.estimate)
     assert 0 < stopped.bound <= exact.value <= stopped.value
 

@@ -11,6 +11,9 @@ from rmwis.model import Adversary, Budget, Criterion, Instance
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers.intervals.inner import InnerSolver
 
+RATIO_TIE = 1e-13
+"""Ratios closer than this share are a tie. Asking for more lifts a true improvement clear of the rounding."""
+
 
 @dataclass(frozen=True, eq=False)
 class WorstCase:
@@ -29,14 +32,16 @@ class WorstCase:
     def against(
         cls, instance: Instance, criterion: Criterion, members: Mask, rival: Mask, proved: bool = False
     ) -> "WorstCase":
-        is_raised = ~members & rival if _is_cover_ratio(criterion) else ~members
+        is_raised = ~members & rival if is_cover_ratio(criterion) else ~members
         weights = np.where(is_raised, instance.weights[1], instance.weights[0])
-        own, best = (np.array([weights[criterion.chosen(each)].sum()]) for each in (members, rival))
-        if (best < own)[0] if criterion.problem == "is" else (best > own)[0]:
-            rival, best = members, own
+        if weights @ (rival & ~members) < weights @ (members & ~rival):
+            rival = members
+        own, best = (float(weights[criterion.chosen(each)].sum()) for each in (members, rival))
+        value = float(values_against(criterion, instance.weights, members[None], rival[None])[0])
         # Only a search that had no time leaves a rival of weight 0 under relative regret.
-        value = float(criterion.value(own, best)) + 0.0 if best[0] or criterion.kind != "relative-regret" else 1.0
-        return cls(members, rival, weights, float(own[0]), float(best[0]), value, proved)
+        return cls(
+            members, rival, weights, own, best, value if best or criterion.kind != "relative-regret" else 1.0, proved
+        )
 
     def described(self, instance: Instance, criterion: Criterion) -> Adversary:
         rival = instance.labels_of(criterion.chosen(self.rival))
@@ -53,14 +58,14 @@ def worst_case(
 ) -> WorstCase:
     """A set is worst off at its lower ends with all other vertices at their upper ends, and so is its complement."""
     rival = members if known_rival is None else known_rival
-    if _is_cover_ratio(criterion):
+    if is_cover_ratio(criterion):
         return _worst_ratio(instance, criterion, WorstCase.against(instance, criterion, members, rival), budget, solver)
     lower, upper = instance.weights
     found = solver.heaviest_set(instance.graph, np.where(members, lower, upper), budget, rival)
     return WorstCase.against(instance, criterion, members, found.members, found.proved)
 
 
-def _is_cover_ratio(criterion: Criterion) -> bool:
+def is_cover_ratio(criterion: Criterion) -> bool:
     return criterion.problem == "vc" and criterion.kind == "relative-regret"
 
 
@@ -75,8 +80,25 @@ def _worst_ratio(
     lower, upper = instance.weights
     widths = np.where(worst.members, 0, upper - lower)
     while True:
-        found = solver.heaviest_set(instance.graph, lower + widths / (1 + worst.value), budget.share(0.6), worst.rival)
+        weights = lower + widths / ((1 + worst.value) * (1 + RATIO_TIE))
+        # No lighter cover holds a vertex that outweighs this one, and a huge weight would blur the others' sums.
+        weights = np.minimum(weights, 2 * weights[~worst.rival].sum())
+        found = solver.heaviest_set(instance.graph, weights, budget.share(0.6), worst.rival)
         latest = WorstCase.against(instance, criterion, worst.members, found.members)
         if latest.value <= worst.value:
             return WorstCase.against(instance, criterion, worst.members, worst.rival, found.proved)
         worst = latest
+
+
+def values_against(criterion: Criterion, ends: Floats, sets: Mask, rivals: Mask) -> Floats:
+    """Exact where `rivals` are all the maximal sets. In a duel, only what the rival alone holds is raised."""
+    lower, upper = ends
+    if not criterion.needs_optima:
+        return sets @ lower if criterion.problem == "is" else ~sets @ upper
+    raised, theirs = ~sets * upper, rivals.T.astype(float)
+    won, lost = raised @ theirs, (sets * lower) @ (1 - theirs)
+    regrets = np.where(won - lost > 4e-16 * won, won - lost, 0.0)
+    if criterion.kind == "relative-regret":
+        best = won + (sets * lower) @ theirs if criterion.problem == "is" else ~rivals @ lower
+        regrets = np.divide(regrets, best, out=regrets, where=regrets > 0)
+    return regrets.max(axis=1)

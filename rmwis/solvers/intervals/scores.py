@@ -5,7 +5,7 @@ import numpy as np
 from rmwis.model import Budget, Criterion, Instance
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import enumeration
-from rmwis.solvers.intervals.adversary import worst_case
+from rmwis.solvers.intervals.adversary import values_against, worst_case
 
 MOST_SETS_SCORED = 1_000
 """Each is played against all the others."""
@@ -32,17 +32,3 @@ def _worst_values(instance: Instance, criterion: Criterion, sets: Mask, budget: 
         for done, members in enumerate(sets)
     ]
     return np.array([case.value for case in cases]), all(case.proved for case in cases)
-
-
-def values_against(criterion: Criterion, ends: Floats, sets: Mask, rivals: Mask) -> Floats:
-    """Exact where `rivals` are all the maximal sets. In a duel, only what the rival alone holds is raised."""
-    lower, upper = ends
-    if not criterion.needs_optima:
-        return sets @ lower if criterion.problem == "is" else ~sets @ upper
-    raised, theirs = ~sets * upper, rivals.T.astype(float)
-    won, lost = raised @ theirs, (sets * lower) @ (1 - theirs)
-    regrets = np.where(won - lost > 4e-16 * won, won - lost, 0.0)
-    if criterion.kind == "relative-regret":
-        best = won + (sets * lower) @ theirs if criterion.problem == "is" else ~rivals @ lower
-        regrets = np.divide(regrets, best, out=regrets, where=regrets > 0)
-    return regrets.max(axis=1)

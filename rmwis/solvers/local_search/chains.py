@@ -40,7 +40,7 @@ def anneal(walk: Walk, warmth: float, strictness: float, drift: float, steps: in
         if walk.rise[first] > allowed + _FIRST_RISE * unit * walk.thresholds[(draw + 1) % DRAWS]:
             continue
         chain += 2
-        flips, work, loss, trial_excess = _follow_chain(walk, first, chain, allowed, strictness, unit, draw + 1)
+        flips, work, loss, trial_excess = follow_chain(walk, first, chain, allowed, strictness, unit, draw + 1)
         steps -= work
         if flips:
             changes = _commit(walk, flips, changes)
@@ -54,7 +54,7 @@ def anneal(walk: Walk, warmth: float, strictness: float, drift: float, steps: in
 
 
 @inlined
-def _follow_chain(
+def follow_chain(
     walk: Walk, vertex: int, chain: int, allowed: float, strictness: float, unit: float, draw: int
 ) -> tuple[int, int, float, float]:
     """Returns the number of vertices flipped (0 if undone), the work, and `_score` of the new set.

@@ -21,12 +21,12 @@ _HUGE = 1e7
 """Whole weights above this are often a large constant plus the part that matters."""
 _MOST_RUNS = 30
 """Each run rules out one more near tie. With more than this, branching is the better hope."""
-_OPTIONS = {
+CHEAP_NODES = {
     # Cheap nodes: on these programs strong branching and cuts below the root cost more than they save.
     "mip_pscost_minreliable": 1,
     "mip_allow_cut_separation_at_nodes": False,
 }
-_PROOF_ONLY = {
+PROOF_ONLY = {
     "mip_heuristic_effort": 0.0,
     **{f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")},
 }
@@ -95,7 +95,7 @@ class _Proof:
             if incumbent.proved:
                 budget.stop()
 
-        options = {**_OPTIONS, **(_PROOF_ONLY if trusts_start else {}), "random_seed": self._seed % 2**31}
+        options = {**CHEAP_NODES, **(PROOF_ONLY if trusts_start else {}), "random_seed": self._seed % 2**31}
         options["mip_allow_restart"] = not trusts_start or form.graph.size > _LARGEST_GRAPH_WITHOUT_RESTARTS
         run = highs.Run(budget, take_solution, take_bound)
         return found[-1] if run.minimise(self._program, options, start, ceiling * factor) and found else None

@@ -61,6 +61,7 @@ def _settle_by_messages(form: LossForm, rest: Remainder, budget: Budget) -> bool
     if not 0 < 2 * len(edges) <= _MOST_MEAN_DEGREE_FOR_MESSAGES * len(vertices):
         return False
     renumbered = (np.cumsum(rest.is_open, dtype=np.int32) - 1)[edges]
-    taken, dropped = certain_vertices(renumbered, rest.weights[vertices, 0], budget)
+    weights = rest.weights[vertices, 0]
+    taken, dropped = certain_vertices(renumbered, weights, weights, budget)
     settle(rest, vertices[taken], vertices[dropped])
     return bool(taken.any() or dropped.any())

@@ -1,7 +1,7 @@
 """Solves the connected components one by one. That is right only where the loss is a plain sum: in one scenario, or
 under the mean. Under any other criterion one component can make up for what another lacks."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 
 import numpy as np
 
@@ -41,7 +41,7 @@ def search_each(incumbent: Incumbent, budget: Budget, search: Callable[[Incumben
             incumbent.offer(members, part.method, wins_ties=part.proved)
             incumbent.raise_bound(bound + factor * _excluded(part))
 
-    for vertices, graph in _split(form.graph):
+    for vertices, graph in form.graph.split(_parts_of(form.graph)):
         if budget.expired:
             incumbent.offer(members, incumbent.method)
             incumbent.raise_bound(bound)
@@ -68,13 +68,3 @@ def _parts_of(graph: Graph) -> np.ndarray:
     parts = np.empty(len(sizes), np.int64)
     parts[by_size] = np.unique(np.cumsum(sizes[by_size]) // smallest, return_inverse=True)[1]
     return parts[graph.components]
-
-
-def _split(graph: Graph) -> Iterator[tuple[np.ndarray, Graph]]:
-    parts = _parts_of(graph)
-    order = np.argsort(parts, kind="stable")
-    edges = graph.subgraph(order).edges
-    ends = np.cumsum(np.bincount(parts))
-    edge_ends = np.searchsorted(edges[:, 0], ends)
-    for start, end, own_edges in zip([0, *ends[:-1]], ends, np.split(edges, edge_ends[:-1]), strict=True):
-        yield order[start:end], Graph.from_pairs(int(end - start), own_edges - start)

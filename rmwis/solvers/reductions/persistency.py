@@ -14,13 +14,13 @@ _MOST_ROUNDS = 30
 _ROUNDING = 1e-9
 
 
-def certain_vertices(edges: Indices, weights: Floats, budget: Budget) -> tuple[Mask, Mask]:
-    """Those in, and those out."""
+def certain_vertices(edges: Indices, lower: Floats, upper: Floats, budget: Budget) -> tuple[Mask, Mask]:
+    """Those in, and those out, under all weights from `lower` to `upper`."""
     senders, receivers = np.concatenate([edges, edges[:, ::-1]]).T.astype(np.int64)
-    messages, margin = np.zeros(len(senders)), _ROUNDING * weights.max(initial=0)
-    highest, lowest = weights, np.full(len(weights), -np.inf)
+    messages, margin = np.zeros(len(senders)), _ROUNDING * upper.max(initial=0)
+    highest, lowest = upper, np.full(len(upper), -np.inf)
 
-    def passed_on(messages: Floats, beliefs: Floats) -> tuple[Floats, Floats]:
+    def passed_on(messages: Floats, beliefs: Floats, weights: Floats) -> tuple[Floats, Floats]:
         messages = np.maximum(beliefs[senders] + np.roll(messages, len(edges)), 0)
         return messages, weights - np.bincount(receivers, messages, len(weights))
 
@@ -28,8 +28,8 @@ def certain_vertices(edges: Indices, weights: Floats, budget: Budget) -> tuple[M
         if budget.expired:
             break
         before = messages
-        messages, lowest = passed_on(messages, highest)
-        messages, highest = passed_on(messages, lowest)
+        messages, lowest = passed_on(messages, highest, lower)
+        messages, highest = passed_on(messages, lowest, upper)
         if np.abs(messages - before).max(initial=0) <= margin:
             break
     return lowest > margin, highest < -margin

@@ -1,0 +1,82 @@
+"""Forests: the pass over pairs, which is exact, and in practice takes time and memory in proportion to the forest.
+
+The problem is NP-hard (Klobučar and Manger, Symmetry 13(12), 2021), so a built instance can make the lists long.
+A pass that thins them still gives a set and a bound, and the next pass allows longer ones.
+"""
+
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from rmwis.model import Budget, Graph
+from rmwis.model.arrays import Mask
+from rmwis.solvers.intervals.regret.duel import Duel
+from rmwis.solvers.intervals.regret.pairs import PAIR, Pass, advance, trace
+from rmwis.solvers.intervals.regret.standing import Standing
+from rmwis.solvers.trees.rooted import TOP, RootedForest
+from rmwis.solvers.trees.sweeps import sweep
+
+NAME = "forest-pass"
+LONGEST_LISTS = (32, 256, 4096)
+"""In each pass. Random weights stay below the first; with the last, one vertex can take a tenth of a second."""
+_MOST_PAIRS = 20_000_000
+"""Half a gigabyte."""
+_STEPS_BETWEEN_LOOKS = 1_000_000
+
+
+_rooted: WeakKeyDictionary[Graph, RootedForest] = WeakKeyDictionary()
+
+
+def rooted(graph: Graph) -> RootedForest:
+    """Kept while the graph lives, because a relative regret takes several passes."""
+    if graph not in _rooted:
+        _rooted[graph] = RootedForest.of(graph)
+    return _rooted[graph]
+
+
+def search(standing: Standing, budget: Budget, longest_lists: tuple[int, ...] = LONGEST_LISTS) -> None:
+    duel, forest = standing.duel, rooted(standing.duel.graph)
+    for longest in longest_lists:
+        members, bound, is_exact, is_cut_short = _one_pass(duel, forest, longest, budget)
+        members = duel.completed(members)
+        rival = forest.by_vertex(sweep(forest, forest.by_place(duel.rival_weights(members))))
+        if is_exact:
+            standing.declare_optimal(members, rival, NAME)
+        else:
+            standing.meet(rival)
+            standing.offer(members, rival, True, NAME)
+            standing.raise_bound(bound - duel.tolerance / 2)
+        if standing.proved or is_cut_short:
+            return
+
+
+def _one_pass(duel: Duel, forest: RootedForest, longest: int, budget: Budget) -> tuple[Mask, float, bool, bool]:
+    """A set, a bound, whether no list was thinned, and whether time or memory ran out.
+
+    Where they do, it hurries to the top with lists of one pair.
+    """
+    state, was_thinned, is_cut_short = _start(duel, forest, longest), False, False
+    while state.cursor[0] >= TOP:
+        filled = int(state.cursor[2])
+        if filled + state.scratch.size > len(state.store):
+            larger = np.zeros(2 * len(state.store), PAIR)
+            larger.view(np.uint8)[: state.store.nbytes] = state.store.view(np.uint8)
+            state = state._replace(store=larger)
+        was_thinned |= advance(state, 1 if is_cut_short else longest, _STEPS_BETWEEN_LOOKS)
+        is_cut_short = is_cut_short or budget.expired or filled > _MOST_PAIRS
+    is_used, holds = np.zeros(state.cursor[2], bool), np.zeros(len(forest.parents), bool)
+    is_used[state.lists[TOP, 1]] = True
+    trace(state.store, is_used, holds)
+    return forest.by_vertex(holds), float(state.levels.sum()), not was_thinned, is_cut_short
+
+
+def _start(duel: Duel, forest: RootedForest, longest: int) -> Pass:
+    places = len(forest.parents)
+    losses = np.zeros((2, 2, places))
+    losses[:, :, 1:] = duel.losses.take(forest.vertex_at, axis=2)
+    forbidden = np.concatenate([[True], duel.forbidden[forest.vertex_at]])
+    scratch = np.zeros((3, 2 * longest + 2), PAIR)
+    store = np.zeros(6 * places + 2 * scratch.size, PAIR)
+    cursor = np.array([places - 1, forest.first_children[places - 1], 1, 0, 1, 0, 1])
+    lists = np.zeros((places, 3), np.int32)
+    return Pass(forest.first_children, losses, forbidden, store, lists, np.zeros(places), scratch, cursor)

@@ -1,0 +1,137 @@
+"""Sets and bounds for duels beyond proof.
+
+No set does better against its strongest rival than against a mix of rivals, and the best set against a mix is one
+plain problem. So every mix gives a bound. A good one comes from fictitious play (Brown, 1951; Robinson, 1951): each
+side in turn answers the other's average so far. Quick answers do for that, since only the last has to be proved.
+"""
+
+import numpy as np
+
+from rmwis.model import Budget, Graph, LossForm
+from rmwis.model.arrays import Floats, Mask
+from rmwis.solvers.intervals.regret.duel import Duel
+from rmwis.solvers.intervals.regret.moves import Match, play
+from rmwis.solvers.intervals.regret.standing import Standing
+from rmwis.solvers.local_search import NAME
+from rmwis.solvers.local_search.chains import anneal
+from rmwis.solvers.local_search.walk import Walk
+
+_ANSWER_WARMTH = (0.4, 0.2, 1e-9)
+_ANSWER_STEPS = 10
+"""For each vertex and edge, at each warmth. Many rough answers mix better than a few exact ones."""
+_WARMEST = 0.1
+"""In units of a member's mean gain. From 0.02 to 0.3 it mattered little."""
+_STAGE = 100
+"""Steps for each vertex and edge, after which the rival looks at the whole graph again."""
+_NEARBY = 120
+"""The vertices on which the rival may answer a move. More catch rarer answers, at a cost for every move."""
+_MOST_IN_POOL, _POOL_BYTES = 256, 4_000_000
+
+
+class _Side:
+    """The set or the rival, with a pool of its earlier answers. Annealing alone misses too many that it once knew."""
+
+    def __init__(self, graph: Graph, first: Mask, seed: int, stream: int) -> None:
+        self.walk = Walk.of(LossForm.heaviest_set(graph, np.ones(graph.size)), seed, stream)
+        self.pool = np.zeros((graph.size, min(_MOST_IN_POOL, 2 + _POOL_BYTES // graph.size)), bool)
+        self.mix = first.astype(float)
+        self.walk.members[:] = first
+        self._steps = _ANSWER_STEPS * (graph.size + 2 * graph.edge_count)
+
+    def answer(self, weights: Floats) -> Mask:
+        """A heavy set, quickly."""
+        walk = self.walk
+        walk.gains[:, 0], walk.best_loss[0] = weights, np.inf
+        for warmth in _ANSWER_WARMTH:
+            anneal(walk, warmth, 0.0, 0.0, self._steps)
+        walk.members[:] = self.remember(walk.best, weights)
+        walk.best_loss[0] = -np.inf
+        return walk.members.copy()
+
+    def remember(self, members: Mask, weights: Floats) -> Mask:
+        """If it is heavier than all in the pool, it replaces the lightest. Returns the heaviest."""
+        known = self.pool_weights(weights)
+        if weights[members].sum() <= known.max() * (1 + 1e-12):
+            return self.pool[:, known.argmax()]
+        self.pool[:, known.argmin()] = members
+        return members
+
+    def pool_weights(self, weights: Floats) -> Floats:
+        """`weights @ pool`, without the threads that NumPy would start for it."""
+        return np.einsum("v,vk->k", weights, self.pool)
+
+
+class Heuristics:
+    """The mixes and pools last from one duel on a graph to the next."""
+
+    def __init__(self, standing: Standing) -> None:
+        graph, seed = standing.duel.graph, standing.solver.seed
+        self._own, self._rival = _Side(graph, standing.members, seed, 0), _Side(graph, standing.rival, seed, 1)
+        self._turns, self._graph_steps = 0, graph.size + 2 * graph.edge_count
+        self.steps_a_turn = 2 * len(_ANSWER_WARMTH) * _ANSWER_STEPS * self._graph_steps
+
+    def mix(self, standing: Standing, budget: Budget, turns: int) -> None:
+        """Plays on for some turns."""
+        duel, own, rival = standing.duel, self._own, self._rival
+        answer = standing.rival
+        for _ in range(turns):
+            if budget.expired:
+                break
+            self._turns += 1
+            # Later answers count for more, and the latest counts twice. Both make the play settle far sooner.
+            share = 2 / (self._turns + 3)
+            answer = own.answer(duel.own_weights(rival.mix + share * (answer - rival.mix)))
+            own.mix += share * (answer - own.mix)
+            answer = rival.answer(duel.rival_weights(own.mix + share * (answer - own.mix)))
+            rival.mix += share * (answer - rival.mix)
+
+    def raise_bound(self, standing: Standing, budget: Budget) -> None:
+        duel, weights = standing.duel, standing.duel.own_weights(self._rival.mix)
+        best = standing.solver.heaviest_set(duel.graph, weights, budget, self._own.answer(weights))
+        self._own.remember(best.members, weights)
+        standing.raise_bound(float(duel.offset(self._rival.mix)) + best.bound - duel.tolerance)
+
+    def improve(self, standing: Standing, budget: Budget, steps: float) -> None:
+        """One round of annealing from the best set. Its result is judged, with some of the time."""
+        duel, own, rival, searching = standing.duel, self._own.walk, self._rival.walk, budget.share(0.7)
+        guide, weights = duel.own_weights(self._rival.mix), duel.rival_weights(standing.members)
+        own.gains[:, 0], own.best_loss[0] = np.where(duel.forbidden, -1e6 * guide.sum() - 1, guide), -np.inf
+        own.members[:], rival.members[:] = standing.members, standing.rival
+        match, stage = _new_match(duel, self._rival.pool), _STAGE * self._graph_steps
+        best, least, seconds, progress, done = standing.members, standing.cutoff, searching.remaining, 0.0, 0
+        while not searching.expired:
+            members = own.members.copy()
+            weights, base = duel.rival_weights(members), duel.loss(members, np.zeros_like(members))
+            match.loss[0] = base + weights[self._rival.answer(weights)].sum()
+            match.pool_losses[:] = base + self._rival.pool_weights(weights)
+            if best is not standing.members:
+                least = max(least, self._loss_in_pool(duel, best))
+            if match.loss[0] < min(least, standing.cutoff):
+                best, least = members, match.loss[0]
+            if progress >= 1:
+                break
+            play(match, own, rival, _WARMEST * max(0.0, 0.9 - progress), stage)
+            done += stage
+            progress = max(done / steps, searching.elapsed / seconds if searching.elapsed > seconds / 10 else 0.0)
+        if best is not standing.members and least < standing.cutoff:
+            weights = duel.rival_weights(best)
+            standing.meet(self._rival.answer(weights))
+            self._rival.remember(standing.judge(best, NAME, budget)[1], weights)
+
+    def _loss_in_pool(self, duel: Duel, members: Mask) -> float:
+        return duel.loss(members, np.zeros_like(members)) + self._rival.pool_weights(duel.rival_weights(members)).max()
+
+
+def _new_match(duel: Duel, pool: Mask) -> Match:
+    size, lacked_and_held = duel.graph.size, np.array([[False], [True]])
+    return Match(
+        np.ascontiguousarray(duel.rival_weights(lacked_and_held).T),
+        np.ascontiguousarray(duel.own_weights(lacked_and_held).T),
+        pool,
+        np.zeros((2, pool.shape[1])),
+        np.zeros(1),
+        np.zeros(min(size, _NEARBY), np.int32),
+        np.zeros(size, bool),
+        np.zeros(2 * size + 50 * _NEARBY, np.int32),
+        np.zeros(1, np.int64),
+    )

@@ -1,0 +1,55 @@
+"""A part of the graph with its own duel. One whose sets can be listed never loads Numba."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from rmwis.model import Budget
+from rmwis.model.arrays import Indices
+from rmwis.model.budget import CLOCK
+from rmwis.solvers import enumeration
+from rmwis.solvers.intervals.inner import InnerSolver
+from rmwis.solvers.intervals.regret import generation
+from rmwis.solvers.intervals.regret.duel import Duel
+from rmwis.solvers.intervals.regret.standing import Standing
+
+if TYPE_CHECKING:
+    from rmwis.solvers.intervals.regret.schedule import Schedule
+
+
+class Part:
+    """A user who names a back end gets scenario generation on it, and nothing else."""
+
+    def __init__(self, vertices: Indices, duel: Duel, solver: InnerSolver, on_change: Callable[[], None]) -> None:
+        self.vertices, self.standing = vertices, Standing(duel, solver, on_change)
+        self._is_automatic = solver.is_automatic
+        self._is_listed = solver.is_automatic and enumeration.can_enumerate(duel.graph, 1)
+
+    def start(self, budget: Budget) -> None:
+        if self._is_listed:
+            generation.search_among_all_sets(self.standing, budget)
+        elif self._is_automatic:
+            self._schedule.start(budget)
+        else:
+            generation.start(self.standing, budget)
+
+    def finish(self, budget: Budget) -> None:
+        if self._is_listed or not self.standing.rival_count:
+            self.start(budget)
+        elif self._is_automatic:
+            self._schedule.finish(budget)
+        else:
+            generation.search(self.standing, budget)
+
+    def bound(self, budget: Budget) -> None:
+        if self._is_automatic and not self._is_listed:
+            self._schedule.bound(budget)
+        else:
+            self.start(budget)
+            self.finish(budget)
+
+    @cached_property
+    def _schedule(self) -> "Schedule":
+        with CLOCK.paused():
+            from rmwis.solvers.intervals.regret.schedule import Schedule
+        return Schedule(self.standing)

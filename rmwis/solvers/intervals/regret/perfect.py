@@ -1,0 +1,90 @@
+"""The maximal cliques of a graph, and whether it is bipartite or chordal, and so known to be perfect."""
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from rmwis.compiling.compiled import compiled
+from rmwis.model import Budget, Graph
+from rmwis.model.arrays import Indices
+from rmwis.solvers.bounds.cliques import Cliques
+
+_MOST_CLIQUES_A_VERTEX = 30
+"""A graph with more is so far from perfect that its cliques say little."""
+
+
+def cliques_if_perfect(graph: Graph) -> Cliques | None:
+    """In linear time. None for a graph that is neither bipartite nor chordal."""
+    if _is_bipartite(graph):
+        alone = np.flatnonzero(graph.degrees == 0)
+        sizes = np.repeat([2, 1], [graph.edge_count, len(alone)])
+        return _cliques(sizes, np.concatenate([graph.edges.ravel(), alone]))
+    starts, neighbours = graph.adjacency
+    ranks = _search_by_cardinality(starts, neighbours)
+    holders = np.repeat(np.arange(graph.size), graph.degrees)
+    is_earlier = ranks[neighbours] < ranks[holders]
+    later, earlier = ranks[holders[is_earlier]].astype(np.int64), ranks[neighbours[is_earlier]].astype(np.int64)
+    # It is chordal if each vertex's earlier neighbours are a clique. It suffices that the last one meets the others.
+    last = np.full(graph.size, -1)
+    np.maximum.at(last, later, earlier)
+    wanted = (last[later] * graph.size + earlier)[last[later] != earlier]
+    if not np.isin(wanted, later * graph.size + earlier).all():
+        return None
+    # Such a clique with its vertex is maximal, unless the next vertex extends it.
+    sizes = np.bincount(later, minlength=graph.size) + 1
+    is_maximal = np.append(sizes[1:] <= sizes[:-1], True)
+    owners, members = (np.concatenate([each, np.arange(graph.size)]) for each in (later, earlier))
+    order = np.argsort(owners, kind="stable")
+    return _cliques(sizes[is_maximal], np.argsort(ranks)[members[order[is_maximal[owners[order]]]]])
+
+
+def maximal_cliques(graph: Graph, budget: Budget) -> Cliques | None:
+    """Of any graph. None where they are too many, or time runs out."""
+    import networkx
+
+    most, network = _MOST_CLIQUES_A_VERTEX * graph.size, networkx.empty_graph(graph.size)
+    network.add_edges_from(graph.edges.tolist())
+    found: list[list[int]] = []
+    for clique in networkx.find_cliques(network):
+        if len(found) == most or budget.expired:
+            return None
+        found.append(clique)
+    return _cliques(np.array([len(clique) for clique in found]), np.concatenate(found))
+
+
+def _cliques(sizes: np.ndarray, members: np.ndarray) -> Cliques:
+    return Cliques(np.concatenate([[0], np.cumsum(sizes)]).astype(np.int32), members.astype(np.int32))
+
+
+def _is_bipartite(graph: Graph) -> bool:
+    """Two copies of the vertices, with each edge crossing over. Only an odd cycle joins a vertex to its copy."""
+    tails, heads = np.concatenate([graph.edges, graph.edges[:, ::-1]]).T
+    crossed = coo_array((np.ones(len(tails), bool), (tails, heads + graph.size)), shape=(2 * graph.size,) * 2)
+    labels = connected_components(crossed, directed=False)[1]
+    return bool((labels[: graph.size] != labels[graph.size :]).all())
+
+
+@compiled
+def _search_by_cardinality(starts: Indices, neighbours: Indices) -> Indices:
+    """Each vertex's rank, where the next is one with the most ranked neighbours (Tarjan and Yannakakis, 1984).
+
+    There is a stack for each count. A vertex is pushed again when its count rises, and skipped once it has a rank.
+    """
+    size = len(starts) - 1
+    ranks, counts, tops = np.full(size, -1, np.int32), np.zeros(size, np.int32), np.full(size + 1, -1, np.int32)
+    vertex_of = np.arange(size + len(neighbours) // 2, dtype=np.int32)
+    below, pushed, highest, rank = np.arange(-1, len(vertex_of) - 1, dtype=np.int32), size, 0, 0
+    tops[0] = size - 1
+    while rank < size:
+        while tops[highest] < 0:
+            highest -= 1
+        vertex, tops[highest] = vertex_of[tops[highest]], below[tops[highest]]
+        if ranks[vertex] >= 0:
+            continue
+        ranks[vertex], rank = rank, rank + 1
+        for neighbour in neighbours[starts[vertex] : starts[vertex + 1]]:
+            if ranks[neighbour] < 0:
+                count = counts[neighbour] = counts[neighbour] + 1
+                vertex_of[pushed], below[pushed] = neighbour, tops[count]
+                tops[count], pushed, highest = pushed, pushed + 1, max(highest, count)
+    return ranks

@@ -1,0 +1,117 @@
+"""Which methods a part gets, in which order.
+
+Choices depend on counts of steps, so a proof comes with the same set unless the deadline cut a phase short.
+"""
+
+import math
+import time
+from functools import cached_property
+
+import numpy as np
+
+from rmwis.model import Budget, Graph
+from rmwis.solvers.bounds.cliques import Cliques
+from rmwis.solvers.intervals.inner import InnerSolver
+from rmwis.solvers.intervals.regret import compact, forest, generation, perfect
+from rmwis.solvers.intervals.regret.duel import Duel
+from rmwis.solvers.intervals.regret.heuristics import Heuristics
+from rmwis.solvers.intervals.regret.standing import Standing
+from rmwis.solvers.parallel import race
+
+_STEPS_A_PLACE = 1_000
+"""Of the first annealing, for each vertex and each end of an edge. Shorter rounds would be mostly judging."""
+_MOST_TURNS = 600
+"""Of fictitious play. More lift the bound by less than 1%."""
+_HEAD_START = 0.1
+"""Seconds in which a proof is tried before the compact program takes the other core."""
+
+
+class Schedule:
+    """For a part that is too large to list its sets."""
+
+    def __init__(self, standing: Standing) -> None:
+        self._standing, self._graph = standing, standing.duel.graph
+        self._first_steps = _STEPS_A_PLACE * (self._graph.size + 2 * self._graph.edge_count)
+
+    def start(self, budget: Budget) -> None:
+        """A good set, in a small part of the time."""
+        standing = self._standing
+        if self._graph.is_forest:
+            forest.search(standing, budget, forest.LONGEST_LISTS[:1])
+            return
+        generation.start(standing, budget)
+        if standing.is_judged and not standing.proved:
+            self._heuristics.mix(standing, budget.share(0.05), self._turns(self._first_steps))
+            self._heuristics.improve(standing, budget.share(0.2), min(self._first_steps, self._patience))
+
+    def finish(self, budget: Budget) -> None:
+        """Until there is a proof or no time."""
+        standing = self._standing
+        if self._graph.is_forest:
+            forest.search(standing, budget, forest.LONGEST_LISTS[1:])
+        if standing.proved or budget.expired:
+            return
+        twin = standing.isolated()
+        if not standing.is_judged:
+            self._anneal(standing, budget)
+        elif (cliques := self._cliques_if_perfect) is not None:
+            race(budget, lambda share: compact.search(standing, cliques, True, share), lambda s: self._anneal(twin, s))
+        else:
+            race(budget, self._anneal_and_generate, lambda share: self._suggest(twin, share))
+        standing.absorb(twin)
+        generation.search(standing, budget)
+
+    def bound(self, budget: Budget) -> None:
+        """Only the bound, and quickly."""
+        if self._graph.is_forest:
+            self.start(budget)
+        else:
+            self._heuristics.mix(self._standing, budget.share(0.4), _MOST_TURNS)
+            self._heuristics.raise_bound(self._standing, budget)
+
+    @cached_property
+    def _heuristics(self) -> Heuristics:
+        return Heuristics(self._standing)
+
+    @cached_property
+    def _cliques_if_perfect(self) -> Cliques | None:
+        return perfect.cliques_if_perfect(self._graph)
+
+    @property
+    def _patience(self) -> int:
+        """Steps of annealing before scenario generation. Its hopes fade fast as sets grow beyond about 50 vertices."""
+        return 8 * int(self._standing.members.sum()) ** 4
+
+    def _turns(self, steps: float) -> int:
+        return int(min(_MOST_TURNS, min(steps, self._patience) / self._heuristics.steps_a_turn))
+
+    def _anneal(self, standing: Standing, budget: Budget, patience: float = math.inf) -> None:
+        heuristics, steps = self._heuristics, self._first_steps
+        if patience > steps:
+            heuristics.mix(standing, budget.share(0.15), self._turns(patience))
+            heuristics.raise_bound(standing, budget.share(0.35))
+        while (steps := 3 * steps) < patience and not (standing.proved or budget.expired):
+            # Where no set can be judged, each try at it takes all the time that it is given. So there is one round.
+            heuristics.improve(standing, budget, steps if standing.is_judged else math.inf)
+
+    def _anneal_and_generate(self, budget: Budget) -> None:
+        self._anneal(self._standing, budget, self._patience)
+        generation.search(self._standing, budget)
+
+    def _suggest(self, twin: Standing, budget: Budget) -> None:
+        """The nearer a graph is to perfect, the better the compact program's sets."""
+        waiting = Budget(min(_HEAD_START, budget.remaining / 20), budget)
+        while not waiting.expired:
+            time.sleep(0.002)
+        if not budget.expired and (cliques := perfect.maximal_cliques(self._graph, budget)):
+            compact.search(twin, cliques, False, budget)
+
+
+def warm_up(graph: Graph) -> None:
+    """Calls every kernel. The graph needs an odd cycle."""
+    path = Graph.from_pairs(graph.size, np.column_stack([np.arange(graph.size - 1), np.arange(1, graph.size)]))
+    ends = np.sort(np.random.default_rng(0).random((2, graph.size)), axis=0)
+    for each in (path, graph):
+        duel = Duel.of(each, ends, np.zeros(graph.size, bool), 0.0, "is", 0.0)
+        Schedule(Standing(duel, InnerSolver())).start(Budget())
+    perfect.cliques_if_perfect(graph)
