@@ -123,7 +123,7 @@ def with_weights(draft: Draft, source: Source, limits: Limits = LIMITS) -> Draft
 
 def _with_text(draft: Draft, text: Text, limits: Limits) -> Draft:
     content = _PAJEK_VECTOR.sub("", text.content)
-    if recognition.marked_reader(content):
+    if recognition.marked_format(content):
         raise InputError("This is JSON or a graph, not a table of weights.")
     recognition.check_line_lengths(content, limits)
     with text.suspected():

@@ -9,7 +9,7 @@ from rmwis.formats.draft import Draft, Pairs, Weights, numbered
 from rmwis.formats.graphs.native import plain_numbers
 from rmwis.formats.phrases import counted
 from rmwis.formats.text import comment_fields
-from rmwis.formats.text.tokens import Lines, counts_in, first_line, formatted, line_at, lines_after
+from rmwis.formats.text.tokens import MARK_CHARACTERS, Lines, counts_in, first_line, formatted, line_at, lines_after
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import quoted
@@ -19,6 +19,13 @@ COMMENTS = "cC#%"
 DIMACS_KINDS = ("edge", "edges", "col", "clq", "graph", "mwis", "mwvc", "sp")
 PACE_KINDS = ("td", "tw", "tdp", "tww", "vc", "ds", "cep")
 BINARY = re.compile(rb"([0-9]{1,7})\n(?=[cp]\s)")
+_KINDS = "|".join((*DIMACS_KINDS, *PACE_KINDS, "cnf", "hs", "ocr", "max", "min"))
+_MARK = re.compile(rf"^[^\S\n]*+(p[ \t]+({_KINDS})[ \t]+\d+[ \t]+\d|e \d+ \d+\n+e \d+ \d+\n+e \d)", re.I | re.M)
+
+
+def is_marked(text: str) -> bool:
+    line = first_line(text, COMMENTS)
+    return bool(_MARK.search(text, 0, MARK_CHARACTERS) or (line and _MARK.match(line[0])))
 
 
 def read(text: str, limits: Limits) -> Draft:

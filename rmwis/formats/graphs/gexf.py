@@ -9,6 +9,10 @@ from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
 
 
+def is_marked(text: str) -> bool:
+    return xml_stream.has_root(text, "gexf")
+
+
 def read(text: str, limits: Limits) -> Draft:
     reader = _Reader(limits)
     xml_stream.parse(text, reader)

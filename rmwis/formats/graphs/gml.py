@@ -5,7 +5,7 @@ import re
 
 from rmwis.formats.attributed import Network
 from rmwis.formats.draft import Draft
-from rmwis.formats.text.tokens import line_at
+from rmwis.formats.text.tokens import MARK_CHARACTERS, line_at
 from rmwis.formats.text.xml_stream import DEEPEST
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
@@ -14,6 +14,11 @@ from rmwis.model.limits import Limits
 _GAP = r"(?:\s++|#.*+)*+"
 _STEP = re.compile(rf'{_GAP}(?:(\])|([^\W\d]\w*+){_GAP}(?:(\[)|"([^"]*+)"|([^\s\[\]"]++))|(\S++)|\Z)')
 _ENTITY = re.compile(r"&#?\w{1,10};")
+_MARK = re.compile(r'(\s++|#.*+|(?!graph\b)\w++[ \t]++("[^"]*+"|[\d.]++))*+graph\s*\[', re.IGNORECASE)
+
+
+def is_marked(text: str) -> bool:
+    return bool(_MARK.match(text, 0, MARK_CHARACTERS))
 
 
 def read(text: str, limits: Limits) -> Draft:

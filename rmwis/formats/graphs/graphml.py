@@ -18,6 +18,10 @@ from rmwis.model.limits import Limits
 _SCENARIO, _INTERVAL, _X, _Y = "rmwis.scenario.", "rmwis.interval.", "rmwis.x", "rmwis.y"
 
 
+def is_marked(text: str) -> bool:
+    return xml_stream.has_root(text, "graphml")
+
+
 def read(text: str, limits: Limits) -> Draft:
     reader = _Reader(limits)
     xml_stream.parse(text, reader)

@@ -1,6 +1,7 @@
 """The project's own JSON format."""
 
 import json
+import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
@@ -22,6 +23,10 @@ from rmwis.model.validation import unique_names
 FORMAT = "rmwis"
 VERSION = 1
 _FIELDS = ("format", "version", "name", "description", "vertices", "edges", "scenarios", "intervals", "positions")
+
+
+def is_marked(text: str) -> bool:
+    return bool(re.match(r'\s*+\{\s*+["}]', text))
 
 
 def parse(text: str, limits: Limits = LIMITS) -> Instance:

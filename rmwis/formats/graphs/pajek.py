@@ -9,7 +9,7 @@ import numpy as np
 from rmwis.formats.attributed import Network
 from rmwis.formats.draft import Draft, Pairs, halved, numbered
 from rmwis.formats.text.cells import is_number
-from rmwis.formats.text.tokens import blocks, counts_in, lines_of
+from rmwis.formats.text.tokens import blocks, counts_in, first_line, lines_of
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
@@ -17,6 +17,11 @@ from rmwis.model.limits import Limits
 _SECTION = re.compile(r"^[^\S\n]*+\*(\w*)(.*)", re.MULTILINE)
 _WORD = re.compile(r'"((?:[^"\\]|\\"(?!\s|$)|\\)*+)"|(\S+)')
 _MOST_SECTIONS = 10_000
+
+
+def is_marked(text: str) -> bool:
+    line = first_line(text, "%#")
+    return bool(line and re.match(r"\s*\*(vertices|network)\b", line[0], re.IGNORECASE))
 
 
 def read(text: str, limits: Limits) -> Draft:

@@ -12,6 +12,7 @@ from rmwis.formats.tables.edge_layout import ADD_HEADER, Layout, layout_of
 from rmwis.formats.tables.edge_rows import Collector
 from rmwis.formats.tables.output import csv_cell, mark_for_excel
 from rmwis.formats.tables.table import SPACES, Table
+from rmwis.formats.text import notations
 from rmwis.formats.text.cells import is_integer, is_number, keyword
 from rmwis.formats.text.tokens import BLOCK_CHARACTERS, Words, blocks, formatted
 from rmwis.model import InputError, Instance
@@ -142,14 +143,28 @@ def _renumbered(ends: np.ndarray) -> tuple[np.ndarray, Indices]:
     return np.flatnonzero(used), (np.cumsum(used, dtype=np.int32) - 1)[ends]
 
 
-def read_adjacency_list(table: Table, limits: Limits) -> Draft:
+def has_keys(text: str) -> bool:
+    return bool(notations.neighbour_rows(text))
+
+
+def read_adjacency_list(text: str, limits: Limits) -> Draft:
     """A vertex and then its neighbours on each row."""
+    table = TextTable(notations.neighbour_rows(text) or text)
+    table.check_size(2 * limits.vertices, limits)
     collector = Collector(table, limits)
     collector.add_neighbours()
     return collector.draft("an adjacency list", is_certain=True)
 
 
-def render(instance: Instance, separator: str) -> Iterator[str]:
+def render_csv(instance: Instance) -> Iterator[str]:
+    return _render(instance, ",")
+
+
+def render_tsv(instance: Instance) -> Iterator[str]:
+    return _render(instance, "\t")
+
+
+def _render(instance: Instance, separator: str) -> Iterator[str]:
     cells = np.array([csv_cell(label) for label in instance.vertices], object)
     edges = cells[instance.graph.edges]
     edges[(edges == ["source", "target"]).all(axis=1)] = "target", "source"  # or it would be a repeated header

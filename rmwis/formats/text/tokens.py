@@ -15,6 +15,8 @@ from rmwis.model.errors import quoted
 Integers = NDArray[np.int64]
 
 BLOCK_CHARACTERS = 1 << 19
+MARK_CHARACTERS = 100_000
+"""How far into a text the mark of its format is looked for."""
 _MOST_DIGITS = 18
 
 

@@ -20,6 +20,11 @@ class Listener(Protocol):
     def end(self, tag: str, parent: str, text: str) -> None: ...
 
 
+def has_root(text: str, root: str) -> bool:
+    """Whether the first element, after any declaration and comments, has this name."""
+    return bool(re.match(rf"(?s)(?:\s++|<\?.*?\?>|<!--.*?-->|<![^>]*+>|\]>)*+<(?:\w+:)?{root}\b", text))
+
+
 def parse(text: str, listener: Listener) -> None:
     parser = expat.ParserCreate("utf-8")
     path, pieces, leading_texts = [""], list[str](), list[str | None]([None])

@@ -1,0 +1,106 @@
+"""Every format in one list: how it is recognised, read and written."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+
+import numpy as np
+
+from rmwis.formats.draft import Draft
+from rmwis.formats.graphs import dimacs, gexf, gml, graphml, matrix_market, metis, native, pajek
+from rmwis.formats.tables import edge_list, workbook
+from rmwis.formats.tables.output import check_cells
+from rmwis.formats.text import xml_stream
+from rmwis.model import Instance
+from rmwis.model.instance import DEFAULT_SCENARIO
+from rmwis.model.limits import Limits
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    title: str
+    endings: tuple[str, ...] = ()
+    read: Callable[[str, Limits], Draft] | None = None
+    is_marked: Callable[[str], object] = lambda _: False
+    """Whether a text announces itself as this format. That counts for more than its ending."""
+    ending_decides: bool = True
+    """False where other kinds of file often have the same ending."""
+    reads_lines: bool = True
+    """Its reader takes a line at a time, so the length of a line is limited."""
+    render: Callable[[Instance], Iterable[str | bytes]] | None = None
+    weights: str = ""
+    """The weights that a written file holds, in words, where that is not all."""
+    holds: Callable[[Instance], bool] = lambda _: True
+    check: Callable[[Instance], None] = lambda _: None
+    """Raises where the file would not read back as it was meant."""
+
+    def content(self, instance: Instance) -> Iterator[bytes]:
+        """Of the graph alone, if the format cannot hold its weights."""
+        assert self.render
+        self.check(instance)
+        if not self.holds(instance):
+            ones = np.ones((1, instance.graph.size))
+            instance = replace(instance, scenarios=(DEFAULT_SCENARIO,), weights=ones, has_intervals=False)
+        return (piece.encode() if isinstance(piece, str) else piece for piece in self.render(instance))
+
+
+def _has_one_scenario(instance: Instance) -> bool:
+    return len(instance.scenarios) == 1
+
+
+def _is_unweighted(instance: Instance) -> bool:
+    return _has_one_scenario(instance) and bool((instance.weights == 1).all())
+
+
+_nested = partial(Format, reads_lines=False)
+_unweighted = partial(Format, weights="no weights", holds=_is_unweighted, ending_decides=False)
+
+# The first format whose mark a text has is the one that reads it.
+FORMATS = (
+    _nested("json", "rmwis JSON", (".json",), native.read, native.is_marked, render=native.pieces),
+    Format("xlsx", "Excel", (".xlsx",), render=workbook.render, check=workbook.check),
+    _nested(
+        "graphml",
+        "GraphML",
+        (".graphml",),
+        graphml.read,
+        graphml.is_marked,
+        render=graphml.render,
+        check=xml_stream.check_writable,
+    ),
+    _nested("gexf", "GEXF", (".gexf",), gexf.read, gexf.is_marked),
+    _unweighted("csv", "Edge list (CSV)", (".csv",), render=edge_list.render_csv, check=check_cells),
+    _unweighted("tsv", "Edge list (tabs)", (".tsv", ".txt"), render=edge_list.render_tsv, check=check_cells),
+    Format(
+        "dimacs",
+        "DIMACS",
+        (".dimacs", ".clq", ".col", ".mis", ".mwvc"),
+        dimacs.read,
+        dimacs.is_marked,
+        render=dimacs.render,
+        weights="one scenario",
+        holds=_has_one_scenario,
+    ),
+    Format(
+        "metis",
+        "METIS",
+        (".graph", ".metis", ".mgraph"),
+        metis.read,
+        render=metis.render,
+        weights="whole numbers only",
+        holds=metis.holds,
+    ),
+    _unweighted("pace", "PACE", (".gr",), dimacs.read, render=dimacs.render_pace),
+    _unweighted(
+        "matrix-market",
+        "Matrix Market",
+        (".mtx",),
+        matrix_market.read,
+        matrix_market.BANNER.match,
+        render=matrix_market.render,
+    ),
+    Format("pajek", "Pajek", (".net", ".paj"), pajek.read, pajek.is_marked),
+    _nested("gml", "GML", (".gml",), gml.read, gml.is_marked),
+    Format("adjacency-list", "Adjacency list", (".adjlist",), edge_list.read_adjacency_list, edge_list.has_keys),
+)
