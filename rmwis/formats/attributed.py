@@ -8,12 +8,13 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from collections.abc import Set as AbstractSet
 from typing import Any
 
 import numpy as np
 
-from rmwis.formats.draft import Draft, usable_positions
-from rmwis.formats.phrases import examples
+from rmwis.formats.draft import Draft, halved, usable_positions
+from rmwis.formats.phrases import counted, examples
 from rmwis.formats.text.cells import cleaned, is_number, plain_number
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
@@ -29,10 +30,12 @@ class Network:
         self._numbers: dict[str, int] = {}
         self._declared: dict[int, None] = {}
         self._ends = array("i")
-        self._values = 0
+        self._values = self._size = 0
         self.attributes: dict[str, dict[int, Any]] = defaultdict(dict)
         self.defaults: dict[str, Any] = {}
-        self.directed = self.has_edge_weights = False
+        self.groups = set[str]()
+        """The ids of nodes that hold other nodes. They are no vertices, unless an edge touches them."""
+        self.directed = self.has_edge_weights = self.ends_are_listed_twice = False
         self.name: str | None = None
         self.description = ""
         self.notices: list[str] = []
@@ -43,6 +46,10 @@ class Network:
             raise InputError(f"Two nodes have the id {quoted(identifier)}. Each must be unique, so rename one.")
         self._declared[number] = None
         return number
+
+    def mention(self, identifier: str) -> None:
+        """For formats in which a vertex is declared by being used."""
+        self._declared[self._number_of(identifier, "")] = None
 
     def set(self, node: int, attribute: str, value: Any) -> None:
         self._values += 1
@@ -72,17 +79,24 @@ class Network:
         if undeclared:
             names = examples([identifiers[number] for number in undeclared])
             self.notices.append(f"Added vertices that edges name but no node declares: {names}.")
-        order = [*self._declared, *undeclared]
-        renumbered = np.argsort(order).astype(np.int32)
+        ends, dropped = np.frombuffer(self._ends, np.intc), self._untouched_groups()
+        order = [number for number in (*self._declared, *undeclared) if number not in dropped]
+        renumbered = np.full(len(identifiers), -1, np.int32)
+        renumbered[order], self._size = np.arange(len(order)), len(order)
         self._limits.check(vertices=len(order), scenarios=len(self.defaults))
         self.attributes = {
             name: dict(zip(renumbered[list(values)].tolist(), values.values(), strict=True))
             for name, values in self.attributes.items()
+            if not values.keys() <= dropped
         }
+        for values in self.attributes.values():
+            values.pop(-1, None)
         for name, default in self.defaults.items():
             self.attributes[name] = dict.fromkeys(range(len(order)), default) | self.attributes.get(name, {})
         identifiers = [identifiers[number] for number in order]
-        draft = Draft(format, identifiers, renumbered[np.frombuffer(self._ends, np.intc)].reshape(-1, 2))
+        draft = Draft(format, identifiers, renumbered[ends].reshape(-1, 2))
+        if self.ends_are_listed_twice and (half := halved(draft.pairs, len(order))) is not None:
+            draft.pairs = half
         if all(map(_SERIAL.fullmatch, identifiers)) if named is None else named:
             self._use_names(draft)
         if {"x", "y"} <= self.attributes.keys():
@@ -94,8 +108,18 @@ class Network:
         draft.name, draft.description, draft.notices = self.name, self.description, self.notices
         return draft
 
+    def _untouched_groups(self) -> AbstractSet[int]:
+        groups = {self._numbers[name] for name in self.groups if name in self._numbers}
+        untouched = groups.difference(self._ends) if groups else groups
+        if untouched:
+            self.notices.append(f"Left out {counted(len(untouched), 'group')} of vertices, and kept the members.")
+        if touched := len(groups) - len(untouched):
+            self.notices.append(f"Edges touch {counted(touched, 'group')} of vertices, so each is a vertex too.")
+        return untouched
+
     def column(self, attribute: str) -> list[Any]:
-        return list(map(self.attributes.get(attribute, {}).get, range(len(self._numbers))))
+        """One value for each vertex of the draft."""
+        return list(map(self.attributes.get(attribute, {}).get, range(self._size)))
 
     def _use_names(self, draft: Draft) -> None:
         for attribute in filter(self.attributes.__contains__, _NAMES):

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from rmwis.formats import atomic, writing
+from rmwis.formats.choices import GUESS, Choices, Column
 from rmwis.formats.draft import Draft
 from rmwis.formats.graphs import node_link
 from rmwis.formats.reading import Reading, finish, read_graph
@@ -21,24 +22,71 @@ _LOG = logging.getLogger("rmwis")
 
 
 def load(
-    path: "FilePath | nx.Graph", weights: FilePath | Sequence[str] | None = None, complement: bool = False
+    path: "FilePath | nx.Graph",
+    weights: FilePath | Sequence[str] | None = None,
+    complement: bool = False,
+    *,
+    format: str | None = None,
+    header: bool | None = None,
+    edge_columns: Sequence[Column] | None = None,
+    weights_header: bool | None = None,
+    label_column: Column | None = None,
+    weight_columns: Sequence[Column] | None = None,
+    interval_columns: Sequence[Column] | None = None,
+    position_columns: Sequence[Column] | None = None,
 ) -> Instance:
     """The instance in a file of any known format, or in a NetworkX graph.
 
-    `weights` is the path of a table of weights, or the names of the node attributes that are scenarios. `complement`
-    exchanges edges and non-edges, as clique benchmarks need. Whatever was merged, dropped or ignored is a warning
-    on the logger "rmwis".
+    The format and the layout of a table are recognised. The keywords overrule that. In them, a column is a name in the
+    header, or a number that counts from 1.
+
+    Args:
+        path: The file, which may be compressed, or a NetworkX graph.
+        weights: The path of a table of weights, or the names of the node attributes that are scenarios.
+        complement: Exchange edges and non-edges, as clique benchmarks need.
+        format: Such as "edge-list", "matrix", "adjacency-list" or "dot". An unknown name lists them all.
+        header: Whether the first row of the graph's table is a header.
+        edge_columns: The two ends of an edge, and perhaps a third column in which 0 means no edge.
+        weights_header: Whether the first row of the table of weights is a header.
+        label_column: The labels in the table of weights, or "none" for weights in the order of the vertices.
+        weight_columns: The scenarios.
+        interval_columns: The lower and the upper ends of intervals.
+        position_columns: The x and the y that place each vertex.
+
+    Returns:
+        The instance. Whatever was merged, dropped or ignored is a warning on the logger "rmwis".
+
+    Raises:
+        InputError: The file is damaged or too large, or it can mean two things. Then the message names both, and the
+            keyword that settles it.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = (file := pathlib.Path(folder, "roads.csv")).write_text("0,1\\n10,20\\n20,30\\n")
+    ...     load(file, header=True).edges
+    (('10', '20'), ('20', '30'))
     """
-    reading = read(path, weights, complement)
+    tables = weights_header, label_column, weight_columns, interval_columns, position_columns
+    reading = read(path, weights, complement, Choices(format, header, edge_columns, *tables))
     _LOG.info("Read %s: %s.", reading.format, reading.summary)
     for notice in (*reading.notices, *reading.hints("pass complement=True", "pass weights={names}")):
         _LOG.warning(notice)
     return reading.instance
 
 
-def read(path: "FilePath | nx.Graph", weights: FilePath | Sequence[str] | None, complement: bool) -> Reading:
-    draft = node_link.from_networkx(path, LIMITS) if node_link.is_networkx(path) else read_graph(Source.at(path))
-    return finish(draft, _table_or_attributes(weights, draft), complement)
+def read(
+    path: "FilePath | nx.Graph", weights: FilePath | Sequence[str] | None, complement: bool, choices: Choices = GUESS
+) -> Reading:
+    own = choices if weights is None else choices.for_graph()
+    if node_link.is_networkx(path):
+        own.refuse("A NetworkX graph is no file")
+        draft = node_link.from_networkx(path, LIMITS)
+    else:
+        draft = read_graph(Source.at(path), LIMITS, own)
+    table = _table_or_attributes(weights, draft)
+    if weights is not None and not isinstance(table, Source):
+        choices.for_weights().refuse("These weights are node attributes")
+    return finish(draft, table, complement, LIMITS, choices)
 
 
 def _table_or_attributes(weights: object, draft: Draft) -> Source | Sequence[str] | None:

@@ -8,6 +8,7 @@ from itertools import chain
 import numpy as np
 
 from rmwis.formats import recognition, vertex_weights
+from rmwis.formats.choices import GUESS, Choices, Preview
 from rmwis.formats.draft import Draft, Weights
 from rmwis.formats.graphs import dimacs
 from rmwis.formats.phrases import counted, examples
@@ -67,43 +68,51 @@ def is_quick_to_read(source: Source) -> bool:
         return False
 
 
-def read_graph(source: Source, limits: Limits = LIMITS) -> Draft:
+def read_graph(
+    source: Source, limits: Limits = LIMITS, choices: Choices = GUESS, preview: Preview | None = None
+) -> Draft:
+    """The choices about weights are for a workbook's own sheet of them."""
+    preview = preview or Preview()
     with blamed_on(source.name):
         content = source.unpacked(limits)
+        is_binary = source.ending == ".b" and choices.for_graph() in (GUESS, Choices("dimacs"))
         if is_workbook(content):
-            draft = _read_workbook(Workbook(content, limits), limits)
-        elif source.ending == ".b" and (binary := dimacs.read_binary(content, limits)):
-            draft = binary
+            draft = _read_workbook(Workbook(content, limits), choices, limits, preview)
+        elif is_binary and (binary := dimacs.read_binary(content, limits)):
+            draft, preview.format = binary, "dimacs"
         else:
-            draft = _read_text(decode(content), source, limits)
+            draft = _read_text(decode(content), source, choices, limits, preview)
+        if preview.weights is None:
+            choices.for_weights().refuse("There is no table of weights")
     draft.is_clique_benchmark |= bool(_CLIQUE_BENCHMARK.match(source.name)) and draft.name is None
     draft.name = source.stem if draft.name is None else draft.name
     return draft
 
 
-def _read_text(text: Text, source: Source, limits: Limits) -> Draft:
+def _read_text(text: Text, source: Source, choices: Choices, limits: Limits, preview: Preview) -> Draft:
     with text.suspected():
-        draft = recognition.read_text(text.content, source.ending, limits, typed=not source.name)
+        draft = recognition.read_text(text.content, source, choices, limits, preview)
     scenarios = draft.weights.names if draft.weights else ()
     draft.notices[:0] = text.notices(chain(draft.labels, scenarios, (draft.name or "", draft.description)))
     return draft
 
 
-def _read_workbook(book: Workbook, limits: Limits) -> Draft:
+def _read_workbook(book: Workbook, choices: Choices, limits: Limits, preview: Preview) -> Draft:
     edges = book.edges()
     with blamed_on(f"sheet {quoted(edges)}"):
-        draft = recognition.read_table(book.sheets[edges], limits)
+        format = recognition.chosen_format(choices)
+        draft = recognition.read_table(book.sheet(edges), format, choices, limits, preview)
     weights = book.weights(vertex_weights.known_labels(draft), edges)
     if weights is not None and (len(book.sheets[weights].head) > 1 or not draft.labels):
         with blamed_on(f"sheet {quoted(weights)}"):
-            draft = vertex_weights.with_table(draft, book.sheets[weights], limits, reorder=True)
+            draft = vertex_weights.with_table(draft, book.sheet(weights), choices, limits, preview, reorder=True)
     draft.format = "a workbook"
     draft.name, draft.description = book.facts.get("name"), book.facts.get("description", "")
     draft.notices += book.unused(edges, weights)
     return draft
 
 
-def with_weights(draft: Draft, source: Source, limits: Limits = LIMITS) -> Draft:
+def _with_weights(draft: Draft, source: Source, choices: Choices, limits: Limits, preview: Preview) -> Draft:
     known = vertex_weights.known_labels(draft)
     with blamed_on(source.name):
         content = source.unpacked(limits)
@@ -112,24 +121,23 @@ def with_weights(draft: Draft, source: Source, limits: Limits = LIMITS) -> Draft
             if (title := book.weights(known)) is None:
                 raise InputError("No sheet holds weights for these vertices. Name one 'Weights'.")
             with blamed_on(f"sheet {quoted(title)}"):
-                weighed = vertex_weights.with_table(draft, book.sheets[title], limits)
+                weighed = vertex_weights.with_table(draft, book.sheet(title), choices, limits, preview)
             weighed.notices += book.unused(title)
         else:
-            weighed = _with_text(draft, decode(content, known), limits)
+            weighed = _with_text(draft, decode(content, known), choices, limits, preview)
     if draft.weights is not None and (np.asarray(draft.weights.rows) != 1).any():
         weighed.notices.append("The weights in the table replace the graph's own.")
     return weighed
 
 
-def _with_text(draft: Draft, text: Text, limits: Limits) -> Draft:
+def _with_text(draft: Draft, text: Text, choices: Choices, limits: Limits, preview: Preview) -> Draft:
     content = _PAJEK_VECTOR.sub("", text.content)
     if recognition.marked_format(content):
         raise InputError("This is JSON or a graph, not a table of weights.")
     recognition.check_line_lengths(content, limits)
     with text.suspected():
-        weighed = vertex_weights.with_table(draft, TextTable(content), limits)
-    assert weighed.weights is not None
-    weighed.notices += text.notices([*weighed.weights.names, *weighed.labels])
+        weighed = vertex_weights.with_table(draft, TextTable(content), choices, limits, preview)
+    weighed.notices += text.notices([*(weighed.weights.names if weighed.weights else ()), *weighed.labels])
     return weighed
 
 
@@ -138,10 +146,12 @@ def finish(
     weights: Source | Sequence[str] | None = None,
     complement: bool = False,
     limits: Limits = LIMITS,
+    choices: Choices = GUESS,
+    preview: Preview | None = None,
 ) -> Reading:
-    """`weights` is a table, or names node attributes. The draft stays as it is."""
+    """`weights` is a table, to which the choices apply, or names node attributes. The draft stays as it is."""
     if isinstance(weights, Source):
-        draft = with_weights(draft, weights, limits)
+        draft = _with_weights(draft, weights, choices, limits, preview or Preview())
     elif weights is not None or draft.weights is None:
         names = vertex_weights.default_attributes(draft) if weights is None else weights
         draft = vertex_weights.with_attributes(draft, names, limits) if names else replace(draft, weights=None)

@@ -2,39 +2,74 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 
+from rmwis.formats.choices import GUESS, Choices, Excerpt, Preview
 from rmwis.formats.draft import Draft
 from rmwis.formats.graphs import metis
-from rmwis.formats.registry import FORMATS, Format
-from rmwis.formats.tables import adjacency, edge_list
+from rmwis.formats.registry import FORMATS, READABLE, Format
+from rmwis.formats.source import Source
+from rmwis.formats.tables import matrix_shape
 from rmwis.formats.tables.delimited import TextTable
 from rmwis.formats.tables.table import Table
 from rmwis.formats.text import notations
 from rmwis.formats.text.tokens import MARK_CHARACTERS, line_at
 from rmwis.model import InputError
+from rmwis.model.errors import check_choice
 from rmwis.model.limits import Limits
 
+_AS_EDGES = "Write its edges as a list, one to a line."
 _NOT_READ = {
     r"(<[?!][^>]*>\s*)*<(!doctype )?html": "This is a web page, not a graph. Download the raw file instead.",
-    r"<(\?xml|!)": "This XML is neither GraphML nor GEXF.",
-    r'(strict\s+)?(di)?graph(\s+("[^"]*"|\w+))?\s*\{(?!\})': "Graphviz DOT is not read. Convert it with gv2gml.",
+    r"(<[?!][^>]*>\s*)*<(mxfile|mxGraphModel)": (
+        "This is a draw.io drawing, which is not read. draw.io exports no graph format, "
+        "so write its edges as a list, or draw it again in the app."
+    ),
+    r"(<[?!][^>]*>\s*)*<graph\b[^>]*xgmml": "This is XGMML, which is not read. Export it from Cytoscape as GraphML.",
+    r"<(\?xml|!|svg\b)": "This XML is neither GraphML nor GEXF.",
+    r"(graph|flowchart) +(TD|TB|BT|LR|RL)\b;?\s(?s:.*?)--": f"This is Mermaid, which is not read. {_AS_EDGES}",
+    r"(%.*\s*)*+\\(documentclass|begin\{|tikz)": f"This is LaTeX, which is not read. {_AS_EDGES}",
+    r"(#.*\s*)*+LEDA\.GRAPH": "This is a LEDA graph, which is not read. Write it from LEDA as GML.",
+    r'\(tlp "': "This is a Tulip file, which is not read. Export it from Tulip as GML.",
+    r"nodedef>": "This is GDF, which is not read. Open it in Gephi, and export it as GraphML.",
+    r"(?s)NAME\s*:.*?\nDIMENSION\s*:": f"This is TSPLIB, which is not read. {_AS_EDGES}",
+    r"(?s)\w+\s*=\s*\[[-\d\s.,]+;": "This is MATLAB code, which is not read. Save the matrix with writematrix.",
 }
 
 
-def read_text(text: str, ending: str, limits: Limits, *, typed: bool = False) -> Draft:
-    format = marked_format(text) or _format_ending_in(ending)
+def read_text(text: str, source: Source, choices: Choices, limits: Limits, preview: Preview) -> Draft:
+    format = chosen_format(choices) or marked_format(text) or _format_ending_in(source.ending)
+    preview.format = format.name if format else None
     if not format or format.reads_lines:
         check_line_lengths(text, limits)
     if format and format.read:
+        replace(choices.for_graph(), format=None).refuse(f"{format.title} is no table")
         return format.read(text, limits)
-    table = TextTable(notations.plain_rows(text), mixed=typed)
-    return _as_metis(text, limits) or read_table(table, limits, edgeless=typed)
+    if not format and choices.for_graph() == GUESS and (draft := _as_metis(text, limits)):
+        preview.format = "metis"
+        return draft
+    is_plain = format is READABLE["adjacency-list"]
+    table = TextTable(text if is_plain else notations.plain_rows(text), typed=not source.name and not is_plain)
+    return read_table(table, format, choices, limits, preview)
 
 
-def read_table(table: Table, limits: Limits, *, edgeless: bool = False) -> Draft:
+def read_table(table: Table, format: Format | None, choices: Choices, limits: Limits, preview: Preview) -> Draft:
     table.check_size(2 * limits.edges + limits.vertices, limits)
-    shape = adjacency.shape_of(table)
-    return adjacency.read(table, shape, limits) if shape else edge_list.read(table, limits, edgeless=edgeless)
+    preview.edges = Excerpt.of(None, [row.cells for row in table.head], {})
+    if format is None:
+        is_matrix = choices.edge_columns is None and matrix_shape.shape_of(table)
+        format = READABLE["matrix" if is_matrix else "edge-list"]
+    preview.format = format.name
+    if format.read_table is None:
+        raise InputError(f"A sheet holds a table, not {format.title}.")
+    return format.read_table(table, choices, limits, preview)
+
+
+def chosen_format(choices: Choices) -> Format | None:
+    if choices.format is None:
+        return None
+    check_choice("format", choices.format, READABLE)
+    return READABLE[choices.format]
 
 
 def marked_format(text: str) -> Format | None:
@@ -49,7 +84,7 @@ def marked_format(text: str) -> Format | None:
 
 
 def _format_ending_in(ending: str) -> Format | None:
-    return next((format for format in FORMATS if ending in format.endings and format.ending_decides), None)
+    return next((format for format in READABLE.values() if ending in format.endings and format.ending_decides), None)
 
 
 def _as_metis(text: str, limits: Limits) -> Draft | None:

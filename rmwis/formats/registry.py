@@ -6,10 +6,28 @@ from functools import partial
 
 import numpy as np
 
+from rmwis.formats.choices import Choices, Preview
 from rmwis.formats.draft import Draft
-from rmwis.formats.graphs import dimacs, gexf, gml, graphml, matrix_market, metis, native, pajek
-from rmwis.formats.tables import edge_list, workbook
+from rmwis.formats.graphs import (
+    dimacs,
+    dot,
+    gexf,
+    gml,
+    graph6,
+    graphml,
+    matrix_market,
+    metis,
+    multiline,
+    native,
+    neighbours,
+    pajek,
+    sif,
+    tgf,
+    ucinet,
+)
+from rmwis.formats.tables import adjacency, adjacency_list, edge_list, workbook
 from rmwis.formats.tables.output import check_cells
+from rmwis.formats.tables.table import Table
 from rmwis.formats.text import xml_stream
 from rmwis.model import Instance
 from rmwis.model.instance import DEFAULT_SCENARIO
@@ -24,6 +42,8 @@ class Format:
     read: Callable[[str, Limits], Draft] | None = None
     is_marked: Callable[[str], object] = lambda _: False
     """Whether a text announces itself as this format. That counts for more than its ending."""
+    read_table: Callable[[Table, Choices, Limits, Preview], Draft] | None = None
+    """In place of `read`, for a layout of cells in text or in a sheet."""
     ending_decides: bool = True
     """False where other kinds of file often have the same ending."""
     reads_lines: bool = True
@@ -58,7 +78,9 @@ _unweighted = partial(Format, weights="no weights", holds=_is_unweighted, ending
 
 # The first format whose mark a text has is the one that reads it.
 FORMATS = (
-    _nested("json", "rmwis JSON", (".json",), native.read, native.is_marked, render=native.pieces),
+    _nested("neighbours", "Dict of neighbours", (), neighbours.read, neighbours.is_marked),
+    Format("rmwis", "rmwis JSON", (".json",), render=native.pieces),
+    _nested("json", "JSON", (".json", ".cyjs"), native.read, native.is_marked),
     Format("xlsx", "Excel", (".xlsx",), render=workbook.render, check=workbook.check),
     _nested(
         "graphml",
@@ -102,5 +124,15 @@ FORMATS = (
     ),
     Format("pajek", "Pajek", (".net", ".paj"), pajek.read, pajek.is_marked),
     _nested("gml", "GML", (".gml",), gml.read, gml.is_marked),
-    Format("adjacency-list", "Adjacency list", (".adjlist",), edge_list.read_adjacency_list, edge_list.has_keys),
+    _nested("dot", "Graphviz DOT", (".dot", ".gv"), dot.read, dot.is_marked),
+    Format("dl", "UCINET DL", (".dl",), ucinet.read, ucinet.is_marked),
+    _nested("graph6", "graph6 or sparse6", (".g6", ".s6"), graph6.read, graph6.is_marked),
+    Format("multiline", "Multi-line adjacency list", (), multiline.read, multiline.is_marked),
+    Format("tgf", "TGF", (".tgf",), tgf.read, tgf.is_marked),
+    Format("sif", "SIF", (".sif",), sif.read, sif.is_marked),
+    Format("edge-list", "Edge list", read_table=edge_list.read),
+    Format("matrix", "Adjacency matrix", read_table=adjacency.read),
+    Format("two-mode", "Two-mode matrix", read_table=adjacency.read_two_mode),
+    Format("adjacency-list", "Adjacency list", (".adjlist",), None, adjacency_list.is_marked, adjacency_list.read),
 )
+READABLE = {format.name: format for format in FORMATS if format.read or format.read_table}

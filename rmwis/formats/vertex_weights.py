@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from rmwis.formats.choices import Choices, Preview
 from rmwis.formats.draft import Draft, Weights, numbered
 from rmwis.formats.phrases import counted, examples
 from rmwis.formats.tables import weight_layout, weight_table
@@ -28,12 +29,14 @@ def known_labels(draft: Draft) -> set[str]:
     return {*map(cleaned, draft.labels), *draft.ids}
 
 
-def with_table(draft: Draft, table: Table, limits: Limits, *, reorder: bool = False) -> Draft:
+def with_table(
+    draft: Draft, table: Table, choices: Choices, limits: Limits, preview: Preview, *, reorder: bool = False
+) -> Draft:
     """`reorder`: the table's rows give the order of the vertices."""
-    found = weight_table.read(table, known_labels(draft), len(draft.labels), limits)
+    found = weight_table.read(table, known_labels(draft), len(draft.labels), choices, limits, preview)
     draft = replace(draft, notices=draft.notices + found.notices)
     if found.labels is None:
-        found.labels = _labels_in_order(draft, len(found.weights.rows[0]))
+        found.labels = _labels_in_order(draft, found.weights.rows.shape[1])
     if draft.header_doubt and set(draft.labels[:2]).isdisjoint(found.labels):
         draft.notices[draft.notices.index(draft.header_doubt)] = (
             f"{examples(draft.labels[:2])} have no weights, so they were read as the header of the edges."
@@ -52,6 +55,8 @@ def with_table(draft: Draft, table: Table, limits: Limits, *, reorder: bool = Fa
         draft.labels = [draft.labels[vertex] for vertex in np.argsort(order).tolist()]
         draft.pairs, draft.ordered, order = order.astype(np.int32)[draft.pairs], True, np.arange(len(order))
     draft.header_doubt, draft.positions = "", _positions(draft, found, order, len(added))
+    if not found.weights.names:
+        return replace(draft, weights=None, attributes={})
     names = unique_names("scenario name", found.weights.names)
     draft.weights = replace(found.weights, rows=weight_matrix(found.weights.rows[:, order], names, draft.labels))
     return draft
@@ -115,7 +120,7 @@ def _positions(draft: Draft, found: WeightTable, order: np.ndarray, added: int) 
     if found.positions is not None:
         if np.isfinite(found.positions).all():
             return found.positions[order]
-        draft.notices.append("Ignored the columns x and y, because some vertices have no position.")
+        draft.notices.append("Ignored the positions, because some vertices have none.")
     if draft.positions is None or not added:
         return draft.positions
     drawn = np.array(draft.positions, np.float64).reshape(-1, 2)

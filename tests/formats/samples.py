@@ -31,6 +31,18 @@ SAMPLES = {
         '{"format": "rmwis", "version": 1, "vertices": ["1", "2", "3", "4"],\n"edges": [["1", "2"], ["2", "3"]],\n'
         '"scenarios": [{"name": "wet", "weights": [5, 6, 7, 8]}], "positions": [[0, 0], [1, 0], [2, 0], [3, 0]]}'
     ),
+    "g.dot": '// a path\ngraph G {\n node [weight=3]\n 1 [weight="5"]\n 2 -- {1 3} [color=red];\n 4\n}\n',
+    "g.tgf": "7 1\n8 2\n9 3\n10 4\n#\n7 8 road\n8 9\n",
+    "g.sif": "1\tpp\t2\n2\tpp\t3\n4\n",
+    "g.dl": "dl n=4\nformat = edgelist1\nlabels:\n1,2,3,4\ndata:\n1 2\n2 3 0.5\n",
+    "matrix.dl": "DL N=4 FORMAT=LOWERHALF\nLABELS EMBEDDED\nDATA:\n1 2 3 4\n1 0\n2 1 0\n3 0 1 0\n4 0 0 0 0\n",
+    "multiline.adjlist": "1 1\n2 {}\n2 1\n3 {}\n3 0\n4 0\n",
+    "dict.txt": "graph = {\n1: [2],\n2: [1, 3],\n3: [2],\n4: [],\n}\n",
+    "counted.txt": "4\n5 6 7 8\n0 1 0 0\n1 0 1 0\n0 1 0 0\n0 0 0 0\n",
+    "g.cyjs": (
+        '{"elements": [{"data": {"id": 1}}, {"data": {"id": 2}}, {"data": {"id": 3}}, {"data": {"id": 4}},\n'
+        '{"data": {"source": 1, "target": 2}}, {"data": {"source": 2, "target": 3}}]}'
+    ),
     "links.json": (
         '{"nodes": [{"id": 1}, {"id": 2}, {"id": 3}, {"id": 4}],\n'
         '"links": [{"source": 1, "target": 2}, {"source": 2, "target": 3}]}'

@@ -68,6 +68,12 @@ HUGE = {
     "Pajek": (lambda: "*Vertices 9000000000", "200,000 vertices"),
     "JSON nesting": (lambda: '{"a":' + "[" * 100_000, "nested too deeply"),
     "XML nesting": (lambda: "<graphml>" + "<a>" * 100_000, "nested too deeply"),
+    "DOT nesting": (lambda: "graph {" + "{" * 100_000, "nested too deeply"),
+    "DOT products": (lambda: "graph { {%s} -- {%s} }" % ((" ".join(map(str, range(3000))),) * 2), "2,000,000 edges"),
+    "DL": (lambda: "dl n=9000000000 data:", "200,000 vertices"),
+    "sparse6": (lambda: ">>sparse6<<:~~~~~~~~", "200,000 vertices"),
+    "graph6": (lambda: ">>graph6<<~@??" + "~" * 900_000, "300,000 characters"),
+    "Python": (lambda: "{1: [" + "2," * 300_000 + "]}", "500,000 characters"),
     "GML nesting": (lambda: "graph [" + "a [" * 100_000, "nested too deeply"),
     "XML entities": (lambda: '<!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><graphml>&b;</graphml>', "entities"),
     "gzip": (lambda: gzip.compress(b"\n" * 1_000_000) * 500, "unpacks to more than the limit of 1,000,000 bytes"),
@@ -138,6 +144,7 @@ TEXTS = SAMPLES | {
 }
 TEXTS |= {"arrows": "T i t\n\na -> b\nb -> c", "pairs": "[(1, 2), ('a', 3)]", "keys": "a: b, c\nb: c\nd:"}
 TEXTS |= {"": "a b\nOld Town, b\nc", "g.adjlist": "1 2 3\n2 3\n3", "counted": "3 4\n1 2\n2 3\n1 3\n2 1"}
+TEXTS |= {"g.g6": "IheA@GUAo", "g.s6": ":Fa@x^", "r.csv": '"","V1","V2","V3"\n"1",0,1,0\n"2",1,0,1\n"3",0,1,0'}
 SMALL = replace(LIMITS, vertices=500)
 
 

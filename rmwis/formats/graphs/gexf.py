@@ -28,6 +28,7 @@ class _Reader:
         self._titles: dict[str, str] = {}
         self._title, self._declares_for_nodes = "", False
         self._nodes: list[int] = []
+        self._ids: list[str] = []
         self._edge_type = "undirected"
         self._changing: set[str] = set()
 
@@ -39,6 +40,8 @@ class _Reader:
             network.has_edge_weights |= plain_number(attributes.get("weight", 1)) != 1
         elif tag == "node":
             self._nodes.append(network.add_node(attributes.get("id")))
+            network.groups.update(filter(None, [attributes.get("pid"), *self._ids[-1:]]))
+            self._ids.append(attributes["id"])
             if "label" in attributes:
                 network.set(self._nodes[-1], "label", attributes["label"])
         elif tag == "attvalue" and self._nodes:
@@ -74,6 +77,7 @@ class _Reader:
     def end(self, tag: str, parent: str, text: str) -> None:
         if tag == "node":
             self._nodes.pop()
+            self._ids.pop()
         elif tag == "default" and self._declares_for_nodes:
             self.network.defaults[self._title] = text
         elif tag == "description" and parent == "meta":

@@ -80,7 +80,11 @@ class _Reader:
             self.network.add_edge(self._fields.get("source"), self._fields.get("target"))
             self.network.has_edge_weights |= "weight" in self._fields or "value" in self._fields
         elif self.path == ["graph", "node"]:
-            node = self.network.add_node(self._fields.pop("id", None))
+            node = self.network.add_node(self._fields.get("id"))
+            if self._fields.pop("isGroup", "0") == "1":
+                self.network.groups.add(self._fields["id"])
+            del self._fields["id"]
+            self._fields.pop("gid", None)  # the id of its group
             for key, value in self._fields.items():
                 self.network.set(node, key, value)
         if len(self.path) == 2:

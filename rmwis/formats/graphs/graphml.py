@@ -1,4 +1,4 @@
-"""GraphML, as NetworkX, Gephi, igraph, Cytoscape and yEd write it."""
+"""GraphML, as NetworkX, Gephi, igraph, Cytoscape, yEd and Graph Online write it."""
 
 from collections.abc import Iterator
 
@@ -16,6 +16,7 @@ from rmwis.model.limits import Limits
 
 # The ids of the keys in our own files say which attributes are the weights, whatever their names.
 _SCENARIO, _INTERVAL, _X, _Y = "rmwis.scenario.", "rmwis.interval.", "rmwis.x", "rmwis.y"
+_GRAPH_ONLINE = {"mainText": "label", "positionX": "x", "positionY": "y"}
 
 
 def is_marked(text: str) -> bool:
@@ -47,6 +48,7 @@ class _Reader:
         self.has_graph = False
         self._key, self._key_is_for_nodes = "", False
         self._nodes: list[int] = []
+        self._ids: list[str] = []
         self._directed = False
 
     def start(self, tag: str, parent: str, attributes: dict[str, str]) -> None:
@@ -54,7 +56,7 @@ class _Reader:
             self.network.add_edge(attributes.get("source"), attributes.get("target"))
             self.network.directed |= attributes.get("directed", "true" if self._directed else "false") == "true"
         elif tag == "node" and parent == "graph":
-            self._nodes.append(self.network.add_node(attributes.get("id")))
+            self._start_node(attributes)
         elif tag == "data":
             self._key = attributes.get("key", "")
         elif tag == "key":
@@ -71,16 +73,26 @@ class _Reader:
         elif tag in ("node", "edge") and parent in ("graphml", "node", "edge"):
             raise InputError(f"This <{tag}> lies in {quoted(parent)}, but belongs in a <graph>.")
 
+    def _start_node(self, attributes: dict[str, str]) -> None:
+        self._nodes.append(self.network.add_node(attributes.get("id")))
+        self._ids.append(attributes["id"])
+        if "yfiles.foldertype" in attributes:
+            self.network.groups.add(attributes["id"])
+        for own, usual in _GRAPH_ONLINE.items():
+            if own in attributes:
+                self.network.set(self._nodes[-1], usual, attributes[own])
+
     def _start_graph(self, parent: str, attributes: dict[str, str]) -> None:
         if parent == "graphml" and self.has_graph:
             raise InputError("A second graph starts here. Put each graph in a file of its own.")
         if self._nodes:
-            self.network.notices[:] = ["Nested graphs were joined into one, and each group is a vertex too."]
+            self.network.groups.add(self._ids[-1])
         self.has_graph, self._directed = True, attributes.get("edgedefault") == "directed"
 
     def end(self, tag: str, parent: str, text: str) -> None:
         if tag == "node" and parent == "graph":
             self._nodes.pop()
+            self._ids.pop()
         elif tag == "data":
             self._end_data(parent, text)
         elif tag == "default" and self._key_is_for_nodes:

@@ -2,7 +2,6 @@
 
 import json
 import re
-from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 from typing import Any
@@ -12,7 +11,7 @@ import numpy as np
 from rmwis.formats.draft import Draft
 from rmwis.formats.graphs import node_link
 from rmwis.formats.phrases import counted, examples
-from rmwis.formats.text import json_edges
+from rmwis.formats.text import json_edges, json_text
 from rmwis.formats.text.tokens import formatted
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Floats
@@ -26,19 +25,19 @@ _FIELDS = ("format", "version", "name", "description", "vertices", "edges", "sce
 
 
 def is_marked(text: str) -> bool:
-    return bool(re.match(r'\s*+\{\s*+["}]', text))
+    return bool(re.match(r'\s*+(\[\s*+)?\{\s*+["}]', text))
 
 
 def parse(text: str, limits: Limits = LIMITS) -> Instance:
-    return from_document(_loaded(text, limits), limits)
+    return from_document(json_text.loaded(text, limits), limits)
 
 
 def read(text: str, limits: Limits) -> Draft:
-    """As `parse`, but also for NetworkX's JSON, and for files too large to hold as Python lists."""
+    """As `parse`, but also for other programs' JSON, and for files too large to hold as Python lists."""
     rest, edges = json_edges.take_out(text, limits)
-    document = _loaded(rest, limits)
+    document = json_text.loaded(rest, limits)
     if node_link.is_node_link(document):
-        return node_link.from_node_link(document if edges is None else _loaded(text, limits), limits)
+        return node_link.from_node_link(document if edges is None else json_text.loaded(text, limits), limits)
     instance = from_document(document, limits)
     draft = Draft.of(instance, "rmwis JSON")
     if edges is not None:
@@ -48,32 +47,6 @@ def read(text: str, limits: Limits) -> Draft:
     if unknown := [key for key in document if key not in _FIELDS]:
         draft.notices.append(f"Ignored unknown fields: {examples(unknown)}.")
     return draft
-
-
-def _loaded(text: str, limits: Limits) -> Any:
-    most_containers = limits.edges + 2 * (limits.vertices + limits.scenarios)
-    most_values = limits.weights + 4 * (limits.edges + limits.vertices)
-    if text.count("[") + text.count("{") > most_containers or text.count(",") > most_values:
-        raise InputError(f"Too large: the limits are {limits.edges:,} edges and {limits.weights:,} weights.")
-    try:
-        return json.loads(text, object_pairs_hook=_fields)
-    except json.JSONDecodeError as error:
-        cause = error.msg.removesuffix(" at").removesuffix(" starting")
-        raise InputError(f"Broken JSON at line {error.lineno}, column {error.colno}: {cause}.") from None
-    except RecursionError:
-        raise InputError("The JSON is nested too deeply. An instance nests four levels at most.") from None
-    except InputError:
-        raise
-    except ValueError:
-        raise InputError("The JSON holds a number with thousands of digits.") from None
-
-
-def _fields(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    fields = dict(pairs)
-    if len(fields) < len(pairs):
-        key = Counter(key for key, _ in pairs).most_common(1)[0][0]
-        raise InputError(f"The JSON has the field {quoted(key)} twice in one object. Keep one.")
-    return fields
 
 
 def from_document(document: Any, limits: Limits = LIMITS) -> Instance:

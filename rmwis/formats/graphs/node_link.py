@@ -1,17 +1,23 @@
-"""NetworkX graphs, and the node-link JSON that NetworkX and D3 write."""
+"""NetworkX graphs, and the node-link JSON that NetworkX and the drawing libraries write."""
 
 import sys
 from collections.abc import Mapping
+from itertools import compress
+from operator import not_
 from typing import TYPE_CHECKING, Any
 
 from rmwis.formats.attributed import Network
-from rmwis.formats.draft import Draft
+from rmwis.formats.draft import Draft, numbered
+from rmwis.formats.text.cells import is_integer
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
 
 if TYPE_CHECKING:
     import networkx as nx
+
+_IDS = ("id", "key", "name", "label")
+_ENDS = (("source", "from"), ("target", "to"))
 
 
 def is_networkx(value: object) -> bool:
@@ -31,28 +37,93 @@ def from_networkx(graph: "nx.Graph", limits: Limits) -> Draft:
 
 
 def is_node_link(document: Any) -> bool:
-    return isinstance(document, dict) and "nodes" in document and "format" not in document
+    if not isinstance(document, dict):
+        return isinstance(document, list) and bool(document)
+    parts = ("nodes", "edges", "links", "elements", "graph")
+    ours = ("format",) if "nodes" in document else ("format", "scenarios", "intervals")
+    return document.keys().isdisjoint(ours) and not document.keys().isdisjoint(parts)
 
 
-def from_node_link(document: dict[str, Any], limits: Limits) -> Draft:
-    nodes, edges = document["nodes"], document.get("edges", document.get("links", ""))
-    if not all(isinstance(part, list) and all(isinstance(entry, dict) for entry in part) for part in (nodes, edges)):
-        raise InputError('In node-link JSON, "nodes" and "edges" (or "links") are lists of objects.')
-    network = Network(limits)
-    network.directed = document.get("directed") is True
-    for node in nodes:
-        _add_node(network, _identifier(node.get("id")), node)
-    for edge in edges:
-        network.add_edge(_identifier(edge.get("source")), _identifier(edge.get("target")))
-        network.has_edge_weights |= "weight" in edge or "value" in edge
-    draft = network.draft("node-link JSON", named=False)
-    # Old D3 files name a node by its position, which would silently become a vertex of its own.
-    if len(draft.labels) > len(nodes):
-        raise InputError(f'An edge names {quoted(draft.labels[len(nodes)])}, but no node has that "id".')
-    return draft
+def from_node_link(document: Any, limits: Limits) -> Draft:
+    """A list of nodes and a list of edges, as NetworkX, D3, vis.js, Cytoscape and graphology write them."""
+    network, (nodes, edges) = Network(limits), _parts(document)
+    network.directed = isinstance(document, dict) and document.get("directed") is True
+    # NetworkX's and D3's ids are the labels. The other libraries keep a label beside a serial id.
+    is_plain = not any(isinstance(node, dict) and "id" not in node for node in nodes) and all(
+        isinstance(edge, dict) and "source" in edge for edge in edges
+    )
+    nodes = [_fields(node) if isinstance(node, dict) else {"id": node} for node in nodes]
+    key = next((key for key in _IDS if any(key in node for node in nodes)), None)
+    names = [identifier(node.get(key)) if key else str(place) for place, node in enumerate(nodes)]
+    links = [_fields(edge) if isinstance(edge, dict) else _pair(edge) for edge in edges]
+    ends = [_end(link.get(name, link.get(other))) for link in links for name, other in _ENDS]
+    # D3 names a node by its position, unless it is told otherwise.
+    are_places = bool(ends) and all(type(end) is int and 0 <= end < len(nodes) for end in ends)
+    are_names = all(is_integer(name or "") for name in names) or (key == "id" and set(map(str, ends)) <= set(names))
+    if are_places and not are_names:
+        names = names if None not in names and len(set(names)) == len(names) else list(numbered(len(nodes), 0))
+        ends = [names[end] for end in ends]
+    elif are_places and key in ("name", "label") and names != numbered(len(nodes), 0):
+        raise InputError('The links may name nodes by their positions or by their names. Give each node an "id".')
+    for name, node in zip(names, nodes, strict=True):
+        _add_node(network, name, node)
+    network.groups = {str(node["parent"]) for node in nodes if "parent" in node and not is_plain}
+    pairs = list(map(identifier, ends))
+    for unknown in sorted(set(pairs).difference(names, [None]), key=str)[:1] if nodes else ():
+        raise InputError(f'An edge names {quoted(unknown)}, but no node has that "{key or "id"}".')
+    for source, target in zip(pairs[::2], pairs[1::2], strict=True):
+        for end in (source, target) if not nodes and source and target else ():
+            network.mention(end)
+        network.add_edge(source, target)
+    network.has_edge_weights = any("weight" in link or "value" in link for link in links)
+    network.ends_are_listed_twice = "adjacency" in document
+    return network.draft("node-link JSON", named=False if is_plain else None)
 
 
-def _identifier(value: Any) -> str | None:
+def _parts(document: Any) -> tuple[list[Any], list[Any]]:
+    if isinstance(document, dict) and document.keys().isdisjoint(("nodes", "edges", "links")):
+        document = document.get("elements", document.get("graph"))
+    if isinstance(document, list):  # edges alone, or Cytoscape's nodes and edges together
+        is_node = [isinstance(entry, dict) and "data" in entry and "source" not in _fields(entry) for entry in document]
+        return list(compress(document, is_node)), list(compress(document, map(not_, is_node)))
+    nodes = document.get("nodes", document.get("vertices", [])) if isinstance(document, dict) else None
+    if isinstance(nodes, dict) and all(isinstance(node, dict) for node in nodes.values()):
+        nodes = [node | {"id": name} for name, node in nodes.items()]
+    edges = document.get("edges", document.get("links")) if isinstance(nodes, list) else None
+    if isinstance(nodes, list) and edges is None:
+        edges = _from_adjacency(nodes, document.get("adjacency"))
+    if not isinstance(nodes, list) or not isinstance(edges, list):
+        raise InputError('In node-link JSON, "nodes" and "edges" (or "links") are lists.')
+    return nodes, edges
+
+
+def _from_adjacency(nodes: list[Any], rows: Any) -> list[Any] | None:
+    """NetworkX's adjacency_data has a list of neighbours for each node."""
+    try:
+        pairs = zip(nodes, rows, strict=True)
+        return [other | {"source": node["id"], "target": other["id"]} for node, row in pairs for other in row]
+    except (TypeError, KeyError, ValueError):
+        return None
+
+
+def _fields(entry: dict[str, Any]) -> dict[str, Any]:
+    """With those that Cytoscape and graphology keep a level down."""
+    inner = [part for name in ("position", "attributes", "data") if isinstance(part := entry.get(name), dict)]
+    return {name: value for part in (*inner, entry) for name, value in part.items()} if inner else entry
+
+
+def _pair(edge: Any) -> dict[str, Any]:
+    if not isinstance(edge, list) or len(edge) != 2:
+        raise InputError(f'An edge is a pair of vertices, or has a "source" and a "target". This is {quoted(edge)}.')
+    return {"source": edge[0], "target": edge[1]}
+
+
+def _end(value: Any) -> Any:
+    """A running D3 layout replaces each end by its node."""
+    return next((value[key] for key in _IDS if key in value), None) if isinstance(value, dict) else value
+
+
+def identifier(value: Any) -> str | None:
     return None if value is None else str(value) if not isinstance(value, list) else str(tuple(value))
 
 

@@ -16,6 +16,7 @@ from rmwis.model.limits import Limits
 
 _SECTION = re.compile(r"^[^\S\n]*+\*(\w*)(.*)", re.MULTILINE)
 _WORD = re.compile(r'"((?:[^"\\]|\\"(?!\s|$)|\\)*+)"|(\S+)')
+_RELATION = re.compile(r"^[ \t]*+\d++:", re.MULTILINE)
 _MOST_SECTIONS = 10_000
 
 
@@ -106,6 +107,10 @@ class _Reader:
             self.network.set(vertex, key, value)
 
     def _read_edges(self, keyword: str, body: str, line: int, size: int) -> None:
+        if ":" in body:
+            body = _RELATION.sub("", body)
+        if keyword.endswith("list") and "-" in body:  # a minus marks an edge among arcs
+            body = re.sub(r"(?<=[ \t])-(?=\d)", "", body)
         for lines in lines_of(body, "%", line + 1):
             self.network.directed |= keyword.startswith("arcs") and len(lines) > 0
             if keyword.endswith("list"):

@@ -1,149 +1,125 @@
 """Adjacency matrices, with or without labels. Any entry but 0 is an edge."""
 
-from dataclasses import dataclass
+from itertools import islice
 
 import numpy as np
 
-from rmwis.formats.draft import Draft, Pairs, matrix_draft, numbered
-from rmwis.formats.tables.edge_layout import ADD_HEADER, named_layout
-from rmwis.formats.tables.table import MOST_TITLE_ROWS, Row, Table
-from rmwis.formats.text.cells import NumberStyle, is_number
+from rmwis.formats.choices import Choices, Excerpt, Preview, option
+from rmwis.formats.draft import Draft, Pairs, Weights, matrix_draft, numbered
+from rmwis.formats.phrases import examples
+from rmwis.formats.tables.edge_layout import AS_EDGES
+from rmwis.formats.tables.matrix_shape import Shape, chosen_shape, is_serial, shape_of
+from rmwis.formats.tables.table import Table
+from rmwis.formats.text.cells import NumberStyle, is_entry, is_zero, plain_number
 from rmwis.model import InputError
-from rmwis.model.arrays import Floats
+from rmwis.model.arrays import Floats, Indices
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
 from rmwis.model.validation import unique_names
 
-_WIDEST_EDGE_LIST = 4
-_TRUTHS = {"": "0", "false": "0", "true": "1"}
 
-
-@dataclass(frozen=True)
-class Shape:
-    start: int
-    size: int
-    columns: list[str] | None = None
-    """The labels above the matrix."""
-    has_row_labels: bool = False
-
-
-def shape_of(table: Table) -> Shape | None:
-    """None if the table is no matrix."""
-    head = table.head
-    if named_layout(head):
-        return None
-    for place, row in enumerate(head[:MOST_TITLE_ROWS]):
-        if len(row.cells) > 1 and (shape := _labelled(row, head[place + 1 :], place) or _bare(table, place)):
-            return shape
-        if _are_entries(row.cells[1:]) and len(row.cells) > 2:
-            break
-    return None
-
-
-def _is_entry(cell: str) -> bool:
-    return cell.isdecimal() or cell.lower() in _TRUTHS or is_number(cell)
-
-
-def _are_entries(cells: list[str]) -> bool:
-    return all(map(_is_entry, cells))
-
-
-def _labelled(top: Row, body: list[Row], place: int) -> Shape | None:
-    if not body:
-        return None
-    widest, rows = max(len(row.cells) for row in body), {row.cells[0] for row in body}
-    has_corner = top.cells[0] not in rows and not is_number(top.cells[0])
-    columns = top.cells[has_corner:]
-    if len(columns) > 1 and len(rows) == len(body) > 1 and sum(_are_entries(row.cells[1:]) for row in body[:3]) > 1:
-        shared = len(rows.intersection(columns))
-        fits = shared >= max(2, len(rows) / 2)
-        if fits and (has_corner or widest == len(columns) + 1 == min(len(row.cells) for row in body)):
-            return Shape(place + 1, len(columns), columns, has_row_labels=True)
-    size, is_text = len(top.cells), not any(map(is_number, top.cells))
-    if widest != size or not all(top.cells) or not all(_are_entries(row.cells) for row in body[:5]):
-        return None
-    is_serial = top.cells in (numbered(size), numbered(size, 0)) and size > 2 and _is_binary(body)
-    fits = (len(body) == size and _is_binary(body)) or (size > _WIDEST_EDGE_LIST and len(body) <= size)
-    return Shape(place + 1, size, top.cells) if fits and (is_text or is_serial) else None
-
-
-def _is_binary(rows: list[Row]) -> bool:
-    cells = {cell for row in rows for cell in row.cells}
-    return all(cell.lower() in _TRUTHS or _is_zero(cell) or _is_zero(cell.replace("1", "0", 1)) for cell in cells)
-
-
-def _is_zero(cell: str) -> bool:
-    return is_number(cell) and not cell.lower().partition("e")[0].strip("0.,")
-
-
-def _bare(table: Table, place: int) -> Shape | None:
-    rows = table.head[place:]
-    size = len(rows[0].cells)
-    numbers_above = [row.cells for row in table.head[:place] if _are_entries(row.cells)]
-    if numbers_above not in ([], [[str(size)]], [[str(size)] * 2]) or (numbers_above and size < 3):
-        return None
-    if size == 2 and not (len(rows) == 2 and _is_zero(rows[0].cells[0]) and _is_zero(rows[1].cell(1))):
-        return None
-    if len(rows) > 1 and not _is_entry(rows[0].cells[0]) and len(rows) == size - 1 > 2:
-        labelled = all(len(row.cells) == size and _are_entries(row.cells[1:]) for row in rows)
-        has_empty_diagonal = all(_is_zero(row.cell(number)) for number, row in enumerate(rows, 1))
-        return Shape(place, size - 1, has_row_labels=True) if labelled and has_empty_diagonal else None
-    if not all(len(row.cells) == size and _are_entries(row.cells) for row in rows[:5]):
-        return None
-    if size > _WIDEST_EDGE_LIST or ((len(rows) == size or min(len(rows), size - 1) > 1) and _is_binary(rows)):
-        return Shape(place, size)
-    if len(rows) != size or size == 2 or not all(_is_zero(row.cells[number]) for number, row in enumerate(rows)):
-        return None
-    if any(rows[row].cells[column] != rows[column].cells[row] for row in range(size) for column in range(row)):
-        raise InputError(
-            f"These {size} × {size} numbers may be a matrix or a list of weighted edges. "
-            f"For a matrix, label its rows and columns. For edges, {ADD_HEADER}, and the others."
-        )
-    return Shape(place, size)
-
-
-def read(table: Table, shape: Shape, limits: Limits) -> Draft:
-    limits.check(vertices=shape.size)
+def read(table: Table, choices: Choices, limits: Limits, preview: Preview) -> Draft:
+    Choices(edge_columns=choices.edge_columns).refuse("A matrix has no columns of ends")
+    try:
+        shape = shape_of(table)
+    except InputError:  # a doubt, which the choice of this format has settled
+        shape = None
+    if not shape or choices.header not in (None, bool(shape.columns)):
+        shape = chosen_shape(table, choices.header)
+    rows = _Rows(table, shape, limits, preview)
     labels = unique_names("column label", map(str, shape.columns)) if shape.columns else numbered(shape.size)
     unseen = {label: number for number, label in enumerate(labels)}
-    entries, row_labels, has_values, found = Pairs(limits), [], False, 0
-    for found, (line, cells) in enumerate(table.rows(shape.start), 1):
-        if found > shape.size:
-            continue
-        vertex = found - 1
-        if shape.has_row_labels:
-            row_labels.append(label := str(table.label(cells[0])))
-            if shape.columns and (vertex := unseen.pop(label, -1)) < 0:
-                raise InputError(f"{table.place(line, cells)}: each row needs the label of one column, once.")
-        values = _values(table, line, cells, shape)
-        neighbours = np.flatnonzero(values)
-        entries.add(np.full(len(neighbours), vertex), neighbours)
-        has_values |= bool((values[neighbours] != 1).any())
-    if found != shape.size:
+    body = table.rows(shape.start)
+    for vertex, (line, cells) in enumerate(islice(body, shape.size)):
+        if shape.by_label and (vertex := unseen.pop(table.label(cells[0]), -1)) < 0:
+            raise InputError(f"{table.place(line, cells)}: each row needs the label of one column, once.")
+        rows.add(vertex, line, cells)
+    if (found := len(rows.labels) + sum(1 for _ in body)) != shape.size:
         raise InputError(
             f"This looks like an adjacency matrix, but it is not square: {found:,} rows, {shape.size:,} columns. "
-            f"If these are edges, {ADD_HEADER}, and the others."
+            f"If rows and columns are different vertices, choose {option(format='two-mode')}. "
+            f"If these are edges, {AS_EDGES}."
         )
-    draft = matrix_draft(
-        "an adjacency matrix", labels if shape.columns else row_labels or labels, entries.array(), has_values
-    )
-    draft.notices += table.notices + table.title_notices(table.head[: shape.start - bool(shape.columns)])
+    if shape.has_row_labels and not shape.by_label and (is_serial(list(labels)) or not is_serial(rows.labels)):
+        labels = unique_names("row label", rows.labels)
+    draft = matrix_draft("an adjacency matrix", labels, rows.pairs(), rows.has_values)
+    draft.notices += table.notices
+    if shape.notes:
+        draft.notices.append(f"Ignored columns of text beside the matrix: {examples(shape.notes)}.")
+    if shape.has_weights:
+        draft.weights = _weights_above(table, shape, limits)
+    else:
+        draft.notices += table.title_notices(table.head[: shape.start - bool(shape.columns)])
     return draft
+
+
+def read_two_mode(table: Table, choices: Choices, limits: Limits, preview: Preview) -> Draft:
+    """The rows are one kind of vertex, and the columns another."""
+    Choices(edge_columns=choices.edge_columns).refuse("A matrix has no columns of ends")
+    if not table.head:
+        raise InputError("There is no matrix here.")
+    top, width = table.head[0].cells, max(len(row.cells) for row in table.head)
+    header = not top[0] or not all(map(is_entry, top[1:])) if choices.header is None else choices.header
+    has_row_labels = not is_entry(table.head[-1].cells[0]) or (header and (not top[0] or len(top) < width))
+    columns = top[has_row_labels and len(top) == width :] if header else numbered(width - has_row_labels)
+    shape = Shape(header, len(columns), columns if header else None, has_row_labels)
+    rows = _Rows(table, shape, limits, preview)
+    for vertex, (line, cells) in enumerate(table.rows(shape.start)):
+        limits.check(vertices=shape.size + vertex + 1)
+        rows.add(vertex, line, cells)
+    labels = [*rows.labels, *map(str, columns)]
+    if not set(rows.labels).isdisjoint(columns):
+        labels = [f"row {label}" for label in rows.labels] + [f"column {label}" for label in columns]
+    pairs = rows.pairs() + np.array([0, len(rows.labels)], np.int32)
+    return Draft("a two-mode matrix", unique_names("label", labels), pairs, has_edge_weights=rows.has_values)
+
+
+class _Rows:
+    def __init__(self, table: Table, shape: Shape, limits: Limits, preview: Preview) -> None:
+        header = shape.columns and [""] * shape.has_row_labels + shape.columns + list(shape.notes)
+        preview.edges = Excerpt.of(header, [row.cells for row in table.head[shape.start :]])
+        limits.check(vertices=shape.size)
+        self._table, self._shape, self._entries = table, shape, Pairs(limits)
+        self.labels: list[str] = []
+        self.has_values = False
+
+    def add(self, vertex: int, line: int, cells: list[str]) -> None:
+        self.labels.append(str(self._table.label(cells[0]) if self._shape.has_row_labels else vertex + 1))
+        values = _values(self._table, line, cells, self._shape)
+        neighbours = np.flatnonzero(values)
+        self._entries.add(np.full(len(neighbours), vertex), neighbours)
+        self.has_values |= bool((values[neighbours] != 1).any())
+
+    def pairs(self) -> Indices:
+        return self._entries.array()
+
+
+def _weights_above(table: Table, shape: Shape, limits: Limits) -> Weights:
+    limits.check(vertices=shape.size, scenarios=1 if len(table.head[1].cells) == 1 else shape.start - 1)
+    rows = list(islice(table.rows(), 1, shape.start))
+    style, numbers = NumberStyle((cell for _, cells in rows for cell in cells), table.separator), list[float]()
+    for line, cells in rows:
+        try:
+            numbers += map(style.value, cells)
+        except InputError as error:
+            raise InputError(f"{table.place(line, cells)}: a weight {error}") from None
+    return Weights.unnamed(np.reshape(numbers, (-1, shape.size)))
 
 
 def _values(table: Table, line: int, cells: list[str], shape: Shape) -> Floats:
     entries = cells[shape.has_row_labels :]
+    if len(entries) <= shape.size + len(shape.notes):
+        entries = entries[: shape.size]
     # Only where empty cells can be seen may a row leave out its last zeros.
     if len(entries) > shape.size or (len(entries) < shape.size and (table.separator == " " or not shape.columns)):
         raise InputError(
-            f"{table.place(line, cells)} has {len(entries):,} entries, but the matrix has {shape.size:,} columns."
+            f"{table.place(line, cells)} has {len(entries):,} entries, but the matrix has {shape.size:,} columns. "
+            f"If each row is a vertex and its neighbours, choose {option(format='adjacency-list')}."
         )
-    style, values = NumberStyle((), table.separator), {}
+    values = {}
     for cell in set(entries):
-        if not _is_entry(cell.strip()):
+        if not is_entry(text := cell.strip()):
             raise InputError(f"{table.place(line, cells)} holds {quoted(cell)}. Write 1 for an edge and 0 for none.")
-        try:
-            values[cell] = style.value(_TRUTHS.get(cell.strip().lower(), cell))
-        except InputError:  # 1,234 may be one number or another, but is not 0
-            values[cell] = 2.0
+        is_one = text.lower() == "true" or plain_number(text.replace(",", ".")) == 1
+        values[cell] = 0.0 if is_zero(text or "0") else 1.0 if is_one else 2.0
     return np.fromiter(map(values.__getitem__, entries), np.float64, len(entries))

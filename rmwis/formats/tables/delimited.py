@@ -17,22 +17,24 @@ _SEPARATORS = "\t;,|"
 _SPARE_LINES = 10_000
 _QUOTED = re.compile(r'"[^"]*+"')
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
-_TAIL = re.compile(r"""\s(?:\{(?:\}\s*$|['"])|#\s).*""")
-"""The attributes that NetworkX writes after an edge, or a comment."""
+_ATTRIBUTES = re.compile(r"""\{(?<=[\s;,|].)(?:\}\s*$|['"]).*""")
+"""As NetworkX writes them after an edge."""
+_TAIL = re.compile(rf"{_ATTRIBUTES.pattern}|\s#\s.*")
 
 
 class TextTable(Table):
     unit = "Line"
 
-    def __init__(self, text: str, *, separator: str = "", mixed: bool = False) -> None:
-        """`mixed`: each line may have a separator of its own, as in text that is typed."""
+    def __init__(self, text: str, *, separator: str = "", typed: bool = False) -> None:
         super().__init__()
         announced = re.match(r'"?sep=([\t;,| ])"?.*', text, re.IGNORECASE)
         self.text = text[announced.end() :] if announced else text
-        self._mixed = mixed
+        self.is_typed = typed
         sample = [line for line in islice(self._lines(), 5000) if line.strip()]
         data = [line for line in sample if line.lstrip()[0] not in "#%"][:HEAD_ROWS]
         self.separator = separator or (announced[1] if announced else _separator_of(data or sample))
+        self.is_spaced = self.separator == SPACES and not any("\t" in line for line in data)
+        self.quotes_numbers = any(line.startswith('"1"') for line in data[:3])
         self._marks_labels = any(
             re.search(r"(?<![#%]) ?[\t;,| ][#%]\w", line) for line in sample if not _is_remark(line)
         )
@@ -46,12 +48,14 @@ class TextTable(Table):
         for number, line in lines:
             if line.lstrip().startswith(("#", "%")) and self._is_comment(number, line):
                 continue
-            if self._mixed and self.separator not in line.strip().replace(SPACES, ""):
+            if self.is_typed and self.separator not in line.strip().replace(SPACES, ""):
                 separator = _separator_of([line])
-            elif self._mixed:
+            elif self.is_typed:
                 separator = self.separator
             if separator == SPACES:
                 yield number, _words(line) if '"' in line or "{" in line or "#" in line else line.split()
+            elif line.endswith("}") and (tail := _ATTRIBUTES.search(line)) and '"' not in line[: tail.start()]:
+                yield number, line[: tail.start()].split(separator)
             elif '"' in line and _simply_quoted(separator).fullmatch(line):
                 yield number, line.replace('"', "").split(separator)
             elif '"' in line:
@@ -90,7 +94,8 @@ def _is_remark(line: str) -> bool:
 def _separator_of(sample: list[str]) -> str:
     lines = [_TAIL.sub("", _QUOTED.sub("x", line[:2000])).strip() for line in sample]
     if all(re.fullmatch(r"[\d \t.+eE-]*|(\S+ +){2}\d+(,\d+)?", line) for line in lines):
-        return SPACES
+        has_corner = sample and sample[0].startswith("\t") and not any(" " in line for line in lines)
+        return "\t" if has_corner else SPACES
     lines = [re.sub(r"(?<=\d),(?=\d)", "", line) if ";" in line or "\t" in line else line for line in lines]
     best = max(_SEPARATORS, key=lambda separator: sum(separator in line for line in lines))
     holding = [best in line for line in lines]

@@ -1,47 +1,162 @@
-"""Where the edges of a table start, and in which columns they are."""
+"""Which columns of a table hold its edges: as the user chose, or as its whole shape says. A doubt is an error."""
 
 import re
-from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from rmwis.formats.tables.table import MOST_TITLE_ROWS, Row, Table
+from rmwis.formats.choices import EDGE_ROLES, Choices, Excerpt, option, places_of
+from rmwis.formats.draft import numbered
+from rmwis.formats.tables.edge_header import Layout, guessed_layout, named_layout
+from rmwis.formats.tables.table import MOST_TITLE_ROWS, Row, Table, counts_rows, is_binary, usual_width
 from rmwis.formats.text.cells import is_integer, is_number, keyword
 from rmwis.model import InputError
 
-_SUFFIX = "(node|vertex)?(id|label|name)?"
-_SOURCE = re.compile(f"(node|vertex)?(source|src|from|start|origin|tail|first|parent|von|izvor){_SUFFIX}")
-_TARGET = re.compile(f"(node|vertex)?(target|tgt|dst|dest|destination|to|end|head|second|child|nach|cilj){_SUFFIX}")
-_NUMBERED = re.compile("(node|vertex|end|endpoint|id|name|item|person|user|city|site|col|column|v|n)(?:id)?([12ab])")
-_LETTER_PAIRS = (["u", "v"], ["i", "j"], ["x", "y"])
-
-ADD_HEADER = "name the columns in a first row: source, target"
+AS_EDGES = f"choose {option(edge_columns=[1, 2])}"
+_AFTER_INDEX = f"choose {option(edge_columns=[2, 3])}"
+_INDEX = re.compile("(edge|link|arc|row)(id|index|no|nr|number)?|index|no|nr|unnamed0|")
 
 
-@dataclass(frozen=True)
-class Layout:
-    start: int
-    """The number of rows above the edges."""
-    header: Row | None = None
-    source: int = 0
-    target: int = 1
-    is_certain: bool = False
-    """The header names its columns in so many words."""
+def layout_of(table: Table, choices: Choices) -> Layout:
+    head = _with_corner(table) if choices.header is not False else table.head
+    layout = named_layout(head) or _indexed_layout(head) or guessed_layout(head)
+    if choices.edge_columns is not None:
+        return _chosen_layout(head, layout, choices)
+    return _with_header(head, layout, choices.header)
 
 
-def layout_of(table: Table) -> Layout:
-    layout = named_layout(table.head) or _guessed_layout(table.head)
+def excerpt(table: Table, layout: Layout) -> Excerpt:
+    roles = dict(zip(layout.columns, EDGE_ROLES, strict=False))
+    return Excerpt.of(layout.header and layout.header.cells, [row.cells for row in table.head[layout.start :]], roles)
+
+
+def _with_corner(table: Table) -> list[Row]:
+    """R names its rows 1, 2, … and gives them no header. But "from, to" above "1, 2, 5" may lack the last name."""
+    top, *body = table.head or [Row(0, [])]
+    is_short = bool(body) and all(len(row.cells) == len(top.cells) + 1 > 2 for row in body)
+    if not is_short or not counts_rows(body) or any(map(is_number, top.cells)):
+        return table.head
+    is_index = table.quotes_numbers or not is_number(body[0].cells[-1])
+    return [Row(top.line, ["", *top.cells]), *body] if is_index else table.head
+
+
+def _indexed_layout(head: list[Row]) -> Layout | None:
+    """A first column that numbers the rows, with no name or the name of an index."""
+    for place, row in enumerate(head[: min(MOST_TITLE_ROWS, len(head) - 1)]):
+        if len(row.cells) > 2:
+            name, firsts = keyword(row.cells[0]), [below.cells[0] for below in head[place + 1 :]]
+            # "id" may also be the first end, or the label before a vertex's weights.
+            is_id = name == "id" and not any(map(is_number, head[place + 1].cells[1:3]))
+            is_index = _INDEX.fullmatch(name) or (is_id and not re.match("parent|neighbo", keyword(row.cells[1])))
+            are_serial = all(map(is_integer, firsts)) and len(set(firsts)) == len(firsts)
+            return Layout(place + 1, row, 1, 2) if is_index and are_serial else None
+    return None
+
+
+def _with_header(head: list[Row], layout: Layout, header: bool | None) -> Layout:
+    if header is None or header == bool(layout.header):
+        return layout
+    if not header:
+        return replace(layout, start=0, header=None, is_certain=False)
+    place = next((place for place, row in enumerate(head) if len(row.cells) > 1), 0)
+    return replace(layout, start=place + 1, header=head[place]) if head else layout
+
+
+def _chosen_layout(head: list[Row], guess: Layout, choices: Choices) -> Layout:
+    columns, width = choices.edge_columns or (), max((len(row.cells) for row in head), default=0)
+    names = [column for column in columns if isinstance(column, str) and not is_integer(column)]
+    for place, row in enumerate(head[:MOST_TITLE_ROWS]):
+        if names and set(names) <= set(row.cells) and row != guess.header:
+            guess = Layout(place + 1, row)
+            break
+        if row == guess.header:
+            break
+    layout = _with_header(head, guess, choices.header)
+    places = places_of(columns, layout.header.cells if layout.header else [], width)
+    if len(set(places)) != len(places) or len(places) not in (2, 3):
+        raise InputError("Choose one column for the first end of each edge, and another for the second end.")
+    if not layout.header and choices.header is None:
+        turned = [Row(row.line, [*map(row.cell, places), *row.cells]) if row.cells[1:] else row for row in head]
+        if (found := guessed_layout(turned)).header:
+            layout = Layout(found.start, head[found.start - 1])
+    if layout.header:
+        padding = [""] * (usual_width(head[layout.start :]) - len(layout.header.cells))
+        cells = layout.header.cells + padding if 0 in places else padding + layout.header.cells
+        layout = replace(layout, header=Row(layout.header.line, cells + [""] * (max(places) + 1 - len(cells))))
+    return Layout(layout.start, layout.header, places[0], places[1], True, True, places[2] if places[2:] else None)
+
+
+def check_beyond_doubt(table: Table, layout: Layout, choices: Choices) -> None:
+    """Raises where the table may as well mean something else, and names both readings."""
     body = [row for row in table.head[layout.start :] if len(row.cells) > 1]
-    if not layout.is_certain and len(body) > (1 if layout.header else 2) and _holds_weights(layout.header, body):
+    if choices.header is None and not layout.start and _may_be_default_header(table, body):
+        raise InputError(
+            f"{table.place(*body[0])} may be a header that numbers the columns, or an edge. "
+            f"Choose {option(header=True)} or {option(header=False)}."
+        )
+    if layout.is_chosen:
+        return
+    if not layout.header and _may_have_index(table, body):
+        raise InputError(
+            f"The first column counts the rows. If it is an index, {_AFTER_INDEX}. If it holds vertices, {AS_EDGES}."
+        )
+    if choices.format:
+        return
+    ends = [layout.source + 1, layout.target + 1]
+    as_edges = f"If these are edges, choose {option(edge_columns=ends)}."
+    if _is_block_of_bits(layout, body):
+        raise InputError(
+            "This looks like a matrix of 0 and 1, but its rows and columns do not match. If they are different "
+            f"vertices, choose {option(format='two-mode')}. If they are the same, in the same order, "
+            f"choose {option(format='matrix')}. {as_edges}"
+        )
+    if layout.is_certain:
+        return
+    if not layout.source and len(body) > (1 if layout.header else 2) and _holds_weights(layout.header, body):
+        after_index = f" If an id comes before them, {_AFTER_INDEX}." if usual_width(body) > 2 else ""
         raise InputError(
             "This looks like a table of weights: a label and numbers in each row. Give it as the weights of a graph. "
-            f"If these are edges, {ADD_HEADER}."
+            + as_edges
+            + after_index
         )
-    if not layout.is_certain and _has_labels_on_two_sides(table.head):
+    if _has_labels_on_two_sides(table.head):
         raise InputError(
             "This looks like an adjacency matrix. Put its labels in the first row and the first column, "
-            f"and nothing but numbers in the rest. If these are edges, {ADD_HEADER}."
+            f"and nothing but numbers in the rest. {as_edges}"
         )
-    return layout
+
+
+def _is_block_of_bits(layout: Layout, body: list[Row]) -> bool:
+    """Beside its first column the table holds only 0 and 1, and they are not the edges of two vertices."""
+    least_width = 4 if layout.is_certain or not layout.header else 3
+    widths = {len(row.cells) for row in body}
+    return (
+        len(body) > 2
+        and len(widths) == 1
+        and widths.pop() >= least_width
+        and is_binary([row.cells[1:] for row in body])
+    )
+
+
+def _may_be_default_header(table: Table, body: list[Row]) -> bool:
+    """pandas heads nameless columns with 0, 1, …. Those are vertices if other rows have them, or go on from them."""
+    if len(body) < 2 or body[0].cells != numbered(len(body[0].cells), 0):
+        return False
+    labels = {cell for row in body[1:] for cell in row.cells[:2]}
+    if not labels.isdisjoint(("0", "1")) or labels == set(numbered(len(labels), 2)):
+        return False
+    return not any(map(is_integer, labels)) or not (table.is_spaced or table.is_cut)
+
+
+def _may_have_index(table: Table, body: list[Row]) -> bool:
+    """The second and third columns make as good a graph as the first two. A path counts its rows by nature."""
+    if len(body) < 3 or not all(len(row.cells) > 2 and is_integer(row.cells[2]) for row in body):
+        return False
+    firsts, seconds, thirds = ([row.cells[column] for row in body] for column in range(3))
+    is_path = seconds[:-1] == firsts[1:]
+    if not counts_rows(body) or (is_path and thirds[:-1] != seconds[1:]):
+        return False
+    edges = {frozenset(ends) for ends in zip(seconds, thirds, strict=True) if ends[0] != ends[1]}
+    chains_better = set(firsts).isdisjoint(seconds) and not set(seconds).isdisjoint(thirds)
+    return len(edges) == len(body) and (chains_better or not table.is_spaced)
 
 
 def _has_labels_on_two_sides(head: list[Row]) -> bool:
@@ -53,90 +168,9 @@ def _has_labels_on_two_sides(head: list[Row]) -> bool:
     return False
 
 
-def named_layout(head: list[Row]) -> Layout | None:
-    for position, row in enumerate(head[:MOST_TITLE_ROWS]):
-        keys = list(map(keyword, row.cells))
-        columns = _columns_named(keys) or _columns_numbered(keys, head[position + 1 :])
-        if columns is None:
-            continue
-        names = [keys[column] for column in columns]
-        below = {other.cell(column) for other in head[position + 1 :] if other.cells != row.cells for column in columns}
-        # In a graph with vertices named start and end, they have other edges too.
-        suspects = {other.cell(column) for other in head[:position] for column in columns}
-        if names != ["source", "target"] or position:
-            suspects |= {row.cells[column] for column in columns}
-        if below.isdisjoint(suspects - {""}):
-            has_units = [other.cells[:2] for other in head[position + 1 : position + 2]] in ([["-", "-"]], [["", ""]])
-            return Layout(
-                position + 1 + (has_units and max(columns) == 1), row, columns[0], columns[1], is_certain=True
-            )
-    return None
-
-
-def _columns_named(keys: list[str]) -> tuple[int, int] | None:
-    def best(pattern: re.Pattern[str]) -> int | None:
-        columns = [column for column, key in enumerate(keys) if pattern.fullmatch(key)]
-        return min(columns, key=lambda column: not keys[column].startswith(("source", "target")), default=None)
-
-    source, target = best(_SOURCE), best(_TARGET)
-    return None if source is None or target is None else (source, target)
-
-
-def _columns_numbered(keys: list[str], below: list[Row]) -> tuple[int, int] | None:
-    """As in "node 1, node 2", unless the labels are of that kind themselves."""
-    found = [(column, match) for column, key in enumerate(keys) if (match := _NUMBERED.fullmatch(key))]
-    if len(found) != 2 or not below or found[0][1][1] != found[1][1][1] or found[0][1][2] == found[1][1][2]:
-        return None
-    alike = re.compile(found[0][1][1] + r"(\d+|[a-z])")
-    if any(alike.fullmatch(keyword(row.cell(column))) for row in below for column, _ in found):
-        return None
-    return found[0][0], found[1][0]
-
-
-def _guessed_layout(head: list[Row]) -> Layout:
-    uses = Counter(cell for row in head for cell in set(row.cells[:2]))
-
-    def stands_apart(row: Row) -> bool:
-        return all(uses[cell] == 1 or not cell for cell in row.cells[:2])
-
-    start = next((place for place, row in enumerate(head) if all(map(is_integer, row.cells[:2]))), 0)
-    titles, body = head[:start], head[start:]
-    is_numeric = all(is_integer(cell) for row in body for cell in row.cells[:2])
-    if is_numeric and 0 < start <= min(len(body), MOST_TITLE_ROWS):
-        words = {cell for row in body for cell in row.cells[:2]}
-        labels = [cell for row in titles for cell in row.cells[:2] if cell]
-        if words.isdisjoint(labels) and len(set(labels)) == len(labels):
-            return Layout(start, titles[-1] if len(titles[-1].cells) > 1 else None)
-    if len(head) > 1 and stands_apart(head[0]) and _is_title(*head[:2]):
-        below = _guessed_layout(head[1:]) if len(head[1].cells) > 1 else Layout(0)
-        return replace(below, start=below.start + 1)
-    for place, row in enumerate(head[: min(MOST_TITLE_ROWS, len(head) - 1)]):
-        if not stands_apart(row):
-            break
-        if len(row.cells) > 1:
-            return Layout(place + 1, row) if _heads(row, head[place + 1 :]) else Layout(0)
-    return Layout(0)
-
-
-def _is_title(row: Row, below: Row) -> bool:
-    """Several words that are no edge, and then an empty line."""
-    words = " ".join(row.cells).split()
-    is_edge = len(row.cells) > 1 and all(map(is_number, row.cells[2:]))
-    return below.line > row.line + 1 and len(words) > 1 and not is_edge and len(row.cells) != len(below.cells)
-
-
-def _heads(row: Row, body: list[Row]) -> bool:
-    """Text above a column of numbers, or letters above longer labels."""
-    for column, cell in enumerate(row.cells[:10]):
-        if column and cell and not is_number(cell) and all(is_number(other.cell(column)) for other in body):
-            return column > 1 or len(body) > 1
-    letters = [cell.lower() for cell in row.cells[:2]]
-    return letters in _LETTER_PAIRS and all(len(cell) > 1 for other in body for cell in other.cells[:2])
-
-
 def _holds_weights(header: Row | None, body: list[Row]) -> bool:
     labels = {row.cells[0] for row in body}
     has_numbers = all(is_number(cell) for row in body for cell in row.cells[1:])
-    first, second = map(keyword, header.cells[:2]) if header else ("", "")
+    first, second = map(keyword, [header.cell(0), header.cell(1)]) if header else ("", "")
     is_named = first in ("vertex", "node", "id", "label") and not re.match("parent|neighbo|adjacent", second)
     return has_numbers and len(labels) == len(body) and (is_named or sum(map(is_number, labels)) < len(labels) / 2)

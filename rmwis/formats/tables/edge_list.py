@@ -1,19 +1,20 @@
-"""Edge lists and adjacency lists. A row with a lone label is a vertex."""
+"""Edge lists. A row with a lone label is a vertex."""
 
 import re
 from collections.abc import Iterator
 
 import numpy as np
 
+from rmwis.formats.choices import Choices, Preview, option
 from rmwis.formats.draft import Draft, numbered
 from rmwis.formats.phrases import examples
+from rmwis.formats.tables import edge_layout
 from rmwis.formats.tables.delimited import TextTable
-from rmwis.formats.tables.edge_layout import ADD_HEADER, Layout, layout_of
-from rmwis.formats.tables.edge_rows import Collector
+from rmwis.formats.tables.edge_header import Layout
+from rmwis.formats.tables.edge_rows import Collector, check_no_markup
 from rmwis.formats.tables.output import csv_cell, mark_for_excel
-from rmwis.formats.tables.table import SPACES, Table
-from rmwis.formats.text import notations
-from rmwis.formats.text.cells import is_integer, is_number, keyword
+from rmwis.formats.tables.table import HEAD_ROWS, SPACES, Table, is_binary
+from rmwis.formats.text.cells import is_integer, is_number, is_zero, keyword
 from rmwis.formats.text.tokens import BLOCK_CHARACTERS, Words, blocks, formatted
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Indices
@@ -22,32 +23,83 @@ from rmwis.model.limits import Limits
 _EDGE_WEIGHTS = ("weight", "weights", "value", "cost", "w")
 
 
-def read(table: Table, limits: Limits, *, edgeless: bool = False) -> Draft:
-    """`edgeless`: lone labels alone make a graph, even with no header."""
-    layout = layout_of(table)
-    if layout.start == 0 and (draft := _counted(table, limits)):
+def read(table: Table, choices: Choices, limits: Limits, preview: Preview) -> Draft:
+    layout = edge_layout.layout_of(table, choices)
+    preview.edges = edge_layout.excerpt(table, layout)
+    edge_layout.check_beyond_doubt(table, layout, choices)
+    may_count = (choices.header or (choices.header is None and not layout.start)) and layout.columns == [0, 1]
+    if may_count and (draft := _counted(table, limits, is_sure=bool(choices.header))):
+        preview.edges = edge_layout.excerpt(table, Layout(1, table.head[0]))
         return draft
     draft = _edges(table, layout, limits)
-    if not len(draft.pairs) and not (layout.is_certain or (edgeless and draft.labels)):
+    if not len(draft.pairs) and not (layout.is_certain or (table.is_typed and draft.labels)):
         raise InputError("There is no edge here. Write one a line, as in: a b")
+    if not layout.is_certain and not choices.format:
+        check_no_markup(draft.labels, "edge-list")
+    if not layout.is_chosen:
+        _check_not_melted(table, layout, draft)
+    _join_floats(draft)
     if not len(draft.pairs):
         draft.notices.append("The table lists no edge.")
-    titles = [row for row in table.head[: layout.start] if row != layout.header]
+    titles = [row for row in table.head[: layout.start] if not layout.header or row.line != layout.header.line]
     draft.notices[:0] = table.notices + table.title_notices(titles)
+    _tell_of_first_row(table, layout, draft, is_guess=choices.header is None)
+    return draft
+
+
+def _tell_of_first_row(table: Table, layout: Layout, draft: Draft, is_guess: bool) -> None:
     first = layout.header or table.head[layout.start]
-    others = [cell for column, cell in enumerate(first.cells) if cell and column not in (layout.source, layout.target)]
     if layout.header:
+        others = [cell for column, cell in enumerate(first.cells) if cell and column not in layout.columns]
         draft.has_edge_weights = any(keyword(name) in _EDGE_WEIGHTS for name in others)
         if ignored := [name for name in others if keyword(name) not in _EDGE_WEIGHTS]:
             draft.notices.append(f"Ignored columns of the edges: {examples(ignored)}.")
-        if not layout.is_certain:
-            draft.notices.append(f"{table.place(*first)} was read as a header, not as an edge.")
-    elif len(first.cells) > 3:
+        if is_guess and not layout.is_certain:
+            draft.notices.append(
+                f"{table.place(*first)} was read as a header. If it is an edge, choose {option(header=False)}."
+            )
+    elif len(first.cells) > 3 and not layout.is_chosen:
         draft.notices.append("The first two cells of each row were read as an edge, and the others ignored.")
-    elif len(first.cells) > 1 and not is_number(first.cells[0]) and _is_apart(draft, first.cells[:2]):
-        draft.header_doubt = f"{table.place(*first)} was read as an edge. If it is a header, {ADD_HEADER}."
-        draft.notices.append(draft.header_doubt)
-    return draft
+    elif is_guess and len(first.cells) > 1:
+        doubt = f"{table.place(*first)} was read as an edge. If it is a header, choose {option(header=True)}."
+        ends = [first.cell(layout.source), first.cell(layout.target)]
+        if not is_number(ends[0]) and _is_apart(draft, ends):
+            draft.header_doubt = doubt
+        if draft.header_doubt or (first.cells == numbered(len(first.cells), 0) and not table.is_spaced):
+            draft.notices.append(doubt)
+
+
+def _check_not_melted(table: Table, layout: Layout, draft: Draft) -> None:
+    """A matrix with a row for each entry lists the pairs that are no edges too."""
+    source, target, column = layout.source, layout.target, max(layout.source, layout.target) + 1
+    values = [row.cell(column) for row in table.head[layout.start :] if row.cell(source) != row.cell(target)]
+    if not any(map(is_zero, values)):
+        return
+    firsts, seconds, size = np.unique(draft.pairs[:, 0]), np.unique(draft.pairs[:, 1]), len(draft.labels)
+    every_pair = len(firsts) * len(seconds) - len(np.intersect1d(firsts, seconds))
+    is_whole = min(len(firsts), len(seconds)) > 1 and size > 2 and len(draft.pairs) >= max(every_pair, 4)
+    if is_whole or (size > 3 and len(draft.pairs) >= size * (size - 1) / 2 and is_binary([values])):
+        ends = [source + 1, target + 1]
+        raise InputError(
+            f"Every pair of vertices has a row, and column {column + 1} holds zeros. If 0 means no edge, choose "
+            f"{option(edge_columns=[*ends, column + 1])}. If every row is an edge, choose {option(edge_columns=ends)}."
+        )
+
+
+def _join_floats(draft: Draft) -> None:
+    """pandas writes 2 as 2.0 throughout a column that has an empty cell."""
+    if not any(label.endswith(".0") for label in draft.labels[:HEAD_ROWS]):
+        return
+    plain = [label.removesuffix(".0") for label in draft.labels]
+    if len(set(plain)) == len(plain) or not all(map(is_integer, plain)):
+        return
+    has_point = np.array([label.endswith(".0") for label in draft.labels])[draft.pairs]
+    numbers, ranks = np.unique(np.array(plain, np.int64), return_inverse=True)
+    pairs = ranks.astype(np.int32)[draft.pairs]
+    if sorted(has_point.mean(axis=0)) == [0, 1] and (pairs[:, 0] != pairs[:, 1]).any():
+        draft.labels, draft.pairs = list(map(str, numbers.tolist())), pairs
+        draft.notices = [notice for notice in draft.notices if "look alike" not in notice]
+        draft.notices.append("One column writes whole numbers as in 2.0. They were read as in 2, like the other's.")
 
 
 def _is_apart(draft: Draft, labels: list[str]) -> bool:
@@ -55,7 +107,7 @@ def _is_apart(draft: Draft, labels: list[str]) -> bool:
     return len(draft.pairs) > 1 and list(draft.labels[:2]) == labels and draft.pairs[1:].min() > 1
 
 
-def _counted(table: Table, limits: Limits) -> Draft | None:
+def _counted(table: Table, limits: Limits, is_sure: bool) -> Draft | None:
     """An edge list under a line with the numbers of vertices and edges, as programming contests write it."""
     if len(table.head) < 2 or not all(map(is_integer, table.head[0].cells)):
         return None
@@ -75,10 +127,10 @@ def _counted(table: Table, limits: Limits) -> Draft | None:
     base = min(int(numbers[0]), 1)
     if numbers[-1] >= size + base or (len(counts) == 1 and numbers[-1] != size + base - 1):
         return None
-    if len(counts) == len(second.cells) and promised <= size:
+    if len(counts) == len(second.cells) and promised <= size and not is_sure:
         raise InputError(
             f"{table.place(*first)} may count the vertices and edges, or be an edge itself. "
-            f"If it counts them, write 'p edge {size} {promised}' or delete it. If it is an edge, {ADD_HEADER}."
+            f"If it counts them, choose {option(header=True)}. If it is an edge, choose {option(header=False)}."
         )
     limits.check(vertices=size)
     draft.labels, draft.pairs = numbered(size, base), (numbers - base).astype(np.int32)[draft.pairs]
@@ -104,7 +156,8 @@ def _edges(table: Table, layout: Layout, limits: Limits) -> Draft:
         collector = Collector(table, limits)
         collector.add_edges(layout, width)
         draft = collector.draft("an edge list", is_certain=layout.is_certain)
-    draft.has_edge_weights |= width > 2 and not layout.header
+    is_bare = not layout.header and not layout.is_chosen
+    draft.has_edge_weights |= is_bare and (width > 2 or (isinstance(table, TextTable) and "{'weight': " in table.text))
     return draft
 
 
@@ -113,6 +166,8 @@ def _plain_numbers(table: Table, layout: Layout, width: int, limits: Limits) -> 
     if not isinstance(table, TextTable) or len(table.text) < BLOCK_CHARACTERS or layout.start >= len(table.head):
         return None
     if max(layout.source, layout.target) >= width or (layout.header and len(layout.header.cells) < width):
+        return None
+    if layout.value is not None:
         return None
     start, pieces, found = 0, [], 0
     for _ in range(table.head[layout.start].line - 1):
@@ -141,19 +196,6 @@ def _renumbered(ends: np.ndarray) -> tuple[np.ndarray, Indices]:
     used = np.zeros(ends.max() + 1, bool)
     used[ends] = True
     return np.flatnonzero(used), (np.cumsum(used, dtype=np.int32) - 1)[ends]
-
-
-def has_keys(text: str) -> bool:
-    return bool(notations.neighbour_rows(text))
-
-
-def read_adjacency_list(text: str, limits: Limits) -> Draft:
-    """A vertex and then its neighbours on each row."""
-    table = TextTable(notations.neighbour_rows(text) or text)
-    table.check_size(2 * limits.vertices, limits)
-    collector = Collector(table, limits)
-    collector.add_neighbours()
-    return collector.draft("an adjacency list", is_certain=True)
 
 
 def render_csv(instance: Instance) -> Iterator[str]:

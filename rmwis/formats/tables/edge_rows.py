@@ -9,16 +9,22 @@ from itertools import count
 
 import numpy as np
 
+from rmwis.formats.choices import option
 from rmwis.formats.draft import Draft
 from rmwis.formats.phrases import examples
-from rmwis.formats.tables.edge_layout import ADD_HEADER, Layout
+from rmwis.formats.tables.edge_header import Layout
+from rmwis.formats.tables.edge_layout import AS_EDGES
 from rmwis.formats.tables.table import SPACES, Table
-from rmwis.formats.text.cells import is_integer, is_number, plain_number
+from rmwis.formats.text.cells import is_entry, is_integer, is_number, is_zero, plain_number
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
 
 _SPREADSHEET_ERRORS = ("#REF!", "#N/A", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!")
+_OR_NEIGHBOURS = f"If each row is a vertex and its neighbours, choose {option(format='adjacency-list')}."
+_BRACKET = re.compile(r"[][{}()<]|/>")
+_CLOSED = re.compile(r"\([^()]*\)|\[[^][]*\]|\{[^{}]*\}")
+_STRAY = re.compile(r"[][{}()]|</\w|/>|^<\w[^>]*$")
 
 
 class Collector:
@@ -34,9 +40,9 @@ class Collector:
 
     def add_edges(self, layout: Layout, width: int) -> None:
         numbers, append, source, target = self._numbers, self._ends.append, layout.source, layout.target
-        header = layout.header.cells if layout.header else None
-        usual = len(header) if header else 2 if width == 2 else -1
-        repeated = header and [header[source], header[target]]
+        header, value = layout.header.cells if layout.header else None, layout.value
+        usual = len(header) if header else 2 if width == 2 > max(layout.columns) else -1
+        repeated = header and not is_number(header[source]) and [header[source], header[target]]
         for done, (line, cells) in enumerate(self._table.rows(layout.start)):
             if len(cells) != usual:
                 cells = self._checked(line, cells, layout, width)
@@ -46,24 +52,37 @@ class Collector:
             elif not repeated or first != repeated[0] or second != repeated[1]:
                 append(numbers[first])
                 append(numbers[second])
+                if value is not None and self._is_no_edge(line, cells, value):
+                    del self._ends[-2:]
             if not done & 0xFFF:
                 self._check_size()
+
+    def _is_no_edge(self, line: int, cells: list[str], column: int) -> bool:
+        if not is_entry(cell := cells[column].strip()):
+            place = self._table.place(line, cells)
+            raise InputError(f"{place} holds {quoted(cell)}. Write 1 for an edge and 0 for none.")
+        return is_zero(cell or "0")
 
     def _checked(self, line: int, cells: list[str], layout: Layout, width: int) -> list[str]:
         """A row of unusual length, padded if it is short."""
         if layout.header:
             if len(cells) > len(layout.header.cells):
-                raise InputError(f"{self._table.place(line, cells)} has more cells than the header. {self._advice}")
+                raise InputError(
+                    f"{self._table.place(line, cells)} has more cells than the header. {self._advice} "
+                    f"If the rows start with their numbers, choose {option(edge_columns=[2, 3])}."
+                )
             return cells + [""] * (len(layout.header.cells) - len(cells))
+        if layout.is_chosen:
+            return cells + [""] * max(layout.columns)
         if not all(cell.isdecimal() or is_number(cell) for cell in cells[2:]):
             raise InputError(
                 f"{self._table.place(line, cells)} has {len(cells)} labels, but an edge has two. "
-                f"{self._advice} If the other columns are not labels, {ADD_HEADER}."
+                f"{self._advice} If the other columns are not labels, {AS_EDGES}. {_OR_NEIGHBOURS}"
             )
         if len(cells) not in (1, width) and (is_number(cells[0]) or is_number(cells[1])):
             raise InputError(
                 f"{self._table.place(line, cells)} has {len(cells)} cells, but the first edge has {width}. Give each "
-                "edge a row of its own. An adjacency list needs a name that ends in .adjlist, and METIS in .graph."
+                f"edge a row of its own. {_OR_NEIGHBOURS} For METIS, choose {option(format='metis')}."
             )
         self._has_values |= len(cells) > 2
         return [*cells, ""]
@@ -81,8 +100,8 @@ class Collector:
             )
         self._lone.setdefault(self._numbers[label.strip()], line)
 
-    def add_neighbours(self) -> None:
-        for _, cells in self._table.rows():
+    def add_neighbours(self, start: int) -> None:
+        for _, cells in self._table.rows(start):
             vertex = self._numbers[cells[0].removesuffix(":")]
             for cell in filter(str.strip, cells[1:]):
                 self._ends.extend((vertex, self._numbers[cell]))
@@ -107,7 +126,7 @@ class Collector:
         lone = {names[cell]: line for cell, line in self._lone.items()}
         if doubt := self._unsplit_edge(lone, number_of):
             if not is_certain:
-                raise InputError(f"{doubt} Use one separator throughout. If it is a label, {ADD_HEADER}.")
+                raise InputError(f"{doubt} Use one separator throughout. If it is a label, {AS_EDGES}.")
             draft.notices.append(doubt)
         if lone:
             draft.notices.append(f"Labels that stand alone in a row were read as vertices: {examples(lone)}.")
@@ -120,6 +139,19 @@ class Collector:
             if len(parts) > 1 and (all(map(is_integer, parts)) or parts[0] in labels or parts[1] in labels):
                 return f"{self._table.place(line, [label])} is one cell, yet looks like an edge with another separator."
         return ""
+
+
+def check_no_markup(labels: Sequence[str], format: str) -> None:
+    """Any text falls into cells, so a format that was not recognised would otherwise become some graph."""
+    for label in filter(_BRACKET.search, labels):
+        rest = label[:1000]
+        for _ in range(4):
+            rest = _CLOSED.sub("", rest)
+        if _STRAY.search(rest):
+            raise InputError(
+                f"The label {quoted(label)} holds a stray bracket or a tag, so the format seems to be mistaken. "
+                f"Choose the right one, or export as GraphML. If it is a label, choose {option(format=format)}."
+            )
 
 
 def likeness(label: str) -> str:

@@ -1,11 +1,13 @@
 """Rows of cells, from delimited text or from a sheet."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
-from rmwis.formats.text.cells import Stored, cleaned
+from rmwis.formats.draft import numbered
+from rmwis.formats.text.cells import Stored, cleaned, is_zero
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
@@ -27,9 +29,30 @@ class Row(NamedTuple):
         return [cell for cell in self.cells if cell]
 
 
+def usual_width(rows: list[Row]) -> int:
+    widths = Counter(len(row.cells) for row in rows)
+    return max(widths, key=lambda width: (widths[width], width), default=0)
+
+
+def counts_rows(rows: list[Row]) -> bool:
+    """The first column is 0, 1, 2, … or 1, 2, 3, …."""
+    return [row.cells[0] for row in rows] in (numbered(len(rows)), numbered(len(rows), 0))
+
+
+def is_binary(block: list[list[str]]) -> bool:
+    cells = {cell for row in block for cell in row}
+    return all(cell.lower() in ("", "true") or is_zero(cell) or is_zero(cell.replace("1", "0", 1)) for cell in cells)
+
+
 class Table:
     unit = "Row"
     separator = ""
+    is_typed = False
+    """Each line may have a separator of its own, and lone labels alone make a graph."""
+    is_spaced = False
+    """Its cells stand between plain spaces, so no spreadsheet or data frame is likely to have written it."""
+    quotes_numbers = False
+    """A row starts with "1" in quotes, as R writes the names of rows."""
 
     def __init__(self, rows: Iterable[tuple[int, list[str]]] = ()) -> None:
         self._rows = rows
@@ -68,6 +91,11 @@ class Table:
             if size > _HEAD_CELLS and len(head) > 2:
                 break
         return head
+
+    @cached_property
+    def is_cut(self) -> bool:
+        """There are more rows than `head` holds."""
+        return next(self.rows(len(self.head)), None) is not None
 
     def check_size(self, most_rows: int, limits: Limits) -> None:
         """At a glance, before any cell is looked at."""

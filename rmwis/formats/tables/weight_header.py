@@ -1,14 +1,13 @@
 """Which row of a table of weights is its header, and where its numbers start."""
 
 import re
-from collections import Counter
 from collections.abc import Collection
 
-from rmwis.formats.tables.table import MOST_TITLE_ROWS, Row, Table
+from rmwis.formats.choices import NO_COLUMN, Choices, option
+from rmwis.formats.draft import numbered
+from rmwis.formats.tables.table import MOST_TITLE_ROWS, Row, Table, usual_width
 from rmwis.formats.text.cells import is_integer, is_number, keyword
 from rmwis.model import InputError
-
-NAME_LABELS = "name the column of labels 'vertex' in a header"
 
 _LABELS = re.compile("(vertex|vertices|node|nodes)(id|label|name|number|no)?|id|label|name|index|unnamed0|knoten|vrh")
 _WITH_UNIT = re.compile(r"[^\w#]{0,2}\d[\d.,]*\s?[^\d\s]{0,4}")
@@ -24,21 +23,32 @@ def is_meant_as_number(cell: str) -> bool:
     return is_number(cell) or bool(_WITH_UNIT.fullmatch(cell) or _MISSING.fullmatch(cell))
 
 
-def usual_width(rows: list[Row]) -> int:
-    widths = Counter(len(row.cells) for row in rows)
-    return max(widths, key=lambda width: (widths[width], width), default=0)
-
-
-def header_and_start(table: Table, known: Collection[str]) -> tuple[int | None, int]:
+def header_and_start(table: Table, known: Collection[str], choices: Choices) -> tuple[int | None, int]:
     """Two places in `table.head`. `known` holds the labels that the graph's vertices go by."""
+    if choices.weights_header is False:
+        return None, 0
+    chosen = [choices.label_column, *(choices.weight_columns or ()), *(choices.interval_columns or ())]
+    if names := {name for name in chosen if isinstance(name, str) and not is_integer(name)} - {NO_COLUMN}:
+        for place, row in enumerate(table.head[:MOST_TITLE_ROWS]):
+            if names <= set(row.cells):
+                return place, place + 1
+    header, start = _guessed_header_and_start(table, known, is_sure=bool(choices.weights_header))
+    if choices.weights_header and header is None and table.head:
+        return (start, start + 1) if start < len(table.head) else (0, 1)
+    return header, start
+
+
+def _guessed_header_and_start(table: Table, known: Collection[str], is_sure: bool) -> tuple[int | None, int]:
     head = table.head
     if (header := _named_header(head, known)) is not None:
+        if [row.cells[0] for row in head[header + 1 : header + 2] if _is_all_text(row, 0)] == head[header].cells[:1]:
+            header += head[header].cells[0] not in known  # its first cell is merged over two rows
         below = range(header + 1, len(head))  # a row of units may follow
         return header, next(
             (row for row in below if not _is_all_text(head[row], 0) or head[row].cells[0] in known), len(head)
         )
     start = _first_data_row(head, known)
-    if start < len(head) - 1 and _heads_with_numbers(table, start, known):
+    if start < len(head) - 1 and _heads_with_numbers(table, start, known, is_sure):
         return start, start + 1
     width, above = usual_width(head[start:]), len(head[start - 1].cells) if start else 0
     return start - 1 if max(width - 1, min(width, 2), 1) <= above <= width + 2 else None, start
@@ -85,10 +95,12 @@ def _first_data_row(head: list[Row], known: Collection[str]) -> int:
     return len(head)
 
 
-def _heads_with_numbers(table: Table, place: int, known: Collection[str]) -> bool:
+def _heads_with_numbers(table: Table, place: int, known: Collection[str], is_sure: bool) -> bool:
     """As in "site, 2023, 2024"."""
     row, below = table.head[place : place + 2]
     first, names = row.cells[0], row.cells[1:]
+    if first not in known and row.cells == numbered(len(row.cells), 0) and not is_number(below.cells[0]):
+        return True  # pandas' names for nameless columns
     if first in known or is_number(first) or (place and _is_all_text(table.head[place - 1], len(row.cells))):
         return False
     numbers = [int(name) for name in names if is_integer(name)]
@@ -97,9 +109,9 @@ def _heads_with_numbers(table: Table, place: int, known: Collection[str]) -> boo
     if not first or are_years:
         return True
     is_serial = len(names) > 1 and numbers in (list(range(len(names))), list(range(1, len(names) + 1)))
-    if has_words or is_serial:
+    if (has_words or is_serial) and not is_sure:
         raise InputError(
-            f"{table.place(*row)} may be a header or a vertex without edges. If it is a header, {NAME_LABELS}. "
-            "If it is a vertex, give it a number in each column, and add such a header above it."
+            f"{table.place(*row)} may be a header or a vertex without edges. "
+            f"Choose {option(weights_header=True)} or {option(weights_header=False)}."
         )
-    return False
+    return has_words or is_serial

@@ -3,24 +3,38 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
+from itertools import repeat
 
+from rmwis.formats.choices import (
+    LABEL,
+    LOWER,
+    NO_COLUMN,
+    SCENARIO,
+    UPPER,
+    Choices,
+    Excerpt,
+    Preview,
+    X,
+    Y,
+    option,
+    places_of,
+)
 from rmwis.formats.draft import default_names
 from rmwis.formats.phrases import examples
-from rmwis.formats.tables.table import Row, Table
-from rmwis.formats.tables.weight_header import (
-    NAME_LABELS,
-    header_and_start,
-    is_label_name,
-    is_meant_as_number,
-    usual_width,
-)
+from rmwis.formats.tables.table import HEAD_ROWS, Row, Table, usual_width
+from rmwis.formats.tables.weight_header import header_and_start, is_label_name, is_meant_as_number
 from rmwis.formats.text.cells import is_integer, is_number, keyword
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 
 _LOWER = re.compile("(weight)?(lower|low|lo|lb|min|minimum)(bound|weight|end)?")
 _UPPER = re.compile("(weight)?(upper|high|hi|ub|max|maximum)(bound|weight|end)?")
-_NOTES = ("note", "notes", "comment", "comments", "remarks")
+_LATITUDE = re.compile("(geo|stop)?lat(itude)?(deg)?")
+_AXES = (
+    (re.compile("x|(pos|position|coord)x|x(pos|coord)"), re.compile("y|(pos|position|coord)y|y(pos|coord)")),
+    (re.compile("(geo|stop)?(lon|lng|long|longitude)(deg)?"), _LATITUDE),
+)
+_ID = re.compile(r".*(?:[\W_](?i:id)|[a-z]I[Dd])|(?i:(?:zip|post|postal)[ _]?code|zip|fips|modularity_class)")
 _MOST_TEXT_COLUMNS = 50
 _HOW = "Give each vertex a row: its label, then its weights."
 
@@ -35,56 +49,126 @@ class Layout:
     """The column of labels, if there is one."""
     scenarios: dict[int, str] = field(default_factory=dict)
     """The name of each column of weights."""
+    intervals: bool = False
+    """The two scenarios are the lower and the upper ends."""
     positions: list[int] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
     def name(self, column: int) -> str:
         return str(self.header[column]) if column < len(self.header) else ""
 
+    def excerpt(self, table: Table) -> Excerpt:
+        roles = dict(zip(self.scenarios, (LOWER, UPPER) if self.intervals else repeat(SCENARIO), strict=False))
+        roles |= dict(zip(self.positions, (X, Y), strict=False)) | ({} if self.labels is None else {self.labels: LABEL})
+        return Excerpt.of(self.header or None, [row.cells for row in table.head[self.start :]], roles)
 
-def layout_of(table: Table, known: Collection[str], size: int) -> Layout:
+
+def layout_of(table: Table, known: Collection[str], size: int, choices: Choices, preview: Preview) -> Layout:
     """`known` holds the labels that the graph's `size` vertices go by."""
-    place, start = header_and_start(table, known)
+    place, start = header_and_start(table, known, choices)
     header, body = [] if place is None else table.head[place].cells, table.head[start:]
     if not body and len(header) > 1 and not size:
-        return Layout(start, header, len(header), scenarios=dict(enumerate(header[1:], 1)))
+        scenarios = dict(enumerate(header[1:], 1))
+        layout = Layout(start, header, len(header), 0, scenarios, interval_order(header[1:]) is not None)
+        preview.weights = layout.excerpt(table)
+        return layout
     if not body:
         raise InputError(f"There are no weights here. {_HOW}")
     if header and len(header) == usual_width(body) - 1 and not any(map(is_label_name, header)):
-        if table.separator == "," and all(cell.isdecimal() for row in body for cell in row.cells[-2:]):
+        has_digits = all(cell.isdecimal() for row in body for cell in row.cells[-2:])
+        if table.separator == "," and has_digits and choices.label_column is None:
             raise InputError(
                 f"{table.place(*body[0])} has one cell more than the header. With decimal commas, separate the cells "
-                f"by semicolons. Otherwise {NAME_LABELS}."
+                f"by semicolons. If the header leaves out the labels, choose {option(label_column=1)}."
             )
         header = ["", *header]  # R, and text with spaces, leave out the corner
-    layout = Layout(start, header, len(header) or usual_width(body))
-    layout.labels = _label_column(table, layout, known, size)
+    layout = Layout(start, header, len(header) or usual_width(body), None)
     layout.notices += table.title_notices([row for number, row in enumerate(table.head[:start]) if number != place])
-    _choose_columns(layout, body)
-    layout.notices += _label_notices(layout, body)
+    try:
+        _assign_columns(table, layout, known, size, choices)
+    finally:
+        preview.weights = layout.excerpt(table)
     return layout
 
 
-def _label_column(table: Table, layout: Layout, known: Collection[str], size: int) -> int | None:
-    body = table.head[layout.start :]
-    named = [column for column, name in enumerate(layout.header) if is_label_name(name)]
-    texts = [column for column in range(min(layout.width, _MOST_TEXT_COLUMNS)) if _is_text(body, column)]
+def _assign_columns(table: Table, layout: Layout, known: Collection[str], size: int, choices: Choices) -> None:
+    """Those that the user chose come first, and the guesses are made among the others."""
+    body, has_none = table.head[layout.start :], choices.label_column == NO_COLUMN and NO_COLUMN not in layout.header
+    label = [] if choices.label_column is None or has_none else [choices.label_column]
+    labels, scenarios, ends, positions = (
+        places_of(columns or (), layout.header, layout.width)
+        for columns in (label, choices.weight_columns, choices.interval_columns, choices.position_columns)
+    )
+    taken = [*labels, *scenarios, *ends, *positions]
+    layout.labels = labels[0] if labels else None
+    if len(set(taken)) < len(taken):
+        raise InputError("A column is chosen twice. Each can have only one role.")
+    if len(ends) not in (0, 2) or (ends and scenarios):
+        raise InputError("For intervals, choose one column as the lower end, one as the upper end, and no scenario.")
+    if len(positions) not in (0, 2):
+        raise InputError("For positions, choose one column as x and one as y.")
+    if choices.label_column is None:
+        layout.labels = _label_column(table, layout, known, size, taken)
+        _check_row_names(layout, body, known, size, taken)
+    free = [column for column in range(layout.width) if column not in {*taken, layout.labels}]
+    is_guess = choices.weight_columns is None and not ends
+    numbers = _columns_of_numbers(table, layout, free) if is_guess or choices.position_columns is None else {}
+    layout.positions = positions if choices.position_columns is not None else position_columns(numbers)
+    if is_guess:
+        scenarios = _guessed_scenarios(layout, numbers, is_placed=bool(positions))
+        shown = [column for column in free if column not in numbers and (layout.name(column) or _filled(body, column))]
+        if ignored := [layout.name(column) or f"column {column + 1}" for column in shown]:
+            layout.notices.append(f"Ignored columns that hold no weights: {examples(ignored)}.")
+        if order := interval_order([layout.name(column) for column in scenarios]):
+            ends = [scenarios[end] for end in order]
+    columns, layout.intervals = ends or scenarios, bool(ends)
+    for column, default in zip(columns, default_names(len(columns)), strict=True):
+        layout.scenarios[column] = layout.name(column) or default
+    if is_guess and not ends and {"lower", "upper"} <= set(map(keyword, layout.scenarios.values())):
+        named = {keyword(name): column + 1 for column, name in layout.scenarios.items()}
+        raise InputError(
+            "Give either 'lower' and 'upper' alone, for intervals, or scenarios with other names. "
+            f"To ignore the other columns, choose {option(interval_columns=[named['lower'], named['upper']])}."
+        )
+    if choices.label_column is None:
+        layout.notices += _label_notices(layout, body)
+
+
+def _label_column(table: Table, layout: Layout, known: Collection[str], size: int, taken: list[int]) -> int | None:
+    body, free = table.head[layout.start :], sorted(set(range(layout.width)).difference(taken))
+    named = [column for column in free if is_label_name(layout.name(column))]
+    texts = [column for column in free[:_MOST_TEXT_COLUMNS] if _is_text(body, column)]
 
     def matches(column: int) -> tuple[int, bool]:
         return len({cell for cell in _filled(body, column) if cell in known}), column in texts
 
-    if keyword(layout.name(0)) == "vertex":
+    if keyword(layout.name(0)) == "vertex" and 0 in free:
         return 0
     if named or texts:
         best = max(named + texts, key=matches)
         if matches(best)[0] or named or (best == 0 and layout.width > 1):
             return best
-    if layout.width == 1 or _are_scenarios(layout.header):
+    if layout.width == 1 or 0 in taken or _are_scenarios(layout.header):
         return None
     if layout.header and not layout.name(0):
         return 0
     firsts = [table.label(cells[0]) for _, cells in table.rows(layout.start)]
     return 0 if _are_labels(firsts, known, size) else None
+
+
+def _check_row_names(layout: Layout, body: list[Row], known: Collection[str], size: int, taken: list[int]) -> None:
+    """R and pandas number the rows in a nameless first column, and the vertices' own numbers may stand beside it."""
+    if layout.labels != 0 or not layout.header or layout.name(0) or layout.width < 3 or 1 in taken:
+        return
+    firsts, seconds = ({row.cell(column) for row in body} for column in (0, 1))
+    if len(seconds) == len(body) >= min(size, HEAD_ROWS // 2) and all(cell in known for cell in seconds):
+        if not all(cell in known for cell in firsts):
+            layout.labels = 1
+        elif all(map(is_integer, firsts)):
+            raise InputError(
+                f"The labels may be in the nameless first column, or in {quoted(layout.name(1))}. "
+                f"Choose {option(label_column=1)} or {option(label_column=2)}."
+            )
 
 
 def _are_labels(numbers: list[str], known: Collection[str], size: int) -> bool:
@@ -109,26 +193,43 @@ def _is_text(body: list[Row], column: int) -> bool:
     return 2 * sum(map(is_meant_as_number, cells)) < len(cells)
 
 
-def _choose_columns(layout: Layout, body: list[Row]) -> None:
-    ignored, chosen = [], {}
-    for column in range(layout.width):
+def _columns_of_numbers(table: Table, layout: Layout, columns: list[int]) -> dict[int, str]:
+    """With their names. Ids, text and empty columns are left out."""
+    body, found = table.head[layout.start :], {}
+    empty = {column for column in columns if not _filled(body, column)}
+    for _, cells in table.rows(len(table.head)) if empty else ():
+        empty -= {column for column in empty if column < len(cells) and cells[column].strip()}
+    for column in columns:
         name, cells = layout.name(column), _filled(body, column)
-        if column == layout.labels or not (cells or name):
-            continue
-        is_index = layout.labels is not None and (is_label_name(name) or (layout.header and not (column or name)))
-        is_note = _is_text(body, column) and not any(map(is_number, cells)) if cells else keyword(name) in _NOTES
-        if is_index or is_note:
-            ignored.append(name or f"column {column + 1}")
-        else:
-            chosen[column] = name
-    layout.positions = position_columns(chosen)
-    columns = [column for column in chosen if column not in layout.positions]
-    if not columns:
-        raise InputError(f"No column holds numbers. {_HOW}")
-    for column, default in zip(columns, default_names(len(columns)), strict=True):
-        layout.scenarios[column] = chosen[column] or default
-    if ignored:
-        layout.notices.append(f"Ignored columns that hold no weights: {examples(ignored)}.")
+        is_nameless = bool(layout.header) and not (column or name)
+        is_id = is_id_name(name) or (layout.labels is not None and (is_label_name(name) or is_nameless))
+        is_note = _is_text(body, column) and not any(map(is_number, cells))
+        if not (is_id or is_note or column in empty):
+            found[column] = name
+    return found
+
+
+def _guessed_scenarios(layout: Layout, numbers: dict[int, str], is_placed: bool) -> list[int]:
+    if (second := position_columns(other := _without(numbers, layout.positions))) and layout.positions:
+        numbers = _without(other, second)  # both x, y and a latitude and longitude
+    scenarios = list(_without(numbers, layout.positions))
+    if scenarios or is_placed or (layout.positions and is_latitude(layout.name(layout.positions[1]))):
+        return scenarios
+    if not layout.positions:
+        raise InputError(f"No column holds numbers. {_HOW} For vertices alone, choose {option(weight_columns=[])}.")
+    both = [column + 1 for column in layout.positions]
+    if layout.header[0] != "vertex":  # so we write two scenarios named x and y ourselves
+        raise InputError(
+            f"The only numbers are {examples(list(numbers.values()))}, which may be positions or two scenarios. "
+            f"Choose {option(position_columns=both)} or {option(weight_columns=both)}."
+        )
+    layout.notices.append(f"x and y were read as scenarios. For positions, choose {option(position_columns=both)}.")
+    layout.positions = []
+    return list(numbers)
+
+
+def _without(names: dict[int, str], columns: list[int]) -> dict[int, str]:
+    return {column: name for column, name in names.items() if column not in columns}
 
 
 def _label_notices(layout: Layout, body: list[Row]) -> list[str]:
@@ -138,13 +239,27 @@ def _label_notices(layout: Layout, body: list[Row]) -> list[str]:
     name = layout.name(layout.labels)
     if _is_text(body, layout.labels) or is_label_name(name):
         return []
-    return [f"The numbers in column {quoted(name or layout.labels + 1)} were read as labels, not as weights."]
+    return [
+        f"The numbers in column {quoted(name or layout.labels + 1)} were read as labels, not as weights. "
+        f"If they are weights, choose {option(label_column=NO_COLUMN)}."
+    ]
+
+
+def is_id_name(name: str) -> bool:
+    return _ID.fullmatch(name[:100]) is not None
+
+
+def is_latitude(name: str) -> bool:
+    return _LATITUDE.fullmatch(keyword(name)) is not None
 
 
 def position_columns(names: dict[int, str]) -> list[int]:
-    """Columns x and y beside the weights place the vertices."""
-    columns = {name.lower(): column for column, name in names.items()}
-    return [columns["x"], columns["y"]] if {"x", "y"} < columns.keys() else []
+    """The columns that place the vertices: x and y, or longitude and latitude."""
+    for axes in _AXES:
+        found = [[column for column, name in names.items() if axis.fullmatch(keyword(name))] for axis in axes]
+        if all(found):
+            return [columns[-1] for columns in found]
+    return []
 
 
 def interval_order(names: Sequence[str]) -> list[int] | None:

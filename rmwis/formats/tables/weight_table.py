@@ -9,14 +9,15 @@ from itertools import chain, islice
 
 import numpy as np
 
+from rmwis.formats.choices import Choices, Excerpt, Preview, option
 from rmwis.formats.draft import Weights
 from rmwis.formats.graphs.native import plain_numbers
 from rmwis.formats.tables import weight_layout
 from rmwis.formats.tables.delimited import TextTable
-from rmwis.formats.tables.edge_layout import named_layout
+from rmwis.formats.tables.edge_header import named_layout
 from rmwis.formats.tables.output import check_cells, csv_cell, mark_for_excel
 from rmwis.formats.tables.table import MOST_TITLE_ROWS, SPACES, Row, Table
-from rmwis.formats.tables.weight_header import NAME_LABELS, is_label_name
+from rmwis.formats.tables.weight_header import is_label_name
 from rmwis.formats.tables.weight_layout import Layout
 from rmwis.formats.text.cells import NumberStyle, is_number, keyword
 from rmwis.model import InputError, Instance
@@ -39,36 +40,38 @@ class WeightTable:
     notices: list[str] = field(default_factory=list)
 
 
-def read(table: Table, known: Collection[str], size: int, limits: Limits) -> WeightTable:
+def read(
+    table: Table, known: Collection[str], size: int, choices: Choices, limits: Limits, preview: Preview
+) -> WeightTable:
     """`known` holds the labels that the graph's `size` vertices go by."""
     table.check_size(2 * limits.vertices, limits)
+    preview.weights = Excerpt.of(None, [row.cells for row in table.head], {})
     edges = named_layout(table.head)
-    if edges and edges.source == 0:
+    if edges and edges.source == 0 and choices.label_column is None:
         raise InputError("This table holds edges, not weights. Give it as the graph.")
     table = _upright(table, known, size, limits)
     limits.check(scenarios=max((len(row.cells) for row in table.head), default=0) - _MOST_OTHER_COLUMNS)
-    layout = weight_layout.layout_of(table, known, size)
-    if isinstance(table, TextTable) and _may_have_decimal_commas(table, layout):
+    preview.weights = Excerpt.of(None, [row.cells for row in table.head], {})
+    layout = weight_layout.layout_of(table, known, size, choices, preview)
+    if isinstance(table, TextTable) and choices.weight_columns is None and _may_have_decimal_commas(table, layout):
         raise InputError(
             f"{table.place(*table.head[layout.start])} may be one weight with a decimal comma, or two weights. "
-            "Use a decimal point, or add a header that names both scenarios."
+            f"For one, use a decimal point. For two, choose {option(weight_columns=[1, 2])}."
         )
     limits.check(vertices=size, scenarios=len(layout.scenarios))
     labels, values = _rows(table, layout, limits)
     notices = table.notices + layout.notices
     names = list(layout.scenarios.values())
     rows, positions = values.T[: len(names)], values[:, len(names) :] if layout.positions else None
-    if len(names) > 2 and _is_summary(names[-1], rows[-1], rows[:-1]):
+    if positions is not None and weight_layout.is_latitude(layout.name(layout.positions[1])):
+        positions = positions * (1, -1)  # north is up
+    if choices.weight_columns is None and len(names) > 2 and _is_summary(names[-1], rows[-1], rows[:-1]):
         notices.append(f"Ignored the column {quoted(names.pop())}, which sums up the others.")
-        rows = rows[:-1]
-    if order := weight_layout.interval_order(names):
-        weights = Weights(INTERVAL_ENDS, rows[order], intervals=True)
-    else:
-        weights = Weights(names, rows)
-        if {"lower", "upper"} <= set(map(keyword, names)):
-            raise InputError("Give either 'lower' and 'upper' alone, for intervals, or scenarios with other names.")
+        rows, _ = rows[:-1], layout.scenarios.popitem()
+        preview.weights = layout.excerpt(table)
+    weights = Weights(INTERVAL_ENDS if layout.intervals else names, rows, layout.intervals)
     found = WeightTable(labels, weights, positions, notices)
-    if labels and len(labels) > 1 and labels[-1] not in known:
+    if names and labels and len(labels) > 1 and labels[-1] not in known:
         _drop_totals(found, labels)
     if labels and "" in labels:
         row = next(islice(table.rows(layout.start), labels.index(""), None))
@@ -151,7 +154,7 @@ def _rows(table: Table, layout: Layout, limits: Limits) -> tuple[list[str] | Non
             if not len(labels) & 0xFF:
                 limits.check(vertices=len(labels) - 1, scenarios=len(layout.scenarios))
         else:
-            return None if layout.labels is None else labels, np.frombuffer(values).reshape(-1, len(columns))
+            return None if layout.labels is None else labels, np.array(values).reshape(len(labels), len(columns))
         # One number that is not plain may change what the others mean.
         style = _style_of(table, layout, columns)
 
@@ -189,7 +192,8 @@ def _value(table: Table, layout: Layout, style: NumberStyle, line: int, cells: l
         return style.value(cells[column])
     except InputError as error:
         name = quoted(layout.scenarios[column]) if column in layout.scenarios else "a coordinate"
-        advice = f" If this column holds labels, {NAME_LABELS}." if column == 0 and layout.labels is None else ""
+        may_be_labels = column == 0 and layout.labels is None
+        advice = f" If this column holds labels, choose {option(label_column=1)}." * may_be_labels
         raise InputError(f"{table.place(line, cells)}: the value of {name} {error}{advice}") from None
 
 
@@ -214,10 +218,13 @@ def check(instance: Instance) -> None:
     """That the table will read back as it was meant."""
     check_cells(instance)
     names, keys = list(instance.scenarios), set(map(keyword, instance.scenarios))
-    misread = [name for name in names if is_label_name(name)]
+    misread = [name for name in names if is_label_name(name) or weight_layout.is_id_name(name)]
     if not instance.has_intervals and (weight_layout.interval_order(names) or {"lower", "upper"} <= keys):
         misread += names
-    if weight_layout.position_columns(dict(enumerate(names if instance.positions is None else [*names, "x", "y"]))):
+    columns = dict(enumerate(names if instance.positions is None else [*names, "x", "y"]))
+    if [name.lower() for name in sorted(columns.values())] != ["x", "y"]:
+        misread += [columns[column] for column in weight_layout.position_columns(columns) if column < len(names)]
+    if instance.positions is not None:
         misread += [name for name in names if name.lower() in ("x", "y")]
     if len(names) > 2 and _is_summary(names[-1], instance.weights[-1], instance.weights[:-1]):
         misread.append(names[-1])

@@ -4,12 +4,13 @@ import io
 import re
 import warnings
 import zipfile
+from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from rmwis.formats.phrases import examples
 from rmwis.formats.tables import weight_table
-from rmwis.formats.tables.edge_layout import named_layout
+from rmwis.formats.tables.edge_header import named_layout
 from rmwis.formats.tables.output import LONGEST_CELL
 from rmwis.formats.tables.table import Table
 from rmwis.formats.text import xml_stream
@@ -25,6 +26,9 @@ _EDGES = re.compile("edges?(list)?|links|arcs|graph|adjacency(matrix)?|matrix")
 _WEIGHTS = re.compile("(vertex|node)?weights?|vertices|nodes|scenarios|intervals")
 _ABOUT = "about"
 _UNCOMPUTED = re.compile(rb'<c (?![^>]{0,200}t="str")[^>]{0,200}>\s*<f[^>]{0,200}>[^<]*</f>\s*(<v ?/>|<v></v>)?\s*</c>')
+_NEVER_COMPUTED = "This workbook's formulas were never computed. Open it in a spreadsheet and save it."
+_FORMULA_VALUE = re.compile(rb"(?:</f>|<f [^<>]{0,200}/>)\s*<v>([^<]*)")
+_MERGED = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3}[0-9]{1,7}:[A-Z]{1,3}[0-9]{1,7})"')
 _HELP = (
     ("Edges", "One edge a row: the labels of its two ends."),
     ("Weights", "One vertex a row, one scenario a column. For intervals, name two columns lower and upper."),
@@ -49,13 +53,18 @@ class Workbook:
     def __init__(self, content: bytes, limits: Limits) -> None:
         try:
             _check_archive(content, limits)
-            self.sheets = _read_sheets(content, limits)
+            self.sheets, self._uncomputed = _read_sheets(content, limits)
         except InputError:
             raise
         except Exception as error:  # openpyxl lets a damaged file raise almost anything
             raise InputError("This workbook is damaged. Open it in a spreadsheet and save it again.") from error
         about = [self.sheets.pop(title) for title in list(self.sheets) if keyword(title) == _ABOUT]
         self.facts = {keyword(cells[0]): "".join(cells[1:2]) for sheet in about for _, cells in sheet.rows()}
+
+    def sheet(self, title: str) -> Table:
+        if title in self._uncomputed:
+            raise InputError(_NEVER_COMPUTED)
+        return self.sheets[title]
 
     def edges(self) -> str:
         """The title of the sheet."""
@@ -102,6 +111,8 @@ def _check_archive(content: bytes, limits: Limits) -> None:
         names = archive.namelist()
         if "content.xml" in names or "xl/workbook.bin" in names:
             raise InputError("This kind of spreadsheet cannot be read. Save it as .xlsx or as CSV.")
+        if any(name == "Project_xml" or name.endswith(".xgmml") for name in names):
+            raise InputError("This is a project of Gephi or Cytoscape. Export the graph from there as GraphML.")
         if "[Content_Types].xml" not in names or not any(name.startswith("xl/") for name in names):
             raise InputError("This is a ZIP archive, not a workbook. Unpack it, and choose the graph inside.")
         if (size := _size_of(archive)) > limits.file_bytes:
@@ -112,27 +123,55 @@ def _check_archive(content: bytes, limits: Limits) -> None:
             if b"<!ENTITY" in part:
                 raise InputError("This workbook holds XML entities, which can expand without limit. Save it again.")
             if b"</f>" in part and _UNCOMPUTED.search(part):
-                raise InputError("This workbook's formulas were never computed. Open it in a spreadsheet and save it.")
+                raise InputError(_NEVER_COMPUTED)
 
 
-def _read_sheets(content: bytes, limits: Limits) -> dict[str, Table]:
+def _read_sheets(content: bytes, limits: Limits) -> tuple[dict[str, Table], set[str]]:
+    """The sheets that are not empty, and the titles of those whose formulas hold a 0 in place of a result."""
     import openpyxl
 
-    sheets, room = {}, limits.weights + 2 * limits.edges + limits.vertices
+    sheets, uncomputed, room = {}, set(), limits.weights + 2 * limits.edges + limits.vertices
     with warnings.catch_warnings(action="ignore", category=UserWarning):  # about styles that it does not know
-        for sheet in openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True).worksheets:
+        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:  # openpyxl reports this flag as set in every workbook
+            parts = [archive.read(name) for name in archive.namelist() if name == "xl/workbook.xml"]
+        is_stale = any(re.search(rb'fullCalcOnLoad="(1|true)"', part) for part in parts)
+        for sheet in book.worksheets:
             sheet.reset_dimensions()
-            rows = []
+            rows = {}
             for line, cells in enumerate(sheet.iter_rows(), 1):
                 if (room := room - len(cells) - 1) < 0 or line > MOST_ROWS:
                     raise InputError(
                         f"Too large: the sheet {quoted(sheet.title)} spans too many cells by row {line:,}."
                     )
                 if any(texts := list(map(_text_of, cells))):
-                    rows.append((line, texts))
-            if (table := Table(rows)).head:
+                    rows[line] = texts
+            with sheet._get_source() as stream:  # read as a stream, a sheet offers no other way to its merged cells
+                xml = stream.read()
+            room = _fill_merged(rows, xml, room)
+            if is_stale and set(_FORMULA_VALUE.findall(xml)) == {b"0"}:
+                uncomputed.add(sheet.title)
+            if (table := Table(list(rows.items()))).head:
                 sheets[sheet.title] = table
-    return sheets
+    return sheets, uncomputed
+
+
+def _fill_merged(rows: dict[int, list[str]], xml: bytes, room: int) -> int:
+    """A merged cell holds its value throughout, unless it is all that a row has, like a title. Gives the room left."""
+    from openpyxl.utils import range_boundaries
+
+    lines = list(rows)
+    for merged in _MERGED.finditer(xml):
+        left, top, right, bottom = range_boundaries(merged[1].decode())
+        value = "".join(rows.get(top, [])[left - 1 : left]) and rows[top][left - 1]
+        for line in lines[bisect_left(lines, top) : bisect_right(lines, bottom)] if value else ():
+            cells = rows[line]
+            if (room := room - max(right, len(cells))) < 0:
+                raise InputError("Too large: merged cells span too many cells.")
+            if any(cells[: left - 1]) or any(cells[right:]):
+                cells += [""] * (right - len(cells))
+                cells[left - 1 : right] = [value] * (right - left + 1)
+    return room
 
 
 def _text_of(cell: Any) -> str:

@@ -62,6 +62,15 @@ def is_number(cell: str) -> bool:
     return bool(_readings(cell))
 
 
+def is_entry(cell: str) -> bool:
+    """Of a matrix: a number, a truth value or nothing."""
+    return cell.isdecimal() or cell.lower() in ("", "false", "true") or is_number(cell)
+
+
+def is_zero(cell: str) -> bool:
+    return cell.lower() in ("0", "false") or set(_readings(cell).values()) == {0}
+
+
 def _readings(cell: str) -> dict[str, float]:
     """The cell's value under each decimal mark that fits it."""
     if (decimal := _CLEAR_DECIMAL.fullmatch(cell)) and not isinstance(cell, Stored):

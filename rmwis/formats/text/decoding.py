@@ -29,8 +29,15 @@ _CODE_PAGES = {
     "cp950": "Traditional Chinese",
     "cp949": "Korean",
 }
+_MATLAB = "This is a MATLAB file, which is not read. Save the matrix with writematrix(full(A), 'graph.csv')."
+_PICKLE = "This is a Python pickle, which could run any code. Save the graph with networkx.write_graphml."
 _OTHER_FILES = {
     b"\xd0\xcf\x11\xe0": "This is an old or password-protected Office file. Save it as .xlsx without a password.",
+    b"MATLAB 5.0 MAT": _MATLAB,
+    b"MATLAB 7.3 MAT": _MATLAB,
+    b"\x93NUMPY": "This is a NumPy array, which is not read. Save it with numpy.savetxt.",
+    b"\x80\x04\x95": _PICKLE,
+    b"\x80\x05\x95": _PICKLE,
     b"%PDF-": "This is a PDF, not a graph or a table.",
     b"\x89PNG": "This is a picture, not a graph or a table.",
     b"\xff\xd8\xff": "This is a picture, not a graph or a table.",

@@ -5,9 +5,14 @@ A notation applies only if the whole text is written in it.
 
 import re
 
+from rmwis.model import InputError
+from rmwis.model.errors import quoted
+
 _ARROW = re.compile(r" (?:<?--?>?|[–—→↔]) ")
 _GROUP = re.compile(r"[\[({]([^\[\](){}]*+)[\])}]")
-_KEY = re.compile(r"^([^:,;\t\n]++):(?= |$)", re.MULTILINE)
+_KEY = re.compile(r"^([^:,;{\t\n]++):(?= |$)", re.MULTILINE)
+_TUPLE = r'(\([^(),"]++(?:, [^(),"]++)++\))'
+_TWO_TUPLES = re.compile(rf"{_TUPLE}[ ,\t]{_TUPLE}(?:[ ,\t](\{{.*\}}|[-\d.]+))?")
 _LONGEST = 1_000_000
 """Characters. Nobody types more, and large files should not be searched for these."""
 
@@ -28,6 +33,14 @@ def plain_rows(text: str) -> str:
     joined = [line for line in lines if " " in line.strip()]
     if joined and all(len(_ARROW.findall(line)) == 1 for line in joined) and not re.search("[,;\t]", "".join(lines)):
         return _ARROW.sub("\t", text)
+    if lines and all(tuples := [_TWO_TUPLES.fullmatch(line) for line in lines]) and (lines[1:] or "{" in text):
+        # NetworkX names the vertices of a grid by pairs.
+        if not all(found and found[3] for found in tuples):
+            raise InputError(
+                f"{quoted(lines[0])} may be one edge between vertices that are named by pairs, or two edges. "
+                "Put quotes round each label, or give each edge a line of its own."
+            )
+        return _TWO_TUPLES.sub(r'"\1" "\2" \3', text)
     body = "\n".join(lines)
     groups = _GROUP.findall(body)
     if (

@@ -29,6 +29,12 @@ def blocks(text: str, start: int = 0) -> Iterator[str]:
         start = end + 1
 
 
+def numbered_lines(text: str, start: int = 0) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, without spaces round them. They are numbered from 1 at `start`."""
+    lines = (line.strip() for block in blocks(text, start) for line in block.split("\n"))
+    return ((number, line) for number, line in enumerate(lines, 1) if line)
+
+
 def line_at(text: str, place: int) -> int:
     return text.count("\n", 0, place) + 1
 

@@ -91,7 +91,7 @@ def test_serial_ids_give_way_to_labels_and_a_table_may_use_either():
     ("text", "edges", "notice"),
     [
         (graphml('<node id="a"/><edge source="a" target="b"/>'), "a-b", "no node declares: 'b'"),
-        (graphml('<node id="g"><graph><node id="a"/></graph></node>'), "a g", "Nested graphs"),
+        (graphml('<node id="g"><graph><node id="a"/></graph></node>'), "a", "Left out 1 group"),
         (
             '# hi\ngraph\n[\nnode [ id 1 label "a]#" ] node [ id 2 label "R&amp;D" ] edge[source 1 target 2]]',
             "R&D-a]#",
@@ -122,7 +122,7 @@ def test_quirks(text, edges, notice):
         ('graph [ node [ id 1 weight "2,5" ] ]', None, "not a number: '2,5'"),
         ("graph [ node [ id 1 weight 2 weight 3 ] ]", None, "not a number: '2 and 3'"),
         ("graph [ node [ id 1 wet 2 ] ]", ["dry"], "under 'dry'. Attributes with numbers: 'wet'"),
-        ('{"nodes": [{"id": "a"}], "links": [{"source": 0, "target": 0}]}', None, "An edge names '0'"),
+        ('{"nodes": [{"id": "a"}], "links": [{"source": "a", "target": 0}]}', None, "An edge names '0'"),
     ],
 )
 def test_faults_are_named(text, attributes, cause):

@@ -126,7 +126,7 @@ def test_x_and_y_place_the_vertices():
         (TOWNS, "vertex,w\na,1\n007,nan\nNone,3", "Line 3 .* not a number"),
         (TOWNS, "vertex,w\na,1\n007,1_0\nNone,3", "Line 3 .* not a number"),
         (TOWNS, "vertex,v,w\na,1,5 kg\n007,1,2 kg\nNone,1,3 kg", "not a number: '5 kg'"),
-        (TOWNS, "vertex,v,w\na,1\n007,1\nNone,1", "'w' is empty"),
+        (TOWNS, "vertex,v,w\na,1\n007,1\nNone,1,2", "'w' is empty"),
         (TOWNS, "vertex,w\na,-1\n007,2\nNone,3", "vertex 'a' in 'w' is negative"),
         (TOWNS, "vertex,w\na,1,5\n007,2,5\nNone,3,5", "3 cells, not 2.* decimal commas"),
         (TOWNS, "town,w\na,1,5\n007,2,5\nNone,3,5", "decimal comma"),
