@@ -12,10 +12,11 @@ from rmwis.cli import files, serve, solving
 from rmwis.cli.compare import compare
 from rmwis.cli.expand import expand
 from rmwis.cli.generate import generate
+from rmwis.cli.reading import with_reading_options
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 for _command in (serve.app, solving.solve, solving.pareto, files.info, files.convert, expand, generate, compare):
-    app.command()(_command)
+    app.command()(with_reading_options(_command))
 
 
 def _print_version(asked: bool) -> None:

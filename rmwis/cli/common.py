@@ -10,8 +10,8 @@ from typing import Annotated
 
 import typer
 
+from rmwis.cli import reading
 from rmwis.compiling.waiting import current_wait
-from rmwis.formats import paths
 from rmwis.model import Instance
 
 _SECONDS_BETWEEN_LOOKS = 0.2
@@ -32,11 +32,10 @@ Seed = Annotated[int, typer.Option(help="The same seed repeats the same random c
 
 
 def read_instance(file: Path, weights: Path | None, complement: bool) -> Instance:
-    reading = paths.read(file, weights, complement)
-    notice(f"Read {file.name} as {reading.format}: {reading.summary}.")
-    for text in (*reading.notices, *reading.hints("add --complement", "add --weights {list}")):
+    instance, notices = reading.read(file, weights, complement)
+    for text in notices:
         notice(text)
-    return reading.instance
+    return instance
 
 
 def notice(text: str) -> None:

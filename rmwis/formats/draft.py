@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from rmwis.model import Instance
 from rmwis.model.arrays import Floats, Indices
-from rmwis.model.instance import DEFAULT_SCENARIO
+from rmwis.model.by_label import default_names
 from rmwis.model.limits import Limits
 
 
@@ -23,10 +23,6 @@ class Weights:
     @classmethod
     def unnamed(cls, rows: Floats) -> "Weights":
         return cls(default_names(len(rows)), rows)
-
-
-def default_names(count: int) -> list[str]:
-    return [DEFAULT_SCENARIO] if count == 1 else [f"s{number}" for number in range(1, count + 1)]
 
 
 @dataclass

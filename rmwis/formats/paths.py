@@ -71,7 +71,7 @@ def load(
     _LOG.info("Read %s: %s.", reading.format, reading.summary)
     for notice in (*reading.notices, *reading.hints("pass complement=True", "pass weights={names}")):
         _LOG.warning(notice)
-    return reading.instance
+    return reading.instance.with_nodes(path.nodes) if node_link.is_networkx(path) else reading.instance
 
 
 def read(
@@ -101,9 +101,24 @@ def _table_or_attributes(weights: object, draft: Draft) -> Source | Sequence[str
 
 
 def save(instance: Instance, path: FilePath, weights: FilePath | None = None) -> None:
-    """Writes the format that the path's ending names, atomically. Loading it again gives the same instance.
+    """Writes an instance to a file, which is replaced only once the new one is complete.
 
-    `weights` is the path of a CSV file for the weights. It is needed where the format cannot hold them.
+    Loading it again gives the same instance. An edge list alone keeps just the graph and its labels.
+
+    Args:
+        instance: What to write.
+        path: Its ending chooses the format: .json, .xlsx, .graphml, .csv, .tsv, .dimacs, .graph, .gr or .mtx.
+        weights: The path of a CSV file for the weights. It is needed where the format cannot hold them.
+
+    Raises:
+        InputError: Weights would be lost, a label would change, or the file cannot be written.
+
+    >>> import pathlib, tempfile
+    >>> pair = Instance.from_edges("ab", [("a", "b")], {"wet": [1, 3], "dry": [2, 1]})
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save(pair, file := pathlib.Path(folder, "pair.graphml"))
+    ...     load(file) == pair
+    True
     """
     if not isinstance(instance, Instance):
         raise InputError(f"save takes an instance and then a path, but got {quoted(instance)} first.")

@@ -14,7 +14,7 @@ def as_instance(given: "Instance | nx.Graph") -> Instance:
     if isinstance(given, Instance):
         return given
     if is_networkx(given):
-        return load(given).with_nodes(given.nodes)
+        return load(given)
     raise InputError(
         f"Expected an Instance or a NetworkX graph, not a {type(given).__name__}. "
         "Make an instance with rmwis.load(path) or rmwis.Instance.from_edges(vertices, edges, weights)."

@@ -63,7 +63,7 @@ def from_document(document: Any, limits: Limits = LIMITS) -> Instance:
     scenarios = _scenarios(_list(document, "scenarios")) if "scenarios" in document else None
     limits.check(vertices=len(vertices), edges=len(edges), scenarios=len(scenarios or ()))
     return Instance.from_edges(
-        vertices,
+        unique_names("vertex label", vertices),
         edges,
         scenarios,
         intervals=_intervals(document["intervals"]) if scenarios is None else None,

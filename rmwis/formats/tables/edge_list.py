@@ -77,7 +77,8 @@ def _check_not_melted(table: Table, layout: Layout, draft: Draft) -> None:
         return
     firsts, seconds, size = np.unique(draft.pairs[:, 0]), np.unique(draft.pairs[:, 1]), len(draft.labels)
     every_pair = len(firsts) * len(seconds) - len(np.intersect1d(firsts, seconds))
-    is_whole = min(len(firsts), len(seconds)) > 1 and size > 2 and len(draft.pairs) >= max(every_pair, 4)
+    is_whole = min(len(firsts), len(seconds)) > 1 and size > 2 and len(draft.pairs) >= every_pair
+    is_whole &= sum(map(is_zero, values)) > 1
     if is_whole or (size > 3 and len(draft.pairs) >= size * (size - 1) / 2 and is_binary([values])):
         ends = [source + 1, target + 1]
         raise InputError(

@@ -19,12 +19,12 @@ from rmwis.formats.choices import (
     option,
     places_of,
 )
-from rmwis.formats.draft import default_names
 from rmwis.formats.phrases import examples
 from rmwis.formats.tables.table import HEAD_ROWS, Row, Table, usual_width
 from rmwis.formats.tables.weight_header import header_and_start, is_label_name, is_meant_as_number
 from rmwis.formats.text.cells import is_integer, is_number, keyword
 from rmwis.model import InputError
+from rmwis.model.by_label import default_names
 from rmwis.model.errors import quoted
 
 _LOWER = re.compile("(weight)?(lower|low|lo|lb|min|minimum)(bound|weight|end)?")

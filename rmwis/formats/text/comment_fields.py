@@ -6,9 +6,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from rmwis.formats.draft import Draft, Weights, default_names, numbered
+from rmwis.formats.draft import Draft, Weights, numbered
 from rmwis.formats.text.tokens import line_at
 from rmwis.model import InputError, Instance
+from rmwis.model.by_label import default_names
 from rmwis.model.limits import Limits
 from rmwis.model.validation import check_text, unique_names
 

@@ -12,7 +12,7 @@ _ARROW = re.compile(r" (?:<?--?>?|[–—→↔]) ")
 _GROUP = re.compile(r"[\[({]([^\[\](){}]*+)[\])}]")
 _KEY = re.compile(r"^([^:,;{\t\n]++):(?= |$)", re.MULTILINE)
 _TUPLE = r'(\([^(),"]++(?:, [^(),"]++)++\))'
-_TWO_TUPLES = re.compile(rf"{_TUPLE}[ ,\t]{_TUPLE}(?:[ ,\t](\{{.*\}}|[-\d.]+))?")
+_TWO_TUPLES = re.compile(rf"{_TUPLE}[ ,]{_TUPLE}(?:[ ,](\{{.*\}}|[-\d.]+))?")
 _LONGEST = 1_000_000
 """Characters. Nobody types more, and large files should not be searched for these."""
 
