@@ -1,5 +1,9 @@
-"""Seeded instances: the same arguments always give the same one. Vertices are labelled "0", "1", …"""
+"""Seeded instances: the same arguments always give the same one. Vertices are labelled "0", "1", …
 
+The names in `__all__` are public. Each function returns an `Instance`, and raises `InputError` for a bad argument.
+"""
+
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,33 +12,82 @@ from numpy.typing import ArrayLike
 
 from rmwis.model import Graph, InputError, Instance
 from rmwis.model.arrays import Floats
-from rmwis.model.errors import check_seed, check_whole_number
+from rmwis.model.errors import check_choice, check_seed, check_whole_number
 from rmwis.model.instance import INTERVAL_ENDS
 from rmwis.model.limits import LIMITS, Limits
+
+__all__ = ["RandomWeights", "cycle", "grid", "interval_graph", "partition_tree", "random_graph", "random_tree"]
+
+KINDS = {
+    "random": "random graph",
+    "tree": "random tree",
+    "grid": "grid",
+    "cycle": "cycle",
+    "interval-graph": "interval graph",
+}
+"""What `of_kind` makes."""
+PATTERNS = {"uniform": "Uniform", "two-bands": "Two bands", "opposed": "Opposed scenarios"}
+PATTERN_NOTES = {
+    "uniform": "Every weight in the range is equally likely.",
+    "two-bands": "Each weight lies in the lowest or in the highest tenth of the range.",
+    "opposed": "Scenarios come in pairs: a vertex that is heavy in one is light in the other.",
+}
+TWO_BANDS_HIGHEST = 100
+"""With this highest weight, the bands are 1–10 and 91–100."""
 
 
 @dataclass(frozen=True)
 class RandomWeights:
-    """Whole numbers drawn uniformly from `lowest` to `highest`. The defaults suit a drawing."""
+    """How a generator draws its whole weights. The defaults suit a drawing.
+
+    Args:
+        scenarios: How many there are. They are named "s1", "s2", …
+        lowest, highest: The range of the weights, with both ends.
+        intervals: Two draws for each vertex become its lower and upper end, and `scenarios` is ignored.
+        pattern: "uniform" draws from the whole range, and "two-bands" from its lowest and highest tenth. "opposed"
+            pairs the scenarios: what weighs w in the first of a pair weighs lowest + highest − w in the second.
+
+    >>> cycle(4, RandomWeights(2, 1, 100, pattern="opposed")).weights.sum(axis=0).tolist()
+    [101.0, 101.0, 101.0, 101.0]
+    """
 
     scenarios: int = 3
     lowest: int = 1
     highest: int = 20
     intervals: bool = False
-    """Two draws a vertex become its lower and upper end, and `scenarios` is ignored."""
+    pattern: str = "uniform"
 
     def __post_init__(self) -> None:
         check_whole_number("The number of scenarios", self.scenarios, 1, LIMITS.scenarios)
         check_whole_number("The lowest weight", self.lowest, 0, 10**15)
         check_whole_number("The highest weight", self.highest, self.lowest, 10**15)
+        check_choice("pattern of weights", self.pattern, PATTERNS)
 
     @property
     def names(self) -> tuple[str, ...]:
         return INTERVAL_ENDS if self.intervals else tuple(f"s{number}" for number in range(1, self.scenarios + 1))
 
+    @property
+    def description(self) -> str:
+        low, high, reach = self.lowest, self.highest, self._band_width - 1
+        if self.pattern == "two-bands":
+            return f"{low:,}–{low + reach:,} or {high - reach:,}–{high:,}"
+        return f"{low:,}–{high:,}" + " in opposed pairs of scenarios" * (self.pattern == "opposed")
+
+    @property
+    def _band_width(self) -> int:
+        return max(1, (self.highest - self.lowest + 1) // 10)
+
     def draw(self, vertices: int, random: np.random.Generator) -> Floats:
-        weights = random.integers(self.lowest, self.highest, (len(self.names), vertices), endpoint=True).astype(float)
-        return np.sort(weights, axis=0) if self.intervals else weights
+        shape = len(self.names), vertices
+        if self.pattern == "two-bands":
+            inward = random.integers(self._band_width, size=shape)
+            weights = np.where(random.random(shape) < 0.5, self.lowest + inward, self.highest - inward)
+        else:
+            weights = random.integers(self.lowest, self.highest, shape, endpoint=True)
+        if self.pattern == "opposed":
+            weights[1::2] = self.lowest + self.highest - weights[:-1:2]
+        return (np.sort(weights, axis=0) if self.intervals else weights).astype(float)
 
 
 SMALL_WEIGHTS = RandomWeights()
@@ -45,7 +98,17 @@ THESIS_TREE_WEIGHTS = RandomWeights(scenarios=10, highest=1000)
 def random_graph(
     vertices: int, edges: int, weights: RandomWeights = SMALL_WEIGHTS, seed: int = 0, limits: Limits = LIMITS
 ) -> Instance:
-    """Uniform among the graphs with exactly this many edges."""
+    """A graph drawn uniformly from those of this size.
+
+    Args:
+        vertices, edges: How many it has, exactly.
+        weights: How the weights are drawn.
+        seed: A whole number, 0 or more.
+        limits: The largest size that is allowed. By default, that of any instance.
+
+    >>> len(random_graph(10, 15, seed=1).edges)
+    15
+    """
     random = _start(vertices, weights, seed, limits)
     possible = vertices * (vertices - 1) // 2
     check_whole_number(f"With {vertices:,} vertices, the number of edges", edges, 0, possible)
@@ -60,7 +123,18 @@ def random_graph(
 def random_tree(
     vertices: int, max_children: int = 3, weights: RandomWeights = SMALL_WEIGHTS, seed: int = 0, limits: Limits = LIMITS
 ) -> Instance:
-    """Grown breadth first from vertex 0, each vertex getting 1 to `max_children` children. With 1 it is a path."""
+    """A tree, grown breadth first from vertex 0.
+
+    Args:
+        vertices: How many it has.
+        max_children: Each vertex gets from 1 to this many children, until all are placed. 1 gives a path.
+        weights: How the weights are drawn.
+        seed: A whole number, 0 or more.
+        limits: The largest size that is allowed. By default, that of any instance.
+
+    >>> random_tree(3, max_children=1).edges
+    (('0', '1'), ('1', '2'))
+    """
     random = _start(vertices, weights, seed, limits)
     check_whole_number("The most children of a vertex", max_children, 1, LIMITS.vertices)
     children = np.arange(1, vertices)
@@ -71,6 +145,17 @@ def random_tree(
 def grid(
     rows: int, columns: int, weights: RandomWeights = SMALL_WEIGHTS, seed: int = 0, limits: Limits = LIMITS
 ) -> Instance:
+    """A rectangle of vertices, each joined to those beside, above and below it.
+
+    Args:
+        rows, columns: Its size. The vertices are numbered row by row.
+        weights: How the weights are drawn.
+        seed: A whole number, 0 or more.
+        limits: The largest size that is allowed. By default, that of any instance.
+
+    >>> len(grid(2, 3).edges)
+    7
+    """
     check_whole_number("The number of rows", rows, 1)
     check_whole_number("The number of columns", columns, 1)
     random = _start(rows * columns, weights, seed, limits)
@@ -82,6 +167,17 @@ def grid(
 
 
 def cycle(vertices: int, weights: RandomWeights = SMALL_WEIGHTS, seed: int = 0, limits: Limits = LIMITS) -> Instance:
+    """A ring of vertices.
+
+    Args:
+        vertices: How many it has, at least 3.
+        weights: How the weights are drawn.
+        seed: A whole number, 0 or more.
+        limits: The largest size that is allowed. By default, that of any instance.
+
+    >>> len(cycle(5).edges)
+    5
+    """
     check_whole_number("The number of vertices of a cycle", vertices, 3)
     random = _start(vertices, weights, seed, limits)
     numbers = np.arange(vertices)
@@ -93,7 +189,18 @@ def cycle(vertices: int, weights: RandomWeights = SMALL_WEIGHTS, seed: int = 0, 
 def interval_graph(
     vertices: int, overlap: int = 4, weights: RandomWeights = SMALL_WEIGHTS, seed: int = 0, limits: Limits = LIMITS
 ) -> Instance:
-    """Random bookings on a time line, joined where they overlap. Each meets about `overlap` others."""
+    """Random bookings on a time line, joined where they overlap.
+
+    Args:
+        vertices: How many bookings there are.
+        overlap: Each meets about this many others.
+        weights: How the weights are drawn.
+        seed: A whole number, 0 or more.
+        limits: The largest size that is allowed. By default, that of any instance.
+
+    >>> interval_graph(6, overlap=0).edges
+    ()
+    """
     random = _start(vertices, weights, seed, limits)
     check_whole_number("The mean number of overlaps", overlap, 0, LIMITS.vertices)
     starts = np.sort(random.uniform(0, vertices, vertices))
@@ -106,7 +213,14 @@ def interval_graph(
 
 
 def partition_tree(numbers: Sequence[float]) -> Instance:
-    """The thesis's reduction: max-min reaches half the sum exactly when the numbers split into equal halves."""
+    """The thesis's reduction: max-min reaches half the sum exactly when the numbers split into equal halves.
+
+    Args:
+        numbers: At least one, and none negative. Each becomes a path of two vertices under the root.
+
+    >>> partition_tree([3, 4]).vertices
+    ('root', 'L1', 'L2', 'R1', 'R2')
+    """
     count = len(numbers)
     if not count:
         raise InputError("Give at least one number to split.")
@@ -119,6 +233,29 @@ def partition_tree(numbers: Sequence[float]) -> Instance:
         name="Partition tree",
         positions=[(50 * (count - 1), 0), *((100 * column, y) for y in (110, 220) for column in range(count))],
     )
+
+
+def of_kind(
+    kind: str,
+    vertices: int,
+    weights: RandomWeights,
+    seed: int,
+    *,
+    edges: int,
+    max_children: int,
+    overlap: int,
+    columns: int | None = None,
+) -> Instance:
+    """One of `KINDS`, which takes the options that it needs. A grid has only full rows, and by default is square."""
+    check_choice("kind of graph", kind, KINDS)
+    width = columns or max(math.isqrt(vertices), 1)
+    return {
+        "random": lambda: random_graph(vertices, edges, weights, seed),
+        "tree": lambda: random_tree(vertices, max_children, weights, seed),
+        "grid": lambda: grid(vertices // width, width, weights, seed),
+        "cycle": lambda: cycle(vertices, weights, seed),
+        "interval-graph": lambda: interval_graph(vertices, overlap, weights, seed),
+    }[kind]()
 
 
 def _start(vertices: int, weights: RandomWeights, seed: int, limits: Limits) -> np.random.Generator:

@@ -1,3 +1,6 @@
+import doctest
+import json
+
 import networkx as nx
 import pytest
 
@@ -42,3 +45,21 @@ def test_weights_stay_in_their_range():
 def test_an_impossible_graph_is_refused(vertices, edges, cause):
     with pytest.raises(InputError, match=cause):
         generators.random_graph(vertices, edges)
+
+
+def test_two_bands_leave_out_the_middle(command):
+    document = json.loads(command("generate cycle --vertices 500 --pattern two-bands")[1])
+    assert set(document["scenarios"][0]["weights"]) == {*range(1, 11), *range(91, 101)}
+    assert RandomWeights(3, 1, 100, pattern="two-bands").description == "1–10 or 91–100"
+    assert set(generators.cycle(50, RandomWeights(1, 4, 4, pattern="two-bands")).weights.flat) == {4}
+
+
+def test_opposed_scenarios_mirror_in_pairs_and_an_odd_one_stands_alone():
+    weights = generators.cycle(200, RandomWeights(5, 3, 9, pattern="opposed")).weights
+    assert set((weights[0] + weights[1]).flat) == set((weights[2] + weights[3]).flat) == {12}
+    assert len({row.tobytes() for row in weights}) == 5 and set(weights[4]) == set(range(3, 10))
+
+
+def test_the_examples_in_the_docstrings():
+    results = doctest.testmod(generators)
+    assert results.failed == 0 and results.attempted >= len(generators.__all__)

@@ -1,6 +1,5 @@
 """`rmwis generate`."""
 
-import math
 from pathlib import Path
 from typing import Annotated
 
@@ -10,7 +9,8 @@ import rmwis
 from rmwis import generators
 from rmwis.cli import common
 from rmwis.formats.graphs import native
-from rmwis.model.errors import check_choice
+
+PATTERN_HELP = "uniform, two-bands (the lowest and highest tenth of the range) or opposed (scenarios mirror in pairs)."
 
 
 def generate(
@@ -26,22 +26,17 @@ def generate(
     scenarios: int = 3,
     intervals: Annotated[bool, typer.Option("--intervals", help="Give each vertex an interval instead.")] = False,
     min_weight: int = 1,
-    max_weight: int = 20,
+    max_weight: Annotated[int | None, typer.Option(help="By default 20; for two bands, 100.")] = None,
+    pattern: Annotated[str, typer.Option(help=PATTERN_HELP)] = "uniform",
     seed: common.Seed = 0,
 ) -> None:
     """Make a seeded instance with random whole weights."""
-    weights = generators.RandomWeights(scenarios, min_weight, max_weight, intervals)
+    if max_weight is None:
+        max_weight = generators.TWO_BANDS_HIGHEST if pattern == "two-bands" else generators.SMALL_WEIGHTS.highest
+    weights = generators.RandomWeights(scenarios, min_weight, max_weight, intervals, pattern)
     edge_count = min(2 * vertices, vertices * (vertices - 1) // 2) if edges is None else edges
-    width = columns or max(math.isqrt(vertices), 1)
-    kinds = {
-        "random": lambda: generators.random_graph(vertices, edge_count, weights, seed),
-        "tree": lambda: generators.random_tree(vertices, max_children, weights, seed),
-        "grid": lambda: generators.grid(vertices // width, width, weights, seed),
-        "cycle": lambda: generators.cycle(vertices, weights, seed),
-        "interval-graph": lambda: generators.interval_graph(vertices, overlap, weights, seed),
-    }
-    check_choice("kind of graph", kind, kinds)
-    instance = kinds[kind]()
+    shape = {"edges": edge_count, "max_children": max_children, "overlap": overlap}
+    instance = generators.of_kind(kind, vertices, weights, seed, columns=columns, **shape)
     if output is None:
         print(native.render(instance), end="")
     else:

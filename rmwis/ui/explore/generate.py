@@ -23,13 +23,17 @@ _FAMILIES: dict[str, tuple[Callable[..., Instance], dict[str, int]]] = {
 def generate_form() -> None:
     family = st.segmented_control("Family", _FAMILIES, default="Random graph", required=True)
     generate, shape = _FAMILIES[str(family)]
+    names = generators.PATTERNS
+    pattern = str(st.segmented_control("Weights", names, default="uniform", required=True, format_func=names.get))
+    is_banded = pattern == "two-bands"
+    ranges = {"Scenarios": 3, "Lowest weight": 1, "Highest weight": generators.TWO_BANDS_HIGHEST if is_banded else 20}
     with st.form("generate", border=False):
         sizes = _numbers(shape | {"Seed": 0}, str(family))
-        weights = _numbers({"Scenarios": 3, "Lowest weight": 1, "Highest weight": 20}, "weights")
-        st.caption("The same settings and seed always give the same instance.")
+        weights = _numbers(ranges, "bands" if is_banded else "weights")
+        st.caption(f"{generators.PATTERN_NOTES[pattern]} The same settings and seed always give the same instance.")
         if st.form_submit_button("Generate", type="primary"):
             with messages.shown_here():
-                drawn = generators.RandomWeights(weights[0], weights[1], weights[2])
+                drawn = generators.RandomWeights(weights[0], weights[1], weights[2], pattern=pattern)
                 state.load(generate(*sizes[:-1], weights=drawn, seed=sizes[-1], limits=UPLOAD_LIMITS))
                 dialogs.close()
 
