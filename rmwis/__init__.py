@@ -5,6 +5,7 @@ The names in `__all__` are the public interface. Everything in the submodules ma
 
 from rmwis.formats import load, save
 from rmwis.model import Front, FrontPoint, InputError, Instance, Solution
+from rmwis.public.alternatives import best_solutions, evaluate
 from rmwis.public.solving import expand, pareto_front, solve
 
 __version__ = "0.1.0"
@@ -14,6 +15,8 @@ __all__ = [
     "InputError",
     "Instance",
     "Solution",
+    "best_solutions",
+    "evaluate",
     "expand",
     "load",
     "pareto_front",

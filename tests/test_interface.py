@@ -14,7 +14,15 @@ def defaults(function):
 
 def test_the_exported_names():
     promised = {"Front", "FrontPoint", "InputError", "Instance", "Solution"}
-    assert set(rmwis.__all__) == promised | {"expand", "load", "pareto_front", "save", "solve"}
+    assert set(rmwis.__all__) == promised | {
+        "expand",
+        "load",
+        "pareto_front",
+        "save",
+        "solve",
+        "evaluate",
+        "best_solutions",
+    }
     assert issubclass(rmwis.InputError, ValueError)
 
 

@@ -12,11 +12,26 @@ from rmwis.solvers.optima import scenario_optima
 
 _SECONDS_TO_SCORE_FINDS = 1
 """Under intervals. A page waits this long at most, and more time would leave fewer regrets as estimates."""
+_RATIO_TIE = 1e-14
 
 
 def ties(values: Floats | float, best: Floats | float) -> Mask:
     """Equal but for the rounding of sums, which never amounts to a whole unit where floats can tell units apart."""
     return np.isclose(values, best, rtol=1e-12, atol=0) & np.isclose(values, best, rtol=1e-15, atol=0.25)
+
+
+def loss_of(criterion: Criterion, value: float) -> float:
+    """Lower is better. Its own inverse."""
+    return -value if criterion.is_maximised else value
+
+
+def tie_width(instance: Instance, criterion: Criterion) -> float:
+    """Values that are this close are a tie, as they are for the solvers. Call it once the instance has been solved."""
+    if instance.has_intervals:
+        sums = Criterion().loss_form(replace(instance, has_intervals=False)).tolerance
+        return _RATIO_TIE if criterion.kind == "relative-regret" else sums
+    best_sets = scenario_optima(instance, Budget(0)).set_weights if criterion.needs_optima else None
+    return criterion.loss_form(instance, best_sets).tolerance
 
 
 def other_problem(criterion: Criterion) -> Criterion:

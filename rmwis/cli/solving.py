@@ -1,4 +1,4 @@
-"""`rmwis solve` and `rmwis pareto`."""
+"""`rmwis solve`, `evaluate`, `best-solutions` and `pareto`."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,8 +15,11 @@ from rmwis.evolution import CROSSOVERS, MUTATIONS
 from rmwis.model import Instance, Solution
 from rmwis.model.criterion import parse_coefficients
 from rmwis.solvers import METHODS
+from rmwis.solvers.dispatch import GIVEN
 
 _NOUNS = {"is": "Independent set", "vc": "Vertex cover"}
+_Include = Annotated[list[str] | None, typer.Option(metavar="VERTEX", help="Must be in the answer. Repeat it, or a,b.")]
+_Exclude = Annotated[list[str] | None, typer.Option(metavar="VERTEX", help="Must not be in the answer.")]
 
 
 def solve(
@@ -27,6 +30,8 @@ def solve(
     method: Annotated[str, typer.Option(help=", ".join(METHODS) + ".")] = "auto",
     time_limit: common.TimeLimit = 10,
     seed: common.Seed = 0,
+    include: _Include = None,
+    exclude: _Exclude = None,
     crossover: Annotated[str | None, typer.Option(help=f"For ea: {', '.join(CROSSOVERS)}.")] = None,
     mutation: Annotated[str | None, typer.Option(help=f"For ea: {', '.join(MUTATIONS)}.")] = None,
     iterations: Annotated[int | None, typer.Option(help="For ea. By default 100,000.")] = None,
@@ -40,18 +45,74 @@ def solve(
     with _spinner():
         solution = rmwis.solve(
             *(instance, problem, criterion, coefficients, method, time_limit, seed),
+            include=_labels(instance, include),
+            exclude=_labels(instance, exclude),
             crossover=crossover,
             mutation=mutation,
             iterations=iterations,
         )
     if solution.interrupted:
         common.notice("Interrupted. This is the best answer so far.")
-    if solution.estimate:
-        common.notice("The value is an estimate: the optima that it is measured against are not proved.")
+    if include or exclude:
+        common.notice("Only the solutions that keep to --include and --exclude were compared.")
+    _report(instance, problem, solution, as_json)
+
+
+def evaluate(
+    file: common.GraphFile,
+    vertices: Annotated[list[str], typer.Argument(metavar="VERTEX...", help="The set or cover: a b c, or a,b,c.")],
+    problem: common.Problem = "is",
+    criterion: common.CriterionName = "absolute",
+    owa: common.Owa = None,
+    time_limit: common.TimeLimit = 10,
+    weights: common.WeightsFile = None,
+    complement: common.Complement = False,
+    as_json: common.AsJson = False,
+) -> None:
+    """Give the value of your own independent set or vertex cover."""
+    coefficients = None if owa is None else parse_coefficients(owa)
+    instance = common.read_instance(file, weights, complement)
+    with _spinner():
+        solution = rmwis.evaluate(
+            instance, _labels(instance, vertices), problem, criterion, coefficients, time_limit=time_limit
+        )
+    _report(instance, problem, solution, as_json)
+
+
+def best_solutions(
+    file: common.GraphFile,
+    count: Annotated[int, typer.Option(help="How many are wanted.")] = 5,
+    problem: common.Problem = "is",
+    criterion: common.CriterionName = "absolute",
+    owa: common.Owa = None,
+    include: _Include = None,
+    exclude: _Exclude = None,
+    time_limit: common.TimeLimit = 10,
+    seed: common.Seed = 0,
+    weights: common.WeightsFile = None,
+    complement: common.Complement = False,
+    as_json: common.AsJson = False,
+) -> None:
+    """List the best maximal sets or minimal covers: the ties and the runners-up."""
+    coefficients = None if owa is None else parse_coefficients(owa)
+    instance = common.read_instance(file, weights, complement)
+    with _spinner():
+        solutions = rmwis.best_solutions(
+            *(instance, count, problem, criterion, coefficients),
+            include=_labels(instance, include),
+            exclude=_labels(instance, exclude),
+            time_limit=time_limit,
+            seed=seed,
+        )
+    if any(solution.estimate for solution in solutions):
+        common.notice("The values are estimates: the optima that they are measured against are not proved.")
     if as_json:
-        common.print_json(asdict(solution) | {"gap": solution.gap})
-    else:
-        _print_solution(instance, problem, solution)
+        common.print_json({"solutions": list(map(_document, solutions))})
+        return
+    print("rank", "value", *instance.scenarios, "vertices", sep="\t")
+    for solution in solutions:
+        figures = map(number, (solution.value, *solution.scenario_values))
+        print(solution.rank or "not proved", *figures, ", ".join(solution.vertices), sep="\t")
 
 
 def pareto(
@@ -88,11 +149,33 @@ def _spinner() -> Iterator[None]:
             yield
 
 
+def _labels(instance: Instance, given: list[str] | None) -> list[str]:
+    """Commas separate labels, except in a text that is a label as it stands."""
+    known = set(instance.vertices)
+    parts = ([text] if text in known else map(str.strip, text.split(",")) for text in given or ())
+    return [label for part in parts for label in part if label]
+
+
+def _document(solution: Solution) -> dict[str, object]:
+    return asdict(solution) | {"gap": solution.gap}
+
+
+def _report(instance: Instance, problem: str, solution: Solution, as_json: bool) -> None:
+    if solution.estimate:
+        common.notice("The value is an estimate: the optima that it is measured against are not proved.")
+    if as_json:
+        common.print_json(_document(solution))
+    else:
+        _print_solution(instance, problem, solution)
+
+
 def _print_solution(instance: Instance, problem: str, solution: Solution) -> None:
     if solution.optimal:
         proof = "proved optimal"
     elif solution.estimate:  # the true value may lie further from the bound, so there is no gap to give
         proof = "an estimate" + ("" if solution.bound is None else f", not proved: bound {number(solution.bound)}")
+    elif solution.method == GIVEN:
+        proof = "exact"
     elif not solution.gap or solution.bound is None:
         proof = "not proved"
     else:

@@ -56,6 +56,7 @@ class Solution(_Answer, Drawable):
         scenario_optima: For the regrets over scenarios, the weight of each scenario's own best set or cover.
         adversary: For intervals, the worst `weights`, the solution's `own_weight` there, and the best `rival` with
             its `rival_weight`.
+        rank: From `best_solutions`, its place if that is proved: 1 more than the number of better solutions.
         method, seconds, interrupted: The back end that found or proved it, the time taken, and whether Stop or
             Ctrl-C ended the search.
     """
@@ -73,6 +74,7 @@ class Solution(_Answer, Drawable):
     interrupted: bool = False
     scenario_optima: tuple[float, ...] | None = None
     adversary: Adversary | None = None
+    rank: int | None = None
 
     @property
     def nodes(self) -> tuple[Hashable, ...]:

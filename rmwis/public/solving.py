@@ -1,10 +1,10 @@
 """`solve`, `pareto_front` and `expand`."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.model import Budget, Criterion, Front, InputError, Instance, Solution
+from rmwis.model import Budget, Criterion, Front, InputError, Instance, Pins, Solution
 from rmwis.public.arguments import as_instance
 from rmwis.solvers import intervals
 from rmwis.solvers.dispatch import solve_within
@@ -23,6 +23,8 @@ def solve(
     time_limit: float | None = 10,
     seed: int = 0,
     *,
+    include: Iterable[Hashable] = (),
+    exclude: Iterable[Hashable] = (),
     crossover: str | None = None,
     mutation: str | None = None,
     iterations: int | None = None,
@@ -43,6 +45,9 @@ def solve(
         time_limit: Seconds of searching, or None. Ctrl-C also ends the search and keeps the best answer.
         seed: A whole number, 0 or more. A proof comes with the same set for the same seed, unless the time limit cut
             one of its phases short.
+        include, exclude: Pins: vertices that must be in the returned set or cover, and vertices that must not.
+            `optimal` and `bound` then speak of the solutions that keep to them. Regrets are still measured against
+            the unpinned optima, so that values can be compared.
         crossover, mutation, iterations, population_size, mutation_rate: For "ea" only. The defaults are "rvx", "cm",
             100,000, 30 and 0.05.
 
@@ -51,12 +56,15 @@ def solve(
         more. Its `bound` is proved, and `optimal` is true only with a proof at the precision of the weights.
 
     Raises:
-        InputError: For a bad argument, and where relative regret would divide by zero.
+        InputError: For a bad argument, for pins that an edge makes impossible, and where
+            relative regret would divide by zero.
 
     >>> path = Instance.from_edges("abc", [("a", "b"), ("b", "c")], {"wet": [1, 3, 1], "dry": [2, 1, 2]})
     >>> best = solve(path, criterion="regret")
     >>> best.vertices, best.value, best.optimal
     (('a', 'c'), 1.0, True)
+    >>> solve(path, criterion="regret", include=["b"]).value
+    3.0
     """
     instance = as_instance(instance)
     chosen: dict[str, Any] = {
@@ -75,8 +83,9 @@ def solve(
         EvolutionSettings(**chosen),
         Budget(time_limit),
     )
+    pins = Pins.of(instance, include, exclude)
     with budget.stopped_by_ctrl_c():
-        return solve_within(instance, goal, budget, method=method, seed=seed, evolution=evolution).answering(
+        return solve_within(instance, goal, budget, pins=pins, method=method, seed=seed, evolution=evolution).answering(
             instance, goal
         )
 

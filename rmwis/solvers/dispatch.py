@@ -11,7 +11,7 @@ from rmwis.model.arrays import Mask
 from rmwis.model.budget import CLOCK, StoppedWhileWaiting
 from rmwis.model.errors import check_choice, check_seed
 from rmwis.solvers.incumbent import Incumbent
-from rmwis.solvers.intervals import InnerSolver, Search, solve_intervals
+from rmwis.solvers.intervals import InnerSolver, Search, solution_of, solve_intervals, worst_case
 from rmwis.solvers.optima import OPTIMA_SHARE, ScenarioOptima, scenario_optima
 from rmwis.solvers.restriction import Restriction
 
@@ -26,6 +26,8 @@ _BACK_ENDS = {
 }
 """Each module has `search(form, incumbent, budget, seed)`, and is imported when it is first used."""
 METHODS = (*_BACK_ENDS, "ea")
+GIVEN = "given"
+"""Stands for the method of a solution that was handed in."""
 
 
 @dataclass(frozen=True)
@@ -51,17 +53,20 @@ def solve_within(
     check_seed(seed)
     criterion.check(instance)
     _check_method(instance, method)
-    restriction = Restriction.of(instance, criterion.problem, pins)
     budget = budget.share()
     if instance.has_intervals:
         tell = on_progress or (lambda _: None)
         solver = InnerSolver(_back_end(method), seed)
-        return solve_intervals(instance, criterion, budget, solver, lambda *now: tell(Progress(budget.elapsed, *now)))
+        forbidden = pins.masks(instance, criterion.problem)[1] if pins else None  # a maximal set then holds the rest
+        return solve_intervals(
+            instance, criterion, budget, solver, lambda *now: tell(Progress(budget.elapsed, *now)), forbidden=forbidden
+        )
 
     def report(incumbent: Incumbent) -> None:
         if on_progress and incumbent.method:
             on_progress(Progress(budget.elapsed, incumbent.shown_value, incumbent.shown_bound))
 
+    restriction = Restriction.of(instance, criterion.problem, pins)
     if method == "ea":
         from rmwis.solvers import evolutionary
 
@@ -89,6 +94,16 @@ def solve_within(
         method=incumbent.method or "greedy",
         interrupted=budget.stopped and not optimal,
     )
+
+
+def evaluate_within(instance: Instance, criterion: Criterion, members: Mask, budget: Budget) -> Solution:
+    """`rmwis.evaluate` of an independent set, or for "vc" of its complement, with a budget that can be stopped."""
+    criterion.check(instance)
+    if instance.has_intervals:
+        worst = worst_case(instance, criterion, members, budget)
+        return solution_of(instance, criterion, worst, None, False, GIVEN, budget)
+    optima = scenario_optima(instance, budget) if criterion.needs_optima else None
+    return scored(instance, criterion, members, optima, budget)
 
 
 def _check_method(instance: Instance, method: str) -> None:
@@ -121,7 +136,7 @@ def scored(
         scenario_values=tuple(scenario_values.tolist()),
         bound=None,
         optimal=False,
-        method="given",
+        method=GIVEN,
         seconds=budget.elapsed,
         estimate=optima is not None and not optima.proved,
         interrupted=budget.stopped,

@@ -53,3 +53,14 @@ def test_highs_prints_nothing_into_the_json(tmp_path):
     subprocess.run([*command, "generate", "random", tmp_path / "g.json", "--vertices", "90"], check=True)
     output = subprocess.check_output([*command, "solve", tmp_path / "g.json", "--method", "milp", "--json"])
     assert json.loads(output)["method"] == "milp"
+
+
+def test_pins_given_sets_and_runners_up(command, tmp_path):
+    rmwis.save(rmwis.Instance.from_edges(["a", "b,c", "d"], [("a", "b,c"), ("b,c", "d")]), tmp_path / "path.json")
+    assert json.loads(command("solve path.json --include b,c --json")[1])["vertices"] == ["b,c"]
+    assert json.loads(command("solve path.json --problem vc --exclude b,c --json")[1])["vertices"] == ["a", "d"]
+    assert command("evaluate path.json a,d")[1].startswith("Value: 2 (exact)")
+    assert command("best-solutions path.json")[1].splitlines()[1:] == ["1\t2\t2\ta, d", "2\t1\t1\tb,c"]
+    assert [each["rank"] for each in json.loads(command("best-solutions path.json --json")[1])["solutions"]] == [1, 2]
+    code, _, error = command("solve path.json --include a --include b,c")
+    assert code == 2 and "'a' and 'b,c' cannot both be in the set" in error
