@@ -15,8 +15,9 @@ from rmwis import Instance, generators
 from rmwis.generators import RandomWeights
 from rmwis.model import Budget, Criterion, Graph
 from rmwis.solvers.intervals import InnerSolver, solve_intervals, worst_case
-from rmwis.solvers.intervals.regret import compact, forest, generation, perfect, splitting
+from rmwis.solvers.intervals.regret import generation, splitting
 from rmwis.solvers.intervals.regret.duel import Duel
+from rmwis.solvers.intervals.regret.exact import compact, elimination, forest, perfect
 from rmwis.solvers.intervals.regret.heuristics import Heuristics
 from rmwis.solvers.intervals.regret.standing import Standing
 from tests import brute_force
@@ -126,6 +127,21 @@ def test_thinned_lists_give_a_bound_and_longer_ones_the_proof():
     assert max(gaps) > 1
 
 
+def test_elimination_agrees_with_listing_all_sets():
+    for seed in range(120):
+        network = nx.gnm_random_graph(16, 10 + seed % 50, seed) if seed % 4 else random_chordal_graph(22, seed)
+        standing, least = random_duel(network, seed)
+        elimination.search(standing, elimination.Plan.of(standing.duel.graph, Budget()), Budget())
+        assert_solved(standing, least)
+
+
+def test_elimination_gives_up_on_a_wide_graph_and_without_time():
+    assert elimination.Plan.of(generators.grid(15, 15).graph, Budget()) is None
+    standing = standing_of(generators.cycle(50, WIDE))
+    elimination.search(standing, elimination.Plan.of(standing.duel.graph, Budget()), Budget(0))
+    assert not standing.is_judged and standing.bound == 0
+
+
 @pytest.mark.parametrize("kind", ["bipartite", "chordal"])
 def test_the_compact_program_agrees_with_listing_all_sets(kind):
     for seed in range(12):
@@ -192,8 +208,9 @@ def test_dropping_the_unwanted_vertices_keeps_the_least_regret():
     ("instance", "method"),
     [
         (generators.random_tree(45, 2, WIDE), "forest-pass"),
-        (generators.grid(6, 7, WIDE), "compact-program"),
-        (generators.random_graph(60, 200, WIDE), "scenario-generation"),
+        (generators.cycle(41, WIDE), "elimination"),
+        (with_random_ends(nx.bipartite.gnmk_random_graph(25, 25, 170, 0)), "compact-program"),
+        (generators.random_graph(60, 240, WIDE), "scenario-generation"),
     ],
 )
 def test_each_method_agrees_with_plain_scenario_generation(problem, criterion, instance, method, monkeypatch):
@@ -212,6 +229,17 @@ def test_the_unit_of_the_weights_changes_nothing(problem, criterion, factor):
     solution, other = (rmwis.solve(each, problem, criterion) for each in (instance, scaled))
     assert solution.optimal and other.optimal
     assert other.value == pytest.approx(solution.value * (factor if criterion == "regret" else 1), rel=1e-12)
+
+
+@pytest.mark.parametrize("instance", [generators.interval_graph(300, 12, WIDE), generators.random_tree(150, 3, WIDE)])
+def test_the_exact_methods_agree_on_a_few_hundred_vertices(instance):
+    by_program, by_buckets = standing_of(instance, step=1.0), standing_of(instance, step=1.0)
+    generation.start(by_program, Budget())
+    compact.search(by_program, perfect.cliques_if_perfect(instance.graph), True, Budget())
+    elimination.search(by_buckets, elimination.Plan.of(instance.graph, Budget()), Budget())
+    solution = rmwis.solve(instance, criterion="regret", time_limit=None)
+    assert by_program.proved and by_buckets.proved and solution.optimal
+    assert by_program.loss == by_buckets.loss == solution.value
 
 
 def test_regret_is_the_sum_over_the_components():

@@ -12,8 +12,9 @@ import numpy as np
 from rmwis.model import Budget, Graph
 from rmwis.solvers.bounds.cliques import Cliques
 from rmwis.solvers.intervals.inner import InnerSolver
-from rmwis.solvers.intervals.regret import compact, forest, generation, perfect
+from rmwis.solvers.intervals.regret import generation
 from rmwis.solvers.intervals.regret.duel import Duel
+from rmwis.solvers.intervals.regret.exact import compact, elimination, forest, perfect
 from rmwis.solvers.intervals.regret.heuristics import Heuristics
 from rmwis.solvers.intervals.regret.standing import Standing
 from rmwis.solvers.parallel import race
@@ -32,12 +33,15 @@ class Schedule:
     def __init__(self, standing: Standing) -> None:
         self._standing, self._graph = standing, standing.duel.graph
         self._first_steps = _STEPS_A_PLACE * (self._graph.size + 2 * self._graph.edge_count)
+        self._plan: elimination.Plan | None = None
 
     def start(self, budget: Budget) -> None:
         """A good set, in a small part of the time."""
         standing = self._standing
         if self._graph.is_forest:
             forest.search(standing, budget, forest.LONGEST_LISTS[:1])
+            return
+        if self._is_eliminated(budget):
             return
         generation.start(standing, budget)
         if standing.is_judged and not standing.proved:
@@ -65,9 +69,19 @@ class Schedule:
         """Only the bound, and quickly."""
         if self._graph.is_forest:
             self.start(budget)
-        else:
+        elif not self._is_eliminated(budget):
             self._heuristics.mix(self._standing, budget.share(0.4), _MOST_TURNS)
             self._heuristics.raise_bound(self._standing, budget)
+
+    def _is_eliminated(self, budget: Budget) -> bool:
+        """Once it has given up, it is not tried again."""
+        if not self._standing.method:
+            self._plan = elimination.Plan.of(self._graph, budget.share(0.4))
+        if self._plan:
+            elimination.search(self._standing, self._plan, budget.share(0.8))
+        if not self._standing.is_precise:
+            self._plan = None
+        return self._standing.is_precise
 
     @cached_property
     def _heuristics(self) -> Heuristics:
@@ -108,10 +122,9 @@ class Schedule:
 
 
 def warm_up(graph: Graph) -> None:
-    """Calls every kernel. The graph needs an odd cycle."""
-    path = Graph.from_pairs(graph.size, np.column_stack([np.arange(graph.size - 1), np.arange(1, graph.size)]))
+    """Calls every kernel. The graph must be too wide for elimination."""
+    ring = np.column_stack([np.arange(graph.size), np.roll(np.arange(graph.size), 1)])
     ends = np.sort(np.random.default_rng(0).random((2, graph.size)), axis=0)
-    for each in (path, graph):
+    for each in (Graph.from_pairs(graph.size, ring[1:]), Graph.from_pairs(graph.size, ring), graph):
         duel = Duel.of(each, ends, np.zeros(graph.size, bool), 0.0, "is", 0.0)
         Schedule(Standing(duel, InnerSolver())).start(Budget())
-    perfect.cliques_if_perfect(graph)

@@ -11,7 +11,7 @@ import numpy as np
 from rmwis.model import Budget, Graph
 from rmwis.model.arrays import Mask
 from rmwis.solvers.intervals.regret.duel import Duel
-from rmwis.solvers.intervals.regret.pairs import PAIR, Pass, advance, trace
+from rmwis.solvers.intervals.regret.exact.pairs import PAIR, Pass, advance, trace
 from rmwis.solvers.intervals.regret.standing import Standing
 from rmwis.solvers.trees.rooted import TOP, RootedForest
 from rmwis.solvers.trees.sweeps import sweep

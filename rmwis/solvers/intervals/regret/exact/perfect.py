@@ -19,23 +19,24 @@ def cliques_if_perfect(graph: Graph) -> Cliques | None:
         alone = np.flatnonzero(graph.degrees == 0)
         sizes = np.repeat([2, 1], [graph.edge_count, len(alone)])
         return _cliques(sizes, np.concatenate([graph.edges.ravel(), alone]))
-    starts, neighbours = graph.adjacency
-    ranks = _search_by_cardinality(starts, neighbours)
-    holders = np.repeat(np.arange(graph.size), graph.degrees)
-    is_earlier = ranks[neighbours] < ranks[holders]
-    later, earlier = ranks[holders[is_earlier]].astype(np.int64), ranks[neighbours[is_earlier]].astype(np.int64)
-    # It is chordal if each vertex's earlier neighbours are a clique. It suffices that the last one meets the others.
+    if (order := order_if_chordal(graph)) is None:
+        return None
+    # A vertex with its earlier neighbours is a maximal clique, unless the next vertex extends it.
+    earlier, later = np.concatenate([graph.subgraph(order).edges, np.tile(np.arange(graph.size)[:, None], 2)]).T
+    sizes, by_clique = np.bincount(later), np.argsort(later, kind="stable")
+    is_maximal = np.append(sizes[1:] <= sizes[:-1], True)
+    return _cliques(sizes[is_maximal], order[earlier[by_clique[is_maximal[later[by_clique]]]]])
+
+
+def order_if_chordal(graph: Graph) -> Indices | None:
+    """An order in which each vertex's earlier neighbours are a clique. Just the chordal graphs have one."""
+    order = np.argsort(_search_by_cardinality(*graph.adjacency)).astype(np.int32)
+    earlier, later = graph.subgraph(order).edges.T.astype(np.int64)
+    # It suffices that the last of them is joined to the others.
     last = np.full(graph.size, -1)
     np.maximum.at(last, later, earlier)
-    wanted = (last[later] * graph.size + earlier)[last[later] != earlier]
-    if not np.isin(wanted, later * graph.size + earlier).all():
-        return None
-    # Such a clique with its vertex is maximal, unless the next vertex extends it.
-    sizes = np.bincount(later, minlength=graph.size) + 1
-    is_maximal = np.append(sizes[1:] <= sizes[:-1], True)
-    owners, members = (np.concatenate([each, np.arange(graph.size)]) for each in (later, earlier))
-    order = np.argsort(owners, kind="stable")
-    return _cliques(sizes[is_maximal], np.argsort(ranks)[members[order[is_maximal[owners[order]]]]])
+    wanted = (earlier * graph.size + last[later])[earlier != last[later]]
+    return order if np.isin(wanted, earlier * graph.size + later).all() else None
 
 
 def maximal_cliques(graph: Graph, budget: Budget) -> Cliques | None:
