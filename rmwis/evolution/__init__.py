@@ -1,6 +1,7 @@
-"""The thesis's evolutionary algorithm. `rmwis.evolution.run.evolve` runs it; only that and the operators load Numba."""
+"""The thesis's evolutionary algorithm. `rmwis.evolution.run.evolve` runs it. Importing the package loads no Numba."""
 
 from rmwis.evolution.history import History, Moment, OperatorRecord
-from rmwis.evolution.settings import CROSSOVERS, MUTATIONS, STARTS, EvolutionSettings
+from rmwis.evolution.operators import CROSSOVERS, MUTATIONS
+from rmwis.evolution.settings import STARTS, EvolutionSettings
 
 __all__ = ["CROSSOVERS", "MUTATIONS", "STARTS", "EvolutionSettings", "History", "Moment", "OperatorRecord"]

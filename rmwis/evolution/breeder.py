@@ -1,43 +1,23 @@
-"""The compiled operators, one call at a time: for the starting population, the step-by-step view and the tests."""
+"""The operators, one call at a time: for the starting population, the step-by-step view and the tests."""
 
-from typing import NamedTuple
+from functools import cached_property
 
 import numpy as np
 
 from rmwis.compiling.compiled import new_random_state
 from rmwis.evolution.bitsets import take_each_that_fits
-from rmwis.evolution.crossovers import cross
 from rmwis.evolution.fitness import loss_of
+from rmwis.evolution.history import Step
 from rmwis.evolution.landscape import BY_WEIGHT, descending, landscape_of, workspace_for
-from rmwis.evolution.mutations import mutate
+from rmwis.evolution.operators import CROSSOVERS, MUTATIONS, Operator, OperatorChoice, as_operator, operators_by_name
+from rmwis.evolution.operators.crossovers import cross
+from rmwis.evolution.operators.mutations import mutate
+from rmwis.evolution.operators.own import Context, offspring
 from rmwis.evolution.recovery import recover, recovery_options
-from rmwis.evolution.settings import CROSSOVERS, MUTATIONS, EvolutionSettings
+from rmwis.evolution.settings import EvolutionSettings
 from rmwis.model import LossForm
-from rmwis.model.arrays import Bitset, Floats, Indices, Mask, packed, unpacked
+from rmwis.model.arrays import Bitset, Floats, Mask, packed, unpacked
 from rmwis.model.errors import check_choice, check_seed
-
-
-class Step(NamedTuple):
-    """One operator applied once."""
-
-    parents: tuple[Mask, ...]
-    raw: Mask
-    recovered: Mask
-    taken: Indices
-    """The raw child's vertices; for the alternating crossovers, in the order taken."""
-
-    @property
-    def skipped(self) -> Mask:
-        """In a parent, but not in the raw child."""
-        return np.logical_or.reduce(self.parents) & ~self.raw
-
-    @property
-    def dropped(self) -> Mask:
-        return self.raw & ~self.recovered
-
-    @property
-    def added(self) -> Mask:
-        return self.recovered & ~self.raw
 
 
 class Breeder:
@@ -50,19 +30,36 @@ class Breeder:
         self.work = workspace_for(self.landscape)
         self.random = new_random_state(seed, stream)
         self.evaluations = 0
+        self._seeds = seed, stream
+
+    @cached_property
+    def _context(self) -> Context:
+        return Context(self.form, *self._seeds)
+
+    def own_child(self, operator: Operator, parents: Bitset) -> Bitset:
+        """`parents` has one row for each."""
+        context = self._context
+        before = context.evaluations
+        child = offspring(operator, unpacked(parents, self.form.graph.size), context)
+        self.evaluations += context.evaluations - before
+        return packed(child)
 
     def loss(self, members: Bitset) -> float:
         self.evaluations += 1
         return loss_of(self.landscape.scoring, members, self.work.losses, self.work.ranking)
 
-    def crossed(self, crossover: str, first: Bitset, second: Bitset) -> Bitset:
+    def crossed(self, crossover: OperatorChoice, first: Bitset, second: Bitset) -> Bitset:
+        if (operator := as_operator("crossover", crossover)).function:
+            return self.own_child(operator, np.array([first, second]))
         child, losses = np.zeros_like(first), (self.loss(first), self.loss(second))
-        cross(CROSSOVERS.index(crossover), self.landscape, self.work, self.random, first, second, *losses, child)
+        cross(CROSSOVERS.index(operator.name), self.landscape, self.work, self.random, first, second, *losses, child)
         return child
 
-    def mutated(self, mutation: str, parent: Bitset) -> Bitset:
+    def mutated(self, mutation: OperatorChoice, parent: Bitset) -> Bitset:
+        if (operator := as_operator("mutation", mutation)).function:
+            return self.own_child(operator, np.array([parent]))
         mutant = parent.copy()
-        self.evaluations += mutate(MUTATIONS.index(mutation), self.landscape, self.work, self.random, mutant)
+        self.evaluations += mutate(MUTATIONS.index(operator.name), self.landscape, self.work, self.random, mutant)
         return mutant
 
     def recovered(self, raw: Bitset) -> Bitset:
@@ -81,15 +78,21 @@ class Breeder:
         take_each_that_fits(self.landscape.rows, descending(priorities), len(priorities), members, blocked)
         return members
 
-    def step(self, operator: str, first: Mask, second: Mask | None = None) -> Step:
+    def step(self, operator: str | Operator, first: Mask, second: Mask | None = None) -> Step:
         """Applies any operator, then recovery. A mutation ignores the second parent."""
-        check_choice("operator", operator, MUTATIONS if second is None else CROSSOVERS + MUTATIONS)
-        if second is None or operator in MUTATIONS:
-            parents: tuple[Mask, ...] = (first,)
-            child = self.mutated(operator, packed(first))
+        if not isinstance(operator, Operator):
+            check_choice("operator", operator, MUTATIONS if second is None else CROSSOVERS + MUTATIONS)
+            operator = operators_by_name()[operator]
+        if second is None or operator.kind == "mutation":
+            parents = [packed(first)]
+            raw = self.mutated(operator, *parents)
         else:
-            parents = (first, second)
-            child = self.crossed(operator, packed(first), packed(second))
-        raw = unpacked(child, len(first))
-        taken = self.work.taken[: raw.sum()].copy() if operator in ("avx", "mavx") else np.flatnonzero(raw)
-        return Step(parents, raw, unpacked(self.recovered(child), len(first)), taken.astype(np.int32))
+            parents = [packed(first), packed(second)]
+            raw = self.crossed(operator, *parents)
+        return self.last_step(operator, np.array([*parents, raw, self.recovered(raw)]))
+
+    def last_step(self, operator: Operator, family: Bitset) -> Step:
+        """Of the operator that was applied last, from its parents and its child before and after recovery."""
+        *parents, raw, recovered = unpacked(family, self.form.graph.size)
+        taken = self.work.taken[: raw.sum()] if operator.name in ("avx", "mavx") else np.flatnonzero(raw)
+        return Step(tuple(parents), raw, recovered, taken.astype(np.int32))

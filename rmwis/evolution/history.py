@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from rmwis.model.arrays import Bitset, Mask, unpacked
+import numpy as np
+
+from rmwis.model.arrays import Bitset, Indices, Mask, unpacked
 
 
 class Moment(NamedTuple):
@@ -11,12 +13,45 @@ class Moment(NamedTuple):
 
     iteration: int
     evaluations: int
-    """Sets scored so far: the starting members, one an iteration, and LSRM's candidates."""
+    """Sets scored so far: the starting members, one an iteration, and those that an operator scores itself."""
     best_loss: float
     mean_loss: float
     diversity: float
     """The share of their vertices that two members do not have in common, on average."""
     best: Bitset
+
+
+class Step(NamedTuple):
+    """One operator applied once."""
+
+    parents: tuple[Mask, ...]
+    raw: Mask
+    recovered: Mask
+    taken: Indices
+    """The raw child's vertices; for the alternating crossovers, in the order taken."""
+
+    @property
+    def skipped(self) -> Mask:
+        """In a parent, but not in the raw child."""
+        return np.logical_or.reduce(self.parents) & ~self.raw
+
+    @property
+    def dropped(self) -> Mask:
+        return self.raw & ~self.recovered
+
+    @property
+    def added(self) -> Mask:
+        return self.recovered & ~self.raw
+
+
+class Improvement(NamedTuple):
+    """A child that was better than every member before it."""
+
+    iteration: int
+    evaluations: int
+    kind: str
+    """It came from the "crossover" or from the "mutation"."""
+    step: Step
 
 
 class OperatorRecord(NamedTuple):

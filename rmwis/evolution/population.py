@@ -6,7 +6,7 @@ import numpy as np
 
 from rmwis.compiling.compiled import count_bits, hot, random_below
 from rmwis.evolution.bitsets import copy
-from rmwis.model.arrays import Bitset, Floats
+from rmwis.model.arrays import Bitset, Floats, Indices
 
 SIMILARITY = 0.01
 """Two chromosomes are similar if their values differ by less than this share of the best value."""
@@ -18,15 +18,33 @@ class Population(NamedTuple):
     members: Bitset
     """One chromosome a row."""
     losses: Floats
+    entrants: Indices
+    """Room for one tournament."""
 
 
 @hot
-def tournament(losses: Floats, random: Bitset) -> tuple[int, int]:
-    """The winner and the loser of two different members drawn at random."""
+def tournament(losses: Floats, entrants: Indices, random: Bitset) -> tuple[int, int]:
+    """The best and the worst of as many different members, drawn at random, as `entrants` has room for."""
     one, other = random_below(random, len(losses)), random_below(random, len(losses) - 1)
     other += other >= one
     winner = one if losses[np.uint64(one)] <= losses[np.uint64(other)] else other
-    return winner, one + other - winner
+    loser = one + other - winner
+    if len(entrants) == 2:
+        return winner, loser
+    entrants[0], entrants[1] = min(one, other), max(one, other)
+    for drawn in range(2, len(entrants)):
+        # The draw counts only the members that are left, so it steps over the entrants, which are kept in order.
+        entrant, place = random_below(random, len(losses) - drawn), drawn
+        while place and entrants[place - 1] - (place - 1) > entrant:
+            entrants[place] = entrants[place - 1]
+            place -= 1
+        entrant += place
+        entrants[place] = entrant
+        if losses[entrant] < losses[winner]:
+            winner = entrant
+        elif losses[entrant] > losses[loser]:
+            loser = entrant
+    return winner, loser
 
 
 @hot
@@ -42,7 +60,7 @@ def insert(population: Population, best_loss: float, newcomer: Bitset, loss: flo
         if abs(losses[member] - loss) < distance:
             rival, distance = member, abs(losses[member] - loss)
     if distance >= SIMILARITY * abs(best_loss):
-        _, rival = tournament(losses, random)
+        _, rival = tournament(losses, population.entrants, random)
     elif loss >= losses[rival]:
         return False
     is_better = loss < losses[rival]

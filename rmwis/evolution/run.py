@@ -11,9 +11,10 @@ import numpy as np
 from rmwis.evolution import loop
 from rmwis.evolution.breeder import Breeder
 from rmwis.evolution.history import History, Moment, OperatorRecord
+from rmwis.evolution.operators import CROSSOVERS, MUTATIONS
 from rmwis.evolution.population import diversity
 from rmwis.evolution.recovery import recovery_options
-from rmwis.evolution.settings import CROSSOVERS, MUTATIONS, EvolutionSettings
+from rmwis.evolution.settings import EvolutionSettings
 from rmwis.evolution.start import starting_population
 from rmwis.model import Budget, LossForm
 from rmwis.model.arrays import Mask
@@ -38,16 +39,27 @@ def evolve(
     `scenario_optima` holds one independent set a scenario for the start. `on_progress` gets the history so far, at the
     start and then at most a hundred times a second.
     """
-    budget = budget or Budget()
-    run = _Run(Breeder(form, settings, seed, stream), scenario_optima, budget)
+    run = _Run(Breeder(form, settings, seed, stream), scenario_optima, budget or Budget())
+    return _history_of(run, moments, on_progress)
+
+
+def random_search(
+    form: LossForm, evaluations: int, seed: int = 0, *, budget: Budget | None = None, moments: int = 200
+) -> History:
+    """A baseline: the best of this many maximal sets, each built in random order. Two of them are its start."""
+    settings = EvolutionSettings(iterations=max(evaluations - 2, 0), population_size=2, mutation_rate=0, start="random")
+    return _history_of(_Run(Breeder(form, settings, seed), None, budget or Budget(), has_parents=False), moments, None)
+
+
+def _history_of(run: "_Run", moments: int, on_progress: Callable[[History], None] | None) -> History:
     recorded, stride, reported_at = [run.moment()], 1, -math.inf
-    for checkpoint in checkpoints(settings.iterations, moments)[1:]:
-        while run.iteration < checkpoint and not run.finished and not budget.expired:
+    for checkpoint in checkpoints(run.settings.iterations, moments)[1:]:
+        while run.iteration < checkpoint and not run.finished and not run.budget.expired:
             if on_progress and time.perf_counter() - reported_at >= _SLICE_SECONDS:
                 on_progress(run.history(recorded))
                 reported_at = time.perf_counter()
-            started, steps = time.perf_counter(), min(stride, checkpoint - run.iteration)
-            run.advance(steps)
+            started = time.perf_counter()
+            steps = run.advance(min(stride, checkpoint - run.iteration), started + _SLICE_SECONDS)
             stride = max(1, int(steps * _SLICE_SECONDS / max(time.perf_counter() - started, 1e-6)))
         if run.iteration == recorded[-1].iteration:
             break
@@ -82,15 +94,22 @@ def estimated_optima(form: LossForm, settings: EvolutionSettings, seed: int, bud
 
 
 class _Run:
-    def __init__(self, breeder: Breeder, scenario_optima: Mask | None, budget: Budget) -> None:
+    def __init__(
+        self, breeder: Breeder, scenario_optima: Mask | None, budget: Budget, has_parents: bool = True
+    ) -> None:
         settings, form = breeder.settings, breeder.form
-        self._breeder = breeder
+        self.settings, self.budget = settings, budget
+        self._breeder, self._operators = breeder, settings.operators
         self._population = starting_population(breeder, scenario_optima, budget)
-        self._child = np.zeros_like(breeder.work.blocked)
-        self._tally = loop.Tally(np.array([0, breeder.evaluations, 0], np.int64), np.zeros((2, 3), np.int64))
+        self._family = np.zeros((4, len(breeder.work.blocked)), np.uint64)
+        self._tally = loop.Tally(np.zeros(4, np.int64), np.zeros((2, 3), np.int64))
+        crossover, mutation = (
+            loop.OWN if operator.function else names.index(operator.name)
+            for operator, names in zip(self._operators, (CROSSOVERS, MUTATIONS), strict=True)
+        )
         self._rules = loop.Rules(
-            CROSSOVERS.index(settings.crossover),
-            MUTATIONS.index(settings.mutation),
+            crossover if has_parents else loop.NO_PARENTS,
+            mutation,
             settings.mutation_rate,
             *recovery_options(settings),
             goal=-math.inf if form.is_negated else form.tolerance,
@@ -101,29 +120,33 @@ class _Run:
         return int(self._tally.progress[loop.ITERATION])
 
     @property
+    def evaluations(self) -> int:
+        return self._breeder.evaluations + int(self._tally.progress[loop.EVALUATIONS])
+
+    @property
     def finished(self) -> bool:
-        is_done = self.iteration == self._breeder.settings.iterations
+        is_done = self.iteration == self.settings.iterations
         return is_done or min(self._population.losses.tolist()) <= self._rules.goal
 
-    def advance(self, iterations: int) -> None:
-        breeder, until = self._breeder, self.iteration + iterations
-        loop.iterate(
-            until,
-            self._rules,
-            breeder.landscape,
-            breeder.work,
-            breeder.random,
-            self._population,
-            self._child,
-            self._tally,
-        )
+    def advance(self, iterations: int, deadline: float) -> int:
+        """Returns how many iterations it made: fewer where an own operator takes it past the deadline."""
+        breeder, family, first = self._breeder, self._family, self.iteration
+        state = self._rules, breeder.landscape, breeder.work, breeder.random, self._population, family, self._tally
+        until, outcome = first + iterations, loop.DONE
+        while (outcome := loop.iterate(until, outcome == loop.NEEDS_CHILD, *state)) != loop.DONE:
+            kind = self._tally.progress[loop.KIND]
+            if outcome == loop.NEEDS_CHILD:
+                parents = family[: 2 if kind == loop.CROSSOVER else 1]
+                family[loop.CHILD] = breeder.own_child(self._operators[kind], parents)
+                if time.perf_counter() > deadline:
+                    until = self.iteration
+        return self.iteration - first
 
     def moment(self) -> Moment:
-        members, losses = self._population
-        best, evaluations = losses.argmin(), int(self._tally.progress[loop.EVALUATIONS])
-        mean_loss = float(losses.sum()) / len(losses)
+        members, losses, _ = self._population
+        best, mean_loss = losses.argmin(), float(losses.sum()) / len(losses)
         return Moment(
-            self.iteration, evaluations, float(losses[best]), mean_loss, diversity(members), members[best].copy()
+            self.iteration, self.evaluations, float(losses[best]), mean_loss, diversity(members), members[best].copy()
         )
 
     def history(self, recorded: list[Moment]) -> History:

@@ -12,9 +12,9 @@ from rmwis.model.arrays import Bitset, Mask, packed
 
 
 def starting_population(breeder: Breeder, scenario_optima: Mask | None, budget: Budget) -> Population:
-    """Three founders a scenario, then their mutants; or random sets. Of too many founders the best stay.
+    """Three founders a scenario, then their mutants or random sets; or only random sets.
 
-    It is smaller than asked for only if the budget ran out.
+    Of too many founders the best stay. It is smaller than asked for only if the budget ran out.
     """
     settings = breeder.settings
     founders = (
@@ -33,10 +33,13 @@ def starting_population(breeder: Breeder, scenario_optima: Mask | None, budget: 
     for turn in count():
         if len(scored) == settings.population_size or budget.expired:
             break
-        mutant = breeder.recovered(breeder.mutated(settings.mutation, scored[turn % founder_count][1]))
-        scored.append((breeder.loss(mutant), mutant))
+        if settings.start == "common":
+            member = breeder.random_set()
+        else:
+            member = breeder.recovered(breeder.mutated(settings.mutation, scored[turn % founder_count][1]))
+        scored.append((breeder.loss(member), member))
     losses, members = zip(*scored, strict=True)
-    return Population(np.array(members), np.array(losses))
+    return Population(np.array(members), np.array(losses), np.zeros(settings.tournament_size, np.int32))
 
 
 def _founders(breeder: Breeder, scenario_optima: Mask | None) -> Iterator[Bitset]:

@@ -28,7 +28,7 @@ def back_end(
     from rmwis.evolution.run import estimated_optima, evolve
 
     optima, own_fitness = None, None
-    if criterion.needs_optima or settings.start == "exact":
+    if criterion.needs_optima or settings.starts_from_exact_optima:
         found = fresh_optima(instance, budget.share(OPTIMA_SHARE if criterion.needs_optima else _START_SHARE))
         optima = found.members if found.proved else annealed_optima(instance, budget.share(_START_SHARE))
         if criterion.needs_optima and not found.proved:
@@ -86,4 +86,4 @@ def warm_up() -> None:
     form = LossForm.heaviest_set(Graph.from_pairs(2, [(0, 1)]), np.ones(2))
     settings = EvolutionSettings(iterations=1)
     members = evolve(form, settings).best_members()
-    Breeder(form, settings).step(settings.crossover, members, members)
+    Breeder(form, settings).step(str(settings.crossover), members, members)

@@ -7,8 +7,8 @@ import pytest
 
 from rmwis.evolution import CROSSOVERS, MUTATIONS, EvolutionSettings
 from rmwis.evolution.breeder import Breeder
-from rmwis.evolution.crossovers import mixed
-from rmwis.evolution.mutations import swap
+from rmwis.evolution.operators.crossovers import mixed
+from rmwis.evolution.operators.mutations import swap
 from rmwis.generators import RandomWeights, random_graph
 from rmwis.model import Criterion, Graph, InputError, LossForm
 from rmwis.model.arrays import packed, unpacked

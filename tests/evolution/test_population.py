@@ -1,3 +1,6 @@
+from collections import Counter
+from itertools import combinations
+
 import numpy as np
 import pytest
 
@@ -6,7 +9,7 @@ from rmwis.evolution.population import Population, diversity, insert, tournament
 
 
 def after_inserting(loss, losses, seed=0):
-    population = Population(np.zeros((len(losses), 1), np.uint64), np.array(losses, float))
+    population = Population(np.zeros((len(losses), 1), np.uint64), np.array(losses, float), np.zeros(2, np.int32))
     improved = insert(population, float(min(losses)), np.ones(1, np.uint64), float(loss), new_random_state(seed))
     assert (population.members[:, 0] == 1).tolist() == (population.losses != losses).tolist()
     return population.losses.tolist(), improved
@@ -28,8 +31,20 @@ def test_a_newcomer_like_no_member_replaces_anyone_but_the_best():
 
 
 def test_a_tournament_is_between_two_different_members():
-    random = new_random_state(0)
-    assert {tournament(np.array([2.0, 1.0, 3.0]), random) for _ in range(60)} == {(1, 0), (1, 2), (0, 2)}
+    random, room = new_random_state(0), np.zeros(2, np.int32)
+    assert {tournament(np.array([2.0, 1.0, 3.0]), room, random) for _ in range(60)} == {(1, 0), (1, 2), (0, 2)}
+
+
+@pytest.mark.parametrize("size", [3, 4, 6])
+def test_a_larger_tournament_draws_every_group_of_different_members_equally_often(size):
+    random, room, losses = new_random_state(0), np.zeros(size, np.int32), np.array([4.0, 1, 5, 0, 3, 2])
+    groups = Counter()
+    for _ in range(3000):
+        winner, loser = tournament(losses, room, random)
+        assert (losses[winner], losses[loser]) == (losses[room].min(), losses[room].max())
+        groups[tuple(room.tolist())] += 1
+    assert set(groups) == set(combinations(range(6), size))
+    assert max(groups.values()) < 1.6 * min(groups.values())
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ import rmwis
 from rmwis.evolution import CROSSOVERS, MUTATIONS, STARTS, EvolutionSettings, run
 from rmwis.evolution.breeder import Breeder
 from rmwis.evolution.landscape import rows_of
-from rmwis.evolution.run import estimated_optima, evolve
+from rmwis.evolution.run import estimated_optima, evolve, random_search
 from rmwis.evolution.start import starting_population
 from rmwis.generators import RandomWeights, random_graph
 from rmwis.model import CRITERIA, PROBLEMS, Budget, Criterion, InputError, Instance
@@ -38,6 +38,48 @@ def test_history_of_each_combination(crossover, mutation):
     assert 60 < history.mutation.uses < 140
     assert history.crossover.uses > history.crossover.improvements >= history.crossover.new_bests > 0
     assert (history.last.evaluations > 2030) if mutation == "lsrm" else (history.last.evaluations == 2030)
+
+
+@pytest.mark.parametrize(
+    ("crossover", "mutation", "expected"),
+    [
+        ("avx", "srm", (-4062, 2030, 624, 115)),
+        ("mavx", "wirm", (-4187, 2030, 224, 338)),
+        ("rvx", "wdrm", (-4272, 2030, 370, 506)),
+        ("rvx", "cm", (-4255, 2030, 302, 448)),
+        ("mrvx", "lsrm", (-4272, 2143, 1278, 549)),
+    ],
+)
+def test_a_seed_gives_the_run_that_it_gave_in_the_first_release(crossover, mutation, expected):
+    history = evolve(MEDIUM, EvolutionSettings(crossover=crossover, mutation=mutation, iterations=2000), seed=3)
+    last = history.last
+    assert (last.best_loss, last.evaluations, history.best_found_at, history.crossover.improvements) == expected
+
+
+def test_a_common_start_is_the_same_for_every_mutation():
+    def starts(start):
+        breeders = (Breeder(MEDIUM, EvolutionSettings(mutation=mutation, start=start)) for mutation in MUTATIONS)
+        return {starting_population(breeder, None, Budget()).members.tobytes() for breeder in breeders}
+
+    assert len(starts("common")) == len(starts("random")) == 1 and len(starts("exact")) == len(MUTATIONS)
+
+
+def test_a_tournament_of_the_whole_population_always_picks_the_best():
+    seen = []
+
+    def note(first, second, context):
+        seen.extend([context.value(first), context.value(second)])
+        return first
+
+    settings = EvolutionSettings(crossover=note, iterations=20, mutation_rate=0, start="random", tournament_size=30)
+    assert {-evolve(MEDIUM, settings).last.best_loss} == set(seen)
+
+
+def test_random_search_scores_as_many_sets_as_asked_and_loses_to_evolution():
+    history = random_search(MEDIUM, 2030, seed=1)
+    assert history.last.evaluations == 2030 and MEDIUM.loss(history.best_members()) == history.last.best_loss
+    evolved = evolve(MEDIUM, EvolutionSettings(iterations=2000, start="random"), seed=1)
+    assert history.moments[0].best_loss > history.last.best_loss > evolved.last.best_loss
 
 
 def test_a_seed_repeats_a_run_however_it_is_sliced(monkeypatch):
@@ -107,7 +149,7 @@ def test_no_time_at_all_still_gives_an_independent_set(start):
 )
 def test_degenerate_graphs(size, edges, highest):
     instance = random_graph(size, edges, RandomWeights(2, min(highest, 1), highest))
-    for (crossover, mutation), start in zip(product(CROSSOVERS, MUTATIONS), STARTS * 7, strict=False):
+    for (crossover, mutation), start in zip(product(CROSSOVERS, MUTATIONS), STARTS * 5, strict=False):
         options = {"crossover": crossover, "mutation": mutation, "start": start, "mutation_rate": 0.5}
         settings = EvolutionSettings(iterations=300, **options)
         found = rmwis.solvers.solve_within(instance, Criterion(), Budget(), method="ea", evolution=settings)
@@ -133,6 +175,8 @@ def test_a_large_sparse_graph_takes_memory_in_proportion_to_its_edges():
         ("iterations", -1, "iterations"),
         ("iterations", 1.5, "iterations"),
         ("population_size", 1, "population size"),
+        ("tournament_size", 1, "tournament size"),
+        ("tournament_size", 31, "population of 30, the tournament size"),
         ("mutation_rate", 5, "mutation rate"),
         ("mutation_rate", np.nan, "mutation rate"),
     ],

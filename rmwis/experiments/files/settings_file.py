@@ -56,7 +56,11 @@ def parse(text: str | bytes) -> Plan:
 def identity(plan: Plan) -> str:
     """Equal for plans whose runs agree where they overlap, so that more graphs or repeats extend an experiment."""
     source = asdict(plan.source) | {"graphs": None} if isinstance(plan.source, Family) else plan.source.fingerprint
-    parts = [source, asdict(plan.criterion), asdict(plan.evolution), plan.seed, plan.proof_seconds]
+    # Version 1 knew only tournaments of two, and its experiments keep their identity.
+    evolution = {
+        name: value for name, value in plan.evolution.plain().items() if (name, value) != ("tournament_size", 2)
+    }
+    parts = [source, asdict(plan.criterion), evolution, plan.seed, plan.proof_seconds]
     return hashlib.blake2b(json.dumps(parts, sort_keys=True).encode(), digest_size=8).hexdigest()
 
 

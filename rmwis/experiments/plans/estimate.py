@@ -53,7 +53,7 @@ def estimate(plan: Plan, workers: int) -> Estimate:
 
 
 def seconds_for_one_run(instance: Instance, settings: EvolutionSettings) -> float:
-    return _seconds_a_run(instance, settings, settings.crossover) + _seconds_for_the_start(instance, settings)
+    return _seconds_a_run(instance, settings, str(settings.crossover)) + _seconds_for_the_start(instance, settings)
 
 
 def duration_text(seconds: float) -> str:
@@ -76,7 +76,7 @@ def _seconds_a_run(source: Family | Instance, settings: EvolutionSettings, cross
 
 def _seconds_for_the_start(source: Family | Instance, settings: EvolutionSettings) -> float:
     runs = size_of(source).scenarios * _ESTIMATION_RUNS_A_SCENARIO if settings.start == "estimated" else 0
-    return runs * _seconds_a_run(source, settings, EvolutionSettings.crossover)
+    return runs * _seconds_a_run(source, settings, str(EvolutionSettings.crossover))
 
 
 def _seconds_a_proof(source: Family | Instance) -> float:

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from rmwis.evolution.settings import SUMMARIES
+from rmwis.evolution.operators import BUILT_IN
 from rmwis.experiments import report
 from rmwis.experiments.files import settings_file
 from rmwis.experiments.plans import published
@@ -168,7 +168,7 @@ def _published_table(plan: Plan | None) -> None:
             f"{published.GRAPHS} random graphs of {published.VERTICES} vertices, {published.REPEATS} runs each."
         )
     right.markdown(_INTRODUCTION)
-    right.caption("  \n".join(f"**{operator.upper()}** {summary}" for operator, summary in SUMMARIES.items()))
+    right.caption("  \n".join(f"**{operator.label}** {operator.summary}" for operator in BUILT_IN))
 
 
 def _downloads(running: Experiment) -> None:

@@ -6,7 +6,8 @@ from dataclasses import asdict
 import streamlit as st
 
 from rmwis.evolution import CROSSOVERS, MUTATIONS, EvolutionSettings
-from rmwis.evolution.settings import LARGEST_POPULATION, SUMMARIES
+from rmwis.evolution.operators import operators_by_name
+from rmwis.evolution.settings import LARGEST_POPULATION
 from rmwis.ui.controls.fields import Fields
 from rmwis.ui.session import state
 from rmwis.ui.session.samples import samples
@@ -14,7 +15,12 @@ from rmwis.ui.session.samples import samples
 CONVERGING_SAMPLE = "wind-farm"
 MOST_ITERATIONS = 10**9
 _LARGEST_SEED = 2**32 - 1
-_STARTS = {"exact": "Scenario optima", "estimated": "Estimated optima", "random": "Random sets"}
+_STARTS = {
+    "exact": "Scenario optima",
+    "estimated": "Estimated optima",
+    "common": "Common start",
+    "random": "Random sets",
+}
 _START_HELP = (
     "**Scenario optima:** each scenario gives its best set, solved exactly, and two greedy sets. Mutants of these "
     "fill the population.\n\n**Estimated optima:** the thesis's start. It is the same, but each scenario's best set is "
@@ -76,8 +82,9 @@ def operator_names(operators: Iterable[str]) -> dict[str, str]:
     return {operator: operator.upper() for operator in operators}
 
 
-def operator_help(operators: Iterable[str]) -> str:
-    return "\n\n".join([*(f"**{operator.upper()}** {SUMMARIES[operator]}" for operator in operators), CONTRIBUTION])
+def operator_help(names: Iterable[str]) -> str:
+    operators = map(operators_by_name().__getitem__, names)
+    return "\n\n".join([*(f"**{operator.long_label}:** {operator.summary}" for operator in operators), CONTRIBUTION])
 
 
 def sample_button(label: str) -> None:

@@ -10,7 +10,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from rmwis.evolution import CROSSOVERS, MUTATIONS, EvolutionSettings
-from rmwis.evolution.settings import SUMMARIES
+from rmwis.evolution.operators import operators_by_name
 from rmwis.experiments.running.reference import Reference
 from rmwis.model import Instance, LossForm
 from rmwis.model.arrays import Mask
@@ -51,7 +51,7 @@ def step_controls(run_fields: Fields) -> None:
         st.caption("Click a parent's vertices to change it.", width="content")
     kind = "crossover" if fields["operator"] in CROSSOVERS else "mutation"
     st.markdown(
-        f"**{fields['operator'].upper()}, a {kind}.** {SUMMARIES[fields['operator']]}",
+        f"**{fields['operator'].upper()}, a {kind}.** {operators_by_name()[fields['operator']].summary}",
         help=evolution_settings.CONTRIBUTION,
     )
 

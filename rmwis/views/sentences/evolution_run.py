@@ -40,13 +40,13 @@ def moment_caption(course: Course, moment: int) -> str:
 
 
 def operator_records(course: Course) -> str:
-    history, settings = course.history, course.settings
+    history, (crossover, mutation) = course.history, course.settings.operators
     records = (
-        f"{name.upper()} made {counted(record.uses, *nouns)}: {record.improvements:,} replaced a worse member, "
+        f"{operator.label} made {counted(record.uses, *nouns)}: {record.improvements:,} replaced a worse member, "
         f"and {record.new_bests:,} set a record."
-        for name, record, nouns in (
-            (settings.crossover, history.crossover, ("child", "children")),
-            (settings.mutation, history.mutation, ("mutant",)),
+        for operator, record, nouns in (
+            (crossover, history.crossover, ("child", "children")),
+            (mutation, history.mutation, ("mutant",)),
         )
     )
     return " ".join([*records, "Diversity is how much two members differ."])

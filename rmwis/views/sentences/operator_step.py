@@ -1,21 +1,16 @@
 """One application of an operator: the marks on its raw and recovered child, and the reasons in plain text."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from rmwis.evolution.history import Step
 from rmwis.model import Instance
 from rmwis.model.arrays import Floats, Mask
 from rmwis.views import colours
 from rmwis.views.marks import PLAIN, Mark, Marks
 from rmwis.views.text import counted, number_text, shortened
-
-if TYPE_CHECKING:
-    from rmwis.evolution.breeder import Step
 
 _ALTERNATING = ("avx", "mavx")
 _MOST_NAMED = 8

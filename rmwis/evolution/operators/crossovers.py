@@ -5,7 +5,7 @@ import numpy as np
 from rmwis.compiling.compiled import ONE, hot, lowest_bit, random_share
 from rmwis.evolution.bitsets import clear, count_neighbours_in, has, list_in_order, list_members, sort_descending, take
 from rmwis.evolution.landscape import BY_CONTRIBUTION, Landscape, Rows, Workspace
-from rmwis.evolution.settings import CROSSOVERS
+from rmwis.evolution.operators.registry import CROSSOVERS
 from rmwis.model.arrays import Bitset, Floats, Indices
 
 AVX, MAVX, RVX, MRVX = map(CROSSOVERS.index, ("avx", "mavx", "rvx", "mrvx"))

@@ -7,7 +7,7 @@ from rmwis.compiling.owa import ordered_average
 from rmwis.evolution.bitsets import add, clear, complement, copy, list_members, remove, take_each_that_fits
 from rmwis.evolution.fitness import scenario_losses
 from rmwis.evolution.landscape import BY_CONTRIBUTION, Landscape, Rows, Workspace
-from rmwis.evolution.settings import MUTATIONS
+from rmwis.evolution.operators.registry import MUTATIONS
 from rmwis.model.arrays import Bitset, Floats, Indices
 
 SRM, WIRM, WDRM, LSRM, CM = map(MUTATIONS.index, ("srm", "wirm", "wdrm", "lsrm", "cm"))

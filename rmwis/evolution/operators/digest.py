@@ -1,0 +1,95 @@
+"""A digest of what a function does, by which a resumed experiment notices that an operator has changed.
+
+It covers the bytecode, the defaults, and the variables and the user's other functions that the code names. Comments,
+docstrings and line numbers do not count. Installed libraries count by name only.
+"""
+
+import dis
+import hashlib
+import site
+import sys
+import sysconfig
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from numbers import Number
+from pathlib import PurePath
+from types import CodeType, FunctionType, MethodType, ModuleType
+from typing import Any
+
+import numpy as np
+
+_DEEPEST = 40
+"""Objects nested deeper than this count by their type alone, so that a long chain cannot exhaust the stack."""
+
+
+def code_digest(function: object) -> str:
+    return hashlib.blake2b(repr(_described(function, {}, 0)).encode(), digest_size=8).hexdigest()
+
+
+def _described(value: Any, seen: dict[int, Any], depth: int) -> Any:
+    """Nested lists of plain values, which are the same in every process."""
+    if value is None or isinstance(value, Number | str | bytes | range | PurePath | np.generic):
+        return value
+    if isinstance(value, np.ndarray) and value.dtype != object:
+        return [value.dtype.str, value.shape, hashlib.blake2b(value.tobytes()).hexdigest()]
+    if isinstance(value, set | frozenset):  # their order varies between processes
+        return sorted(repr(_described(item, dict(seen), depth + 1)) for item in value)
+    if id(value) in seen or depth > _DEEPEST:
+        return type(value).__name__
+    if not isinstance(value, tuple):  # equal tuples may or may not be one object
+        seen[id(value)] = value
+    return [_described(part, seen, depth + 1) for part in _parts(value)]
+
+
+def _parts(value: Any) -> list[Any]:
+    if isinstance(value, list | tuple):
+        return list(value)
+    if isinstance(value, dict):
+        return list(value.items())
+    if isinstance(value, partial):
+        return [value.func, value.args, value.keywords]
+    if isinstance(value, MethodType):
+        return [value.__func__, value.__self__]
+    if isinstance(value, property):
+        return [value.fget]
+    if isinstance(value, CodeType):
+        return [(step.opname, step.argval) for step in dis.get_instructions(value)]
+    if isinstance(value, ModuleType):
+        return [value.__name__]
+    if isinstance(value, FunctionType) and _is_users(value.__globals__):
+        return [value.__code__, value.__defaults__, value.__kwdefaults__, *_variables_of(value)]
+    if wrapped := getattr(value, "__wrapped__", None):  # under a decorator, such as Numba's or a cache
+        return [wrapped]
+    if isinstance(value, type) and _is_users(getattr(sys.modules.get(value.__module__), "__dict__", {})):
+        kept = [(name, part) for name, part in vars(value).items() if callable(part) or not name.startswith("__")]
+        return [kept, value.__bases__]
+    if isinstance(value, type | FunctionType):
+        return [value.__module__, value.__qualname__]
+    return [type(value), getattr(value, "__dict__", None)]
+
+
+def _variables_of(function: FunctionType) -> Iterator[Any]:
+    for cell in function.__closure__ or ():
+        with suppress(ValueError):  # not assigned yet
+            yield cell.cell_contents
+    names = sorted(set(_names_in(function.__code__)))
+    for name in names:
+        yield (value := function.__globals__.get(name))
+        if isinstance(value, ModuleType) and _is_users(vars(value)):
+            yield [vars(value).get(attribute) for attribute in names if not attribute.startswith("__")]
+
+
+def _names_in(code: CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _names_in(constant)
+
+
+def _is_users(namespace: dict[str, Any]) -> bool:
+    """Of a module's variables: it is no part of Python, of an installed library or of this package."""
+    package = str(namespace.get("__name__")).partition(".")[0]
+    libraries = (sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages())
+    is_installed = str(namespace.get("__file__")).startswith(libraries)
+    return not is_installed and package not in {*sys.stdlib_module_names, "rmwis"}
