@@ -16,6 +16,7 @@ from rmwis.resources import APP_SCRIPT
 STDERR = 2  # Streamlit prints its tracebacks to stdout, which is where benchmarks print their results
 OPTIONS = ("--server.headless=true", "--logger.hideWelcomeMessage=true")
 UNSENT = ".frame[data-unsent]:not([data-unsent='0']), .frame[data-reporting='true']"
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 
 
@@ -107,7 +108,10 @@ class App:
         return self
 
     def go_to(self, title):
-        link = self.page.get_by_test_id("stTopNavLink").filter(has_text=title).last
+        menu = self.page.get_by_test_id("stExpandSidebarButton")
+        if on_phone := self.page.viewport_size == PHONE["viewport"]:
+            menu.tap()
+        link = self.page.get_by_test_id("stSidebarNavLink" if on_phone else "stTopNavLink").filter(has_text=title).last
         link.click()
         expect(self.page).to_have_title(f"{title} · rmwis")
         self.settle()
@@ -160,6 +164,16 @@ class App:
         self.page.mouse.down()
         self.page.mouse.move(*end, steps=2)
         self.page.mouse.up()
+
+    def swipe(self, start, end, rest=0.0):
+        """One finger, between two places on the screen. It first rests for so many seconds."""
+        touch, began = self.page.context.new_cdp_session(self.page), time.time()
+        for step, phase in enumerate(["touchStart", *["touchMove"] * 4, "touchEnd"]):
+            x, y = (first + (last - first) * step / 4 for first, last in zip(start, end, strict=True))
+            # The times are given, so that a slow machine makes the same gesture. The last one leaves no momentum.
+            when = began + 0.02 * step + rest * (step > 0) + 0.5 * (phase == "touchEnd")
+            points = [] if phase == "touchEnd" else [{"x": x, "y": y}]
+            touch.send("Input.dispatchTouchEvent", {"type": phase, "touchPoints": points, "timestamp": when})
 
     def cell(self, row, column):
         """An input of the weights table. Column 0 holds the labels."""

@@ -29,7 +29,7 @@ _SOURCES: dict[str, Callable[[], None]] = {
 
 def toolbar() -> None:
     instance, history = state.instance(), state.workspace().history
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="toolbar"):
         st.subheader(markdown_text(shortened(instance.name or "Untitled graph", 60)), anchor=False, width="content")
         st.button(
             "Rename",

@@ -24,7 +24,7 @@ PAGES = {
 }
 """The script's name in pages/, its icon, and the question that it answers. The first is the home page."""
 
-_STYLE = Path(__file__).with_name("shell.css").read_text(encoding="utf-8")
+_STYLE = "".join(Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("shell.css", "phone.css"))
 _ICON = Path(__file__).with_name("icon.svg")
 _LOGO = Path(__file__).with_name("logo.svg").read_text(encoding="utf-8")
 _SCRIPTS = Component("shell", "shell/glossary.js", "shell/shell.js")

@@ -3,7 +3,12 @@
 // On a phone the pages are in a drawer, which Streamlit leaves open over the chosen one.
 function closeMenuAfterChoice({ target }) {
   if (!target.closest?.('[data-testid="stSidebarNavLink"]')) return;
-  setTimeout(() => document.querySelector('[data-testid="stSidebar"][aria-expanded="true"] [data-testid="stSidebarCollapseButton"] button')?.click());
+  setTimeout(() => document.querySelector('[data-testid="stSidebar"][data-collapsed="false"] [data-testid="stSidebarCollapseButton"] button')?.click());
+}
+
+// Plotly would take a swipe for a zoom, and the page could not be scrolled. A tap still reaches it, as a click.
+function scrollOverCharts(event) {
+  if (event.target.closest?.(".js-plotly-plot .draglayer")) event.stopPropagation();
 }
 
 // These outlive the component, which Streamlit may mount anew on each page.
@@ -11,4 +16,5 @@ function show(_, data) {
   if (window.rmwisGlossary) return;
   window.rmwisGlossary = new Glossary(data.terms);
   window.addEventListener("click", closeMenuAfterChoice, { capture: true });
+  window.addEventListener("touchstart", scrollOverCharts, { capture: true });
 }

@@ -9,6 +9,7 @@ class Camera {
   y = 0;
   spacing = Infinity;
   size = 1; // of vertices and text, above 1 on a large screen
+  noteScale = 1; // of a note's letters against a label's
   named = false; // labels go under the vertices, and need room
 
   get radius() {
@@ -31,8 +32,9 @@ class Camera {
     return { x: rounded(x - this.x), y: rounded(y - this.y) };
   }
 
-  fit(vertices, width, height) {
-    this.size = clamp(Math.min(width, height) / 540, 1, 1.4);
+  fit(vertices, width, height, largeText) {
+    this.size = largeText ? clamp(width / 360, 1, 2.2) : clamp(Math.min(width, height) / 540, 1, 1.4);
+    this.noteScale = largeText ? 1 : 0.87;
     if (!vertices.length) return Object.assign(this, { scale: 1, x: 0, y: 0, spacing: Infinity });
     const [xs, ys] = [vertices.map((vertex) => vertex.x), vertices.map((vertex) => vertex.y)];
     const [left, right, top, bottom] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];

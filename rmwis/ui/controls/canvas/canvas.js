@@ -1,5 +1,6 @@
 // One canvas: its state and its actions. The mode is "view", "pick" (click a set) or "edit".
 const ROOM_FOR_NOTES = 70; // pixels between neighbours
+const IS_TOUCH_SCREEN = matchMedia("(pointer: coarse)").matches;
 const SELECTION_MILLISECONDS = 120; // longer spares the server while arrow keys repeat, shorter answers a click sooner
 
 function cheapest(items, cost, limit) {
@@ -13,7 +14,9 @@ function cheapest(items, cost, limit) {
 
 class Canvas {
   camera = new Camera();
-  selection = []; // the label of a vertex, or the two of an edge
+  selection = []; // labels of vertices
+  selectedEdge = []; // the labels of its ends, or none
+  box = null; // two corners on the screen, while vertices are being selected with it
   firstEnd = null; // of an edge that the keyboard is making
   dragged = null;
   renaming = null;
@@ -53,7 +56,7 @@ class Canvas {
     const viewOf = (shown) => shown?.view ?? String(shown?.positions);
     if (viewOf(before) === viewOf(data)) this.draw();
     else {
-      Object.assign(this, { selection: [], warning: "" });
+      Object.assign(this, { selection: [], selectedEdge: [], warning: "" });
       this.fit();
     }
   }
@@ -78,30 +81,32 @@ class Canvas {
   draw() {
     const { graph, camera, dragged, data } = this;
     const named = (label) => vertexNamed(graph, label);
-    if (!this.selection.every(named)) this.selection = [];
+    this.selection = this.selection.filter(named);
+    if (!edgeBetween(graph, ...this.selectedEdge.map(named))) this.selectedEdge = [];
     const joining = dragged?.target === undefined ? [] : [dragged.label, dragged.target];
     const shown = (vertex) => {
-      if (vertex.label === dragged?.label && !joining.length) return { ...vertex, ...dragged.place };
+      if (dragged?.places.has(vertex.label) && !joining.length) return { ...vertex, ...dragged.places.get(vertex.label) };
       if (this.mode !== "pick" || this.picked.has(vertex.number) === data.picked.includes(vertex.number)) return vertex;
       return { ...vertex, style: this.picked.has(vertex.number) ? data.pickedStyle : {} };
     };
     const lines = (edges, attributes) => edgesElement(edges.map((edge) => edge.map(shown)), camera, attributes);
     const pair = (labels) => (labels.length === 2 && labels.every(named) ? [labels.map(named)] : []);
-    const highlighted = [this.selectedVertex?.label, this.firstEnd, this.pointedAt, ...joining];
+    const highlighted = [...this.selection, ...this.boxed, this.firstEnd, this.pointedAt, ...joining];
     const crowd = Math.sqrt(graph.edges.length);
     const withNotes = !data.notesIfRoom || camera.room > ROOM_FOR_NOTES;
     this.svg.replaceChildren(
       lines(graph.edges, { class: "edges", "stroke-width": clamp(25 / crowd, 0.25, 1.8), opacity: clamp(35 / crowd, 0.35, 1) }),
       lines(graph.alertEdges, { class: "edges", "stroke-width": 3.5, style: `stroke: ${data.alertColour}` }),
-      lines(pair(this.selection), { class: "edges chosen" }),
+      lines(pair(this.selectedEdge), { class: "edges chosen" }),
       lines(pair(joining), { class: "edges planned" }),
       ...graph.vertices.map((vertex) => vertexElement(shown(vertex), camera, highlighted.includes(vertex.label), withNotes)),
     );
+    if (this.box) this.svg.append(boxElement(...this.box));
     if (!graph.vertices.length) {
       const words = this.mode === "edit" ? "Click anywhere to add the first vertex" : "The graph is empty";
       this.svg.append(svgElement("text", { class: "empty", x: "50%", y: "50%" }, words));
     }
-    this.frame.dataset.selection = this.mode === "edit" ? ["", "vertex", "edge"][this.selection.length] : "";
+    this.frame.dataset.selection = this.mode === "edit" ? this.selectionKind : "";
     this.frame.dataset.unsent = this.outbox?.edits.length ?? 0;
     this.part("hint").textContent = this.warning || this.hint;
     this.part("hint").classList.toggle("warning", Boolean(this.warning));
@@ -126,8 +131,19 @@ class Canvas {
 
   get hint() {
     if (this.firstEnd) return "Select the other end with the arrow keys, then press E.";
-    if (this.mode !== "edit" || !this.selection.length) return this.data.hint;
-    return `Selected: ${this.selection.map(shortened).join(" – ")}. Click an empty spot to let go.`;
+    if (this.mode !== "edit" || !this.selectionKind) return (IS_TOUCH_SCREEN && this.data.touchHint) || this.data.hint;
+    const named = [...this.selection, ...this.selectedEdge].map(shortened).join(" – ");
+    const what = this.selectionKind === "several" ? `${this.selection.length} vertices. Drag one to move all` : named;
+    return `Selected: ${what}. ${IS_TOUCH_SCREEN ? "Tap" : "Click"} an empty spot to let go.`;
+  }
+
+  get selectionKind() {
+    return this.selectedEdge.length ? "edge" : (["", "vertex"][this.selection.length] ?? "several");
+  }
+
+  get boxed() {
+    const isInside = (point) => ["x", "y"].every((axis) => (point[axis] - this.box[0][axis]) * (point[axis] - this.box[1][axis]) <= 0);
+    return this.box ? this.graph.vertices.filter((vertex) => isInside(this.camera.toScreen(vertex))).map(({ label }) => label) : [];
   }
 
   get selectedVertex() {
@@ -147,8 +163,12 @@ class Canvas {
     return cheapest(this.graph.edges, (edge) => distanceToSegment(point, ...edge.map(this.camera.toScreen)), 7);
   }
 
-  select(labels) {
-    this.selection = labels;
+  toggleSelected(label) {
+    this.select(this.selection.includes(label) ? this.selection.filter((other) => other !== label) : [...this.selection, label]);
+  }
+
+  select(labels, edge = []) {
+    [this.selection, this.selectedEdge] = [labels, edge];
     if (this.mode === "edit") pointAt("canvas", this.selectedVertex?.label);
     this.warn("");
   }
@@ -165,6 +185,19 @@ class Canvas {
     this.warn("");
   }
 
+  // By label, where these vertices would be after a shift by so many pixels.
+  shifted(labels, dx, dy) {
+    const placeOf = (label) => {
+      const { x, y } = this.camera.toScreen(vertexNamed(this.graph, label));
+      return this.camera.toGraph({ x: x + dx, y: y + dy });
+    };
+    return new Map(labels.map((label) => [label, placeOf(label)]));
+  }
+
+  move(places) {
+    this.edit("together", ...[...places].map(([label, { x, y }]) => ["moveVertex", label, x, y]));
+  }
+
   addVertex(point) {
     const { mostVertices } = this.data;
     if (this.graph.vertices.length >= mostVertices) return this.warn(`The canvas holds up to ${mostVertices} vertices.`);
@@ -177,7 +210,7 @@ class Canvas {
 
   join(...labels) {
     const { mostEdges } = this.data;
-    if (edgeBetween(this.graph, ...labels.map((label) => vertexNamed(this.graph, label)))) this.select(labels);
+    if (edgeBetween(this.graph, ...labels.map((label) => vertexNamed(this.graph, label)))) this.select([], labels);
     else if (this.graph.edges.length >= mostEdges) this.warn(`The canvas holds up to ${mostEdges} edges.`);
     else this.edit("addEdge", ...labels);
   }
@@ -204,8 +237,8 @@ class Canvas {
   }
 
   remove = () => {
-    const labels = this.selection.splice(0);
-    if (labels.length) this.edit(labels.length === 1 ? "removeVertex" : "removeEdge", ...labels);
+    if (this.selectedEdge.length) this.edit("removeEdge", ...this.selectedEdge);
+    else if (this.selection.length) this.edit("together", ...this.selection.map((label) => ["removeVertex", label]));
   };
 
   togglePick(label) {
@@ -241,7 +274,7 @@ class Canvas {
 
   fit = () => {
     this.followsSize = true;
-    this.camera.fit(this.graph.vertices, this.svg.clientWidth, this.svg.clientHeight);
+    this.camera.fit(this.graph.vertices, this.svg.clientWidth, this.svg.clientHeight, this.data.largeText);
     this.draw();
   };
 }

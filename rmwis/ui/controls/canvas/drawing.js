@@ -23,9 +23,9 @@ function markShapes({ disc, square, ring, badge }, radius) {
   return shapes;
 }
 
-function vertexTexts({ label, note, style }, { radius, fontSize, room, size }) {
+function vertexTexts({ label, note, style }, { radius, fontSize, room, size, noteScale }) {
   const texts = [];
-  const below = linesOf(note).map((line) => ["note", line, Math.max(0.87 * fontSize, 11)]);
+  const below = linesOf(note).map((line) => ["note", line, Math.max(noteScale * fontSize, 11)]);
   if (fitsInside(label)) {
     const ink = style.disc ? "fill: #fff" : style.square ? "fill: #1c2733" : "";
     const height = Math.min(15 * size, radius * (label.length > 2 ? 0.95 : 1.2));
@@ -51,6 +51,10 @@ function vertexElement(vertex, camera, highlighted, withNote) {
 function edgesElement(edges, camera, attributes) {
   const point = (vertex) => Object.values(camera.toScreen(vertex)).map((value) => value.toFixed(1));
   return svgElement("path", { d: edges.map(([a, b]) => `M${point(a)}L${point(b)}`).join(""), ...attributes });
+}
+
+function boxElement(from, to) {
+  return svgElement("path", { class: "box", d: `M${from.x},${from.y}H${to.x}V${to.y}H${from.x}Z` });
 }
 
 function legendEntry(style) {

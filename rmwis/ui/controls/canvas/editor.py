@@ -14,6 +14,15 @@ MOST_VERTICES = 150
 MOST_EDGES = 3_000
 
 _KEY, _READ_ONLY_KEY = "editor", "large"
+
+
+def _together(instance: Instance, *steps: list[Any]) -> Instance:
+    """Several edits as one step of undo. Each is its name, followed by its details."""
+    for name, *details in steps:
+        instance = _CHANGES[name](instance, *details)
+    return instance
+
+
 _CHANGES: inbox.Changes = {
     "addVertex": edits.add_vertex,
     "removeVertex": edits.remove_vertex,
@@ -22,6 +31,7 @@ _CHANGES: inbox.Changes = {
     "addEdge": edits.add_edge,
     "removeEdge": edits.remove_edge,
     "layOut": edits.lay_out,
+    "together": _together,
 }
 
 
@@ -60,6 +70,7 @@ def graph_editor(marks: Marks | None, height: int | str) -> None:
         _KEY,
         "edit",
         hint="Click to add a vertex. Drag it onto another to join them, or elsewhere to move it.",
+        touchHint="Tap to add a vertex. Hold one to move or join it.",
         notes=weight_notes(instance),
         notesIfRoom=True,
         receipt=receipt,

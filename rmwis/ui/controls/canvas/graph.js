@@ -12,7 +12,9 @@ const vertexNamed = (graph, label) => graph.vertices.find((vertex) => vertex.lab
 const edgeBetween = (graph, a, b) => graph.edges.find((edge) => edge.includes(a) && edge.includes(b));
 
 // Shows an edit ahead of the server, whose graph then replaces this one. Undo, redo and layout wait for it.
-function preview(graph, { name, details: [label, ...rest] }) {
+function preview(graph, { name, details }) {
+  if (name === "together") return details.forEach(([name, ...details]) => preview(graph, { name, details }));
+  const [label, ...rest] = details;
   const vertex = vertexNamed(graph, label);
   if (!vertex) {
     if (name === "addVertex") graph.vertices.push({ label, x: rest[0], y: rest[1], style: {}, note: "" });

@@ -16,9 +16,7 @@ function listenToKeys(canvas) {
   }
 
   function nudge([dx, dy]) {
-    const { x, y } = camera.toScreen(canvas.selectedVertex);
-    const to = camera.toGraph({ x: x + NUDGE_PIXELS * dx, y: y + NUDGE_PIXELS * dy });
-    canvas.edit("moveVertex", canvas.selectedVertex.label, to.x, to.y);
+    canvas.move(canvas.shifted(canvas.selection, NUDGE_PIXELS * dx, NUDGE_PIXELS * dy));
   }
 
   function addAtFreeSpot() {
@@ -44,8 +42,9 @@ function listenToKeys(canvas) {
   function actionFor(event) {
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     const editing = canvas.mode === "edit";
+    if (editing && key === "a" && (event.ctrlKey || event.metaKey)) return () => canvas.select(canvas.graph.vertices.map(({ label }) => label));
     if (event.ctrlKey || event.metaKey) return editing && historyKey(event) && (() => canvas.edit(historyKey(event)));
-    if (ARROWS[key]) return () => (editing && event.shiftKey && canvas.selectedVertex ? nudge : selectToward)(ARROWS[key]);
+    if (ARROWS[key]) return () => (editing && event.shiftKey && canvas.selection.length ? nudge : selectToward)(ARROWS[key]);
     const escape = () => {
       canvas.firstEnd = null;
       canvas.select([]);

@@ -1,6 +1,8 @@
 // Mouse, pen and touch. A dragged vertex moves, unless it is dropped on another: then the two are joined.
+// A finger that swipes up or down scrolls the page, unless it starts on a selected vertex or has rested first.
 const DRAG_PIXELS = 5;
 const DOUBLE_CLICK_MILLISECONDS = 400;
+const HOLD_MILLISECONDS = 350; // shorter takes a slow swipe for a drag, longer makes each drag wait
 
 function listenToPointer(canvas) {
   const { svg, camera } = canvas;
@@ -14,37 +16,52 @@ function listenToPointer(canvas) {
   }
 
   function pinch(from, to, other) {
-    camera.zoom(distance(to, other) / distance(from, other) || 1, other);
+    const middle = (finger) => ({ x: (finger.x + other.x) / 2, y: (finger.y + other.y) / 2 });
+    camera.pan(middle(from), middle(to));
+    camera.zoom(distance(to, other) / distance(from, other) || 1, middle(to));
     canvas.steered();
   }
 
   function drag(from, to) {
-    if (gesture.label === undefined || canvas.mode !== "edit") {
+    const { label, start, extending, holding, byFinger } = gesture;
+    const editing = canvas.mode === "edit";
+    if (editing && label !== undefined) canvas.dragged = dragOf(label, to);
+    else if (editing && (extending || holding)) canvas.box = [start, to];
+    else if (!byFinger) {
       camera.pan(from, to);
       return canvas.steered();
     }
-    const target = canvas.vertexAt(to, gesture.label)?.label;
-    const inSight = { x: clamp(to.x, 0, svg.clientWidth), y: clamp(to.y, 0, svg.clientHeight) };
-    canvas.dragged = { label: gesture.label, target, place: camera.toGraph(inSight) };
     canvas.draw();
   }
 
-  function drop({ label, target, place }) {
+  // One of several selected vertices takes the others along, and joins nothing.
+  function dragOf(label, to) {
+    const labels = canvas.selection.includes(label) ? canvas.selection : [label];
+    const inSight = { x: clamp(to.x, 0, svg.clientWidth), y: clamp(to.y, 0, svg.clientHeight) };
+    const grabbed = vertexNamed(canvas.graph, label);
+    if (!grabbed) return null;
+    const from = camera.toScreen(grabbed);
+    const places = canvas.shifted(labels, inSight.x - from.x, inSight.y - from.y);
+    return { label, places, target: labels.length > 1 ? undefined : canvas.vertexAt(to, label)?.label };
+  }
+
+  function drop({ label, target, places }) {
     canvas.dragged = null;
-    if (target === undefined) canvas.edit("moveVertex", label, place.x, place.y);
+    if (target === undefined) canvas.move(places);
     else canvas.join(label, target);
   }
 
-  function click({ label, start }, time) {
+  function click({ label, start, extending }, time) {
     const repeated = label !== undefined && label === lastClick.label && time - lastClick.time < DOUBLE_CLICK_MILLISECONDS;
     lastClick = { label, time };
     if (canvas.mode === "pick" && label !== undefined) canvas.togglePick(label);
     if (canvas.mode === "view" && canvas.data.selectable) canvas.select(label === undefined ? [] : [label]);
     if (canvas.mode !== "edit") return;
+    if (extending) return label !== undefined && canvas.toggleSelected(label);
     const edge = canvas.edgeAt(start);
     if (label !== undefined) canvas.select([label]);
-    else if (edge) canvas.select(edge.map((end) => end.label));
-    else if (canvas.selection.length) canvas.select([]);
+    else if (edge) canvas.select([], edge.map((end) => end.label));
+    else if (canvas.selectionKind) canvas.select([]);
     else canvas.addVertex(start);
     if (repeated) canvas.rename();
   }
@@ -55,8 +72,9 @@ function listenToPointer(canvas) {
     const start = place(event);
     svg.setPointerCapture(event.pointerId);
     fingers.set(event.pointerId, start);
-    canvas.dragged = null;
-    gesture = fingers.size === 1 ? { start, label: canvas.vertexAt(start)?.label, moved: false } : null;
+    canvas.dragged = canvas.box = null;
+    const [label, byFinger] = [canvas.vertexAt(start)?.label, event.pointerType === "touch"];
+    gesture = fingers.size === 1 ? { start, label, byFinger, time: event.timeStamp, extending: event.shiftKey, moved: false } : null;
   };
 
   svg.onpointermove = (event) => {
@@ -65,6 +83,8 @@ function listenToPointer(canvas) {
     fingers.set(event.pointerId, to);
     if (fingers.size === 2) pinch(from, to, [...fingers.values()].find((finger) => finger !== to));
     else if (gesture) {
+      const hasRested = event.timeStamp - gesture.time > HOLD_MILLISECONDS;
+      gesture.holding ??= gesture.byFinger && canvas.mode === "edit" && (hasRested || canvas.selection.includes(gesture.label));
       gesture.moved = true;
       drag(from, to);
     }
@@ -72,18 +92,28 @@ function listenToPointer(canvas) {
 
   svg.onpointerup = (event) => {
     if (canvas.dragged) drop(canvas.dragged);
+    else if (canvas.box) canvas.select([...new Set([...canvas.selection, ...canvas.boxed])]);
     else if (gesture && !gesture.moved) click(gesture, event.timeStamp);
     svg.onpointercancel(event);
   };
 
   svg.onpointercancel = (event) => {
     fingers.delete(event.pointerId);
-    gesture = canvas.dragged = null;
+    gesture = canvas.dragged = canvas.box = null;
     canvas.draw();
   };
 
+  const keepFromScrolling = (event) => (gesture?.holding || fingers.size > 1) && event.cancelable && event.preventDefault();
   // The mouse events that follow a tap would take the focus from the label's input.
-  svg.addEventListener("touchend", (event) => canvas.mode === "edit" && event.cancelable && event.preventDefault());
+  const keepFocus = (event) => canvas.mode === "edit" && event.cancelable && event.preventDefault();
+
+  // A touch keeps reporting to the element under its start, even after a redraw has removed that from the drawing.
+  function followTouch({ target }) {
+    target.addEventListener("touchmove", keepFromScrolling, { passive: false });
+    target.addEventListener("touchend", keepFocus);
+  }
+  svg.addEventListener("touchstart", followTouch, { passive: false });
+  svg.addEventListener("contextmenu", (event) => gesture?.byFinger && event.preventDefault());
 
   svg.onwheel = (event) => {
     if (canvas.mode !== "edit" && !event.ctrlKey) return; // the page scrolls

@@ -26,10 +26,12 @@ def graph_view(
     height: int | str = 360,
     legend: bool = True,
     hint: str = "",
+    large_text: bool = False,
 ) -> None:
     """A drawing to zoom and pan, or a summary where the graph is too large to draw.
 
     `notes` go under the vertices, one each, and may have several lines. `height` is in pixels, or a CSS length.
+    `large_text` is for a small graph that is read from the back of a room.
     """
     if not is_drawable(instance.graph):
         summary(instance)
@@ -44,6 +46,7 @@ def graph_view(
         alert_edges=alert_edges,
         legend=legend,
         hint=hint,
+        largeText=large_text,
     )
 
 

@@ -14,6 +14,14 @@ function listenToCells(table) {
   const grid = table.grid;
   const onInput = (type, handle) => grid.addEventListener(type, (event) => event.target.matches("input") && handle(event, event.target));
   const isTyping = (input) => Boolean(input.typedAt);
+  // Tab passes the table as one stop, until a click or another key has entered it. Then it goes from weight to weight.
+  let isEntered = false;
+
+  function weightBeside(input, isBackwards) {
+    const cells = [...grid.tBodies[0].querySelectorAll("input")];
+    if (isBackwards) cells.reverse();
+    return cells.slice(cells.indexOf(input) + 1).find((cell) => cell.place.scenario !== null);
+  }
 
   function step(input, down, across) {
     const cell = input.parentElement;
@@ -27,6 +35,10 @@ function listenToCells(table) {
     const { key, shiftKey } = event;
     const { selectionStart: start, selectionEnd: end, value } = input;
     if (historyKey(event) && !isTyping(input)) return () => table.edit(historyKey(event));
+    if (key === "Tab") {
+      const next = isEntered && input.place.label !== null && weightBeside(input, shiftKey);
+      return next && (() => next.focus());
+    }
     if (key === "Escape") return () => table.abandon(input);
     if (key === "ArrowUp" || (key === "Enter" && shiftKey)) return () => step(input, -1, 0);
     if (key === "ArrowDown" || key === "Enter") return () => step(input, 1, 0);
@@ -36,6 +48,7 @@ function listenToCells(table) {
 
   onInput("keydown", (event, input) => {
     event.stopPropagation(); // Streamlit takes some plain letters for shortcuts
+    if (event.key !== "Tab" && event.key !== "Shift") isEntered = event.key !== "Escape";
     const action = !event.isComposing && actionFor(event, input);
     if (!action) return;
     event.preventDefault();
@@ -47,6 +60,7 @@ function listenToCells(table) {
   onInput("input", (_, input) => (input.typedAt ??= input.place));
 
   onInput("mousedown", (event, input) => {
+    isEntered = true;
     if (input.matches(":focus")) return;
     event.preventDefault(); // the first click selects the whole cell, a second places the caret
     input.focus();
@@ -54,10 +68,12 @@ function listenToCells(table) {
 
   onInput("focusin", (_, input) => {
     input.select();
+    if (input.matches("td input")) table.makeTabStop(input);
     pointAt("table", input.place.label);
   });
 
-  onInput("focusout", (_, input) => {
+  onInput("focusout", ({ relatedTarget }, input) => {
+    if (!grid.contains(relatedTarget) && document.hasFocus()) isEntered = false;
     table.commit(input);
     pointAt("table", null);
   });

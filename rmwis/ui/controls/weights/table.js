@@ -5,8 +5,9 @@ function element(tag, properties = {}, ...children) {
   return made;
 }
 
-const newInput = (inputMode = "text") => element("input", { size: 1, inputMode, autocomplete: "off", spellcheck: false });
-const widthFor = (texts, padding) => `${padding + 7 * Math.min(Math.max(...texts.map((text) => text.length)), 16)}px`;
+const LETTER_PIXELS = matchMedia("(pointer: coarse)").matches ? 8 : 7;
+const newInput = (inputMode = "text") => element("input", { size: 1, tabIndex: -1, inputMode, autocomplete: "off", spellcheck: false });
+const widthFor = (texts, padding) => `${padding + LETTER_PIXELS * Math.min(Math.max(...texts.map((text) => text.length)), 16)}px`;
 
 function resize(parent, count, make) {
   while (parent.children.length > count) parent.lastElementChild.remove();
@@ -71,6 +72,7 @@ class Table {
       element("tr", {}, element("th", { scope: "row" }, element("span", { className: "mark" }), newInput())),
     );
     rows.forEach((row, number) => this.drawRow(row, number));
+    if (!this.tabStop?.isConnected) this.makeTabStop(this.grid.querySelector("td input"));
     const totals = resize(this.grid.tFoot.rows[0], data.totals.length + 1, () => element("td"));
     data.totals.forEach((total, number) => (totals[number + 1].textContent = total));
     this.grid.tFoot.hidden = !rows.length;
@@ -82,6 +84,12 @@ class Table {
     this.part("add").hidden = data.hasIntervals;
     this.part("frame").style.maxHeight = data.height;
     this.part("frame").dataset.unsent = this.outbox.edits.length;
+  }
+
+  makeTabStop(input) {
+    if (this.tabStop) this.tabStop.tabIndex = -1;
+    if (input) input.tabIndex = 0;
+    this.tabStop = input;
   }
 
   drawHeadings() {
