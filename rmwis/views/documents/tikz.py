@@ -1,0 +1,64 @@
+"""The drawn graph as a TikZ picture, in a document of its own size. Each mark is a style that a teacher can change."""
+
+import numpy as np
+
+from rmwis.model import Instance
+from rmwis.views.colours import MUTED
+from rmwis.views.documents.latex import document, latex_text
+from rmwis.views.documents.svg import LONGEST_LABEL_INSIDE, places_in_pixels, weights_key
+from rmwis.views.marks import PLAIN, Mark, Marks, distinct, weight_notes
+from rmwis.views.text import shortened
+
+_PIXELS_A_CENTIMETRE = 50
+_LEGEND_STEP = 3.2
+_STYLES = [
+    "edge/.style={draw=rmwisgrey, thick}",
+    r"vertex/.style={minimum size=6.5mm, inner sep=0pt, font=\footnotesize\bfseries}",
+    r"note/.style={below=4mm, align=center, inner sep=1pt, font=\scriptsize, fill=white, fill opacity=0.8, "
+    "text opacity=1}",
+]
+
+
+def graph_tikz(instance: Instance, marks: Marks | None = None) -> str:
+    marks = [PLAIN] * instance.graph.size if marks is None else marks
+    places = places_in_pixels(instance) / _PIXELS_A_CENTIMETRE * (1, -1)
+    styles = {mark: f"mark{number}" for number, mark in enumerate(distinct(marks), 1)}
+    notes = weight_notes(instance) or [""] * instance.graph.size
+    legend = [mark for mark in styles if mark.legend]
+    width, height = np.abs(places).max(axis=0, initial=0) + 2
+    key = weights_key(instance) if any(notes) else ""
+    width = max(width, _LEGEND_STEP * len(legend) + 1, 0.16 * len(key) + 1)
+
+    colours = {MUTED, *(colour for mark in styles for colour in (mark.disc, mark.square, mark.ring) if colour)}
+    lines = [rf"\definecolor{{{_named(colour)}}}{{HTML}}{{{colour[1:].upper()}}}" for colour in sorted(colours)]
+    lines += [r"\begin{tikzpicture}[", *(f"  {style}," for style in _STYLES)]
+    lines += [*(f"  {name}/.style={{vertex, {_look(mark)}}}," for mark, name in styles.items()), "]"]
+    lines += [rf"  \coordinate (v{number}) at ({x:.2f}, {y:.2f});" for number, (x, y) in enumerate(places, 1)]
+    lines += [rf"  \draw[edge] (v{u}) -- (v{v});" for u, v in (instance.graph.edges + 1).tolist()]
+    for number, (label, note, mark) in enumerate(zip(instance.vertices, notes, marks, strict=True), 1):
+        inside, name = (label, "") if len(label) <= LONGEST_LABEL_INSIDE else ("", shortened(label))
+        lines.append(rf"  \node[{styles[mark]}] at (v{number}) {{{latex_text(inside)}}};")
+        if below := r"\\".join(latex_text(text) for text in (name, note) if text.strip()):
+            lines.append(rf"  \node[note] at (v{number}) {{{below}}};")
+    for place, mark in enumerate(legend):
+        words = rf"label={{[font=\small]right:{{{latex_text(mark.legend)}}}}}"
+        lines.append(rf"  \node[{styles[mark]}, minimum size=3.5mm, {words}] at ({0.5 + _LEGEND_STEP * place:g}, -0.4) {{}};")
+    if key:
+        lines.append(rf"  \node[right, font=\scriptsize] at (0.2, {0.3 - height:.2f}) {{{latex_text(key)}}};")
+    page = f"paperwidth={width + 2:.1f}cm, paperheight={height + 1.5:.1f}cm, margin=0.5cm"
+    preamble = [r"\usepackage{tikz}", rf"\usepackage[{page}]{{geometry}}", r"\pagestyle{empty}"]
+    return document(preamble, [r"\centering", *lines, r"\end{tikzpicture}"])
+
+
+def _look(mark: Mark) -> str:
+    if mark.square:
+        disc = rf"\fill[{_named(mark.disc)}] (path picture bounding box.center) circle[radius=2.7mm];"
+        look = f"rounded corners=2pt, fill={_named(mark.square)}" + f", path picture={{{disc}}}" * bool(mark.disc)
+    else:
+        look = f"circle, fill={_named(mark.disc)}" if mark.disc else "circle, fill=white, draw=rmwisgrey, thick"
+    ring = f", draw={_named(mark.ring)}, dashed, very thick" * bool(mark.ring)
+    return look + ring + ", text=white" * bool(mark.disc)
+
+
+def _named(colour: str) -> str:
+    return "rmwisgrey" if colour == MUTED else f"rmwis{colour[1:]}"
