@@ -95,7 +95,9 @@ def _regret_rows(instance: Instance, criterion: Criterion, choices: Sequence[Var
         "rival",
         f"No rival gives more than z. There is a row for each {_rival_name(criterion)}, so this does not scale.",
         len(sets),
-        lambda: (_within_value([*own, *(term for at in np.flatnonzero(rival) for term in gains[at])]) for rival in sets),
+        lambda: (
+            _within_value([*own, *(term for at in np.flatnonzero(rival) for term in gains[at])]) for rival in sets
+        ),
     )
     return [rivals, *groups]
 

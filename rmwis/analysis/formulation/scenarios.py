@@ -78,7 +78,9 @@ def objective(instance: Instance, criterion: Criterion, choices: Sequence[Variab
             )
             terms += scaled(drop, worst.terms)
             groups += worst.groups
-    meaning = f"The OWA. For each k, the sum of the k worst {figure}s counts with coefficient k minus coefficient k + 1."
+    meaning = (
+        f"The OWA. For each k, the sum of the k worst {figure}s counts with coefficient k minus coefficient k + 1."
+    )
     return Objective(terms, meaning, groups)
 
 

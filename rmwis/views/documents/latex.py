@@ -30,7 +30,7 @@ _FONTS = r"""\usepackage{iftex}
 \ifPDFTeX
   \usepackage[T1]{fontenc}
   \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}"""
-_STAND_IN = r"""  % A character that pdfLaTeX lacks is printed as its code. LuaLaTeX can print it, given a font that has it.
+_STAND_IN = r"""  % A character that pdfLaTeX lacks is printed as its code. LuaLaTeX prints it, given a font.
   \newcommand\standin[2]{\ifcsname u8:\detokenize{#1}\endcsname\else
     \DeclareUnicodeCharacter{#2}{\mbox{\tiny[U+#2]}}\fi}"""
 

@@ -55,7 +55,9 @@ def _tables(instance: Instance, scores: Scores, names: _Column, kind: str) -> li
     problem = scores.criteria[0].problem
     members = [listed(instance.labels_of(chosen), _MOST_MEMBERS) for chosen in scores.chosen]
     are_short = max(map(len, members)) <= _LONGEST_MEMBERS_BESIDE_FIGURES
-    solutions = _Column(_wrapping(3.2 if are_short else 13.5), wording.NOUN_TITLES[problem], [*map(latex_text, members)])
+    solutions = _Column(
+        _wrapping(3.2 if are_short else 13.5), wording.NOUN_TITLES[problem], [*map(latex_text, members)]
+    )
     by_scenario, by_criterion = _scenario_columns(instance, scores, kind), _criterion_columns(scores)
     if len(by_scenario) + len(by_criterion) <= _MOST_COLUMNS:
         parts = [by_scenario + by_criterion]

@@ -21,7 +21,8 @@ def program_lp(program: Program, title: str) -> str:
         for number, variable in terms:
             if variable is not None:
                 name = names.get(variable) or names.setdefault(variable, _name(variable))
-                words.append(f"{'-' if number < 0 else '+'} {f'{_number(abs(number))} ' * (abs(number) != 1)}{name}")
+                factor = "" if abs(number) == 1 else f"{_number(abs(number))} "
+                words.append(f"{'-' if number < 0 else '+'} {factor}{name}")
         return words or [f"0 {names[program.choices[0]]}"]
 
     lines = [

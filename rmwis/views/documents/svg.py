@@ -9,6 +9,7 @@ from rmwis.views.colours import MUTED
 from rmwis.views.marks import PLAIN, Mark, Marks, distinct, weight_notes, weight_separator
 from rmwis.views.text import html_text, shortened
 
+LONGEST_LABEL_INSIDE = 3
 _RADIUS = 17
 _MARGIN = 80
 _SPACING = 110
@@ -19,7 +20,7 @@ _INK = "#1c2733"
 
 def graph_svg(instance: Instance, marks: Marks | None = None) -> str:
     marks = [PLAIN] * instance.graph.size if marks is None else marks
-    places = _in_pixels(positions_of(instance))
+    places = places_in_pixels(instance)
     legend = [mark for mark in distinct(marks) if mark.legend]
     width, height = places.max(axis=0, initial=0) + _MARGIN
     width = max(width, _LEGEND_STEP * len(legend) + 20)
@@ -34,7 +35,7 @@ def graph_svg(instance: Instance, marks: Marks | None = None) -> str:
         vertex = _shapes(mark, _RADIUS) + _texts(label, note, mark)
         parts.append(f'<g transform="translate({x:.1f} {y:.1f})">{vertex}</g>')
     if any(notes):
-        key = html_text(f"Weights: {weight_separator(instance).join(map(shortened, instance.scenarios))}")
+        key = html_text(weights_key(instance))
         parts.append(f'<text x="16" y="{height - 8:.0f}" text-anchor="start" font-size="12">{key}</text>')
     for place, mark in enumerate(legend):
         words = f'<text x="15" y="5" text-anchor="start">{html_text(mark.legend)}</text>'
@@ -46,8 +47,13 @@ def graph_svg(instance: Instance, marks: Marks | None = None) -> str:
     )
 
 
-def _in_pixels(positions: Floats) -> Floats:
+def weights_key(instance: Instance) -> str:
+    return f"Weights: {weight_separator(instance).join(map(shortened, instance.scenarios))}"
+
+
+def places_in_pixels(instance: Instance) -> Floats:
     """Scaled so that a typical vertex is `_SPACING` from its nearest one."""
+    positions = positions_of(instance)
     if not len(positions) or not np.ptp(positions, axis=0).any():
         return np.full(positions.shape, float(_MARGIN))
     distances = np.linalg.norm(positions[:100, None] - positions, axis=2)
@@ -69,7 +75,7 @@ def _shapes(mark: Mark, radius: float) -> str:
 
 def _texts(label: str, note: str, mark: Mark) -> str:
     inside, below = "", [(shortened(label), 14), (note, 12)]
-    if len(label) <= 3:
+    if len(label) <= LONGEST_LABEL_INSIDE:
         inside = f'<text y="5" font-weight="bold" fill="{"#fff" if mark.disc else _INK}">{html_text(label)}</text>'
         del below[0]
     halo = 'stroke="#fff" stroke-width="4" paint-order="stroke"'

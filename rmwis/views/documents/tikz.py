@@ -42,7 +42,9 @@ def graph_tikz(instance: Instance, marks: Marks | None = None) -> str:
             lines.append(rf"  \node[note] at (v{number}) {{{below}}};")
     for place, mark in enumerate(legend):
         words = rf"label={{[font=\small]right:{{{latex_text(mark.legend)}}}}}"
-        lines.append(rf"  \node[{styles[mark]}, minimum size=3.5mm, {words}] at ({0.5 + _LEGEND_STEP * place:g}, -0.4) {{}};")
+        lines.append(
+            rf"  \node[{styles[mark]}, minimum size=3.5mm, {words}] at ({0.5 + _LEGEND_STEP * place:g}, -0.4) {{}};"
+        )
     if key:
         lines.append(rf"  \node[right, font=\scriptsize] at (0.2, {0.3 - height:.2f}) {{{latex_text(key)}}};")
     page = f"paperwidth={width + 2:.1f}cm, paperheight={height + 1.5:.1f}cm, margin=0.5cm"

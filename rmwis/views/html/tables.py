@@ -14,27 +14,35 @@ from rmwis.views.text import html_text, listed, number_text, shortened, value_te
 MOST_ROWS = 500
 
 
-def comparison_table(instance: Instance, comparison: Comparison, kind: str = "absolute") -> str:
-    """`kind` says what the scenarios' columns hold: weights, regrets or relative regrets."""
-    scores = comparison.scores
-    sources = [
-        *map(wording.criterion_name, scores.criteria),
+def row_names(instance: Instance, comparison: Comparison) -> list[str]:
+    """What each row's solution is best for."""
+    names = [
+        *map(wording.criterion_name, comparison.scores.criteria),
         "The average scenario",
         *(f"{shortened(name)} alone" for name in instance.scenarios[:MOST_SCENARIOS_COMPARED]),
     ]
     if instance.has_intervals:
-        sources[-3:] = "The midpoints", "The lower ends", "The upper ends"
-    words = [[source, _members(instance, chosen)] for source, chosen in zip(sources, scores.chosen, strict=True)]
+        names[-3:] = "The midpoints", "The lower ends", "The upper ends"
+    return names
+
+
+def comparison_table(instance: Instance, comparison: Comparison, kind: str = "absolute") -> str:
+    """`kind` says what the scenarios' columns hold: weights, regrets or relative regrets."""
+    scores, names = comparison.scores, row_names(instance, comparison)
+    words = [[name, _members(instance, chosen)] for name, chosen in zip(names, scores.chosen, strict=True)]
     noun = wording.NOUNS[scores.criteria[0].problem]
     return _table(instance, scores, ["Best for", noun.title()], dict(enumerate(words)), kind)
 
 
-def maximal_sets_table(instance: Instance, scores: Scores, criterion: Criterion, kind: str = "absolute") -> str:
-    """Best first under `criterion`, or under the absolute one where that is undefined."""
+def best_first(scores: Scores, criterion: Criterion) -> list[int]:
+    """The rows to show, ranked under `criterion`, or under the absolute one where that is undefined."""
     column = scores.criteria.index(criterion) if criterion in scores.criteria else 0
     values = scores.values[:, column] * (-1 if scores.criteria[column].is_maximised else 1)
-    sets = criterion.chosen(scores.chosen)
-    rows = np.argsort(values, kind="stable")[:MOST_ROWS].tolist()
+    return np.argsort(values, kind="stable")[:MOST_ROWS].tolist()
+
+
+def maximal_sets_table(instance: Instance, scores: Scores, criterion: Criterion, kind: str = "absolute") -> str:
+    sets, rows = criterion.chosen(scores.chosen), best_first(scores, criterion)
     words = {row: [_members(instance, sets[row], 64), _members(instance, ~sets[row], 64)] for row in rows}
     return _table(instance, scores, ["Maximal set", "Its cover"], words, kind)
 
