@@ -100,7 +100,7 @@ def test_no_label_changes_the_file_or_the_page(solved):
 
 
 def test_a_small_program_shows_its_numbers_and_a_large_one_how_it_begins():
-    instance = Instance.from_edges("ab", ["ab"], {"wet": [3, 1], "dry": [2, 5]})
+    instance = Instance.from_edges("ab", [("a", "b")], {"wet": [3, 1], "dry": [2, 5]})
     panel = program_panel(integer_program(instance, Criterion(kind="regret"), scenario_optima(instance, Budget())))
     shown = re.sub("<.*?>|&#8239;", "", panel).replace("&nbsp;", " ")
     assert all(row in shown for row in ("z ≥ 3 − 3xa − xb", "z ≥ 5 − 2xa − 5xb", "xa + xb ≤ 1"))
@@ -114,7 +114,7 @@ def test_there_is_no_program_rather_than_an_inexact_one():
         integer_program(large, Criterion(kind="regret"))
     with pytest.raises(NoProgramError, match="With a budget"):
         integer_program(large, Criterion(kind="regret", gamma=2))
-    instance = Instance.from_edges("ab", ["ab"], [1, 2])
+    instance = Instance.from_edges("ab", [("a", "b")], [1, 2])
     unproved = ScenarioOptima.of(instance.weights, instance.mask_of("a")[None], instance.mask_of("")[:1])
     with pytest.raises(NoProgramError, match="not all are proved"):
         integer_program(instance, Criterion(kind="regret"), unproved)

@@ -63,7 +63,7 @@ def objective(instance: Instance, criterion: Criterion, choices: Sequence[Variab
 
 def _regret_rows(instance: Instance, criterion: Criterion, choices: Sequence[Variable]) -> list[Group]:
     """Each of the four regrets is at most z exactly if `own` + the `gains` of any independent set ≤ 0."""
-    from rmwis.solvers.intervals.regret.perfect import cliques_if_perfect  # it loads Numba
+    from rmwis.solvers.intervals.regret.exact.perfect import cliques_if_perfect  # it loads Numba
 
     is_relative, groups = criterion.kind == "relative-regret", []
     lower, upper = instance.weights

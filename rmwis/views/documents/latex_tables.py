@@ -8,16 +8,18 @@ from rmwis.model import Criterion, Instance
 from rmwis.views.documents.latex import document, latex_text
 from rmwis.views.html import tables
 from rmwis.views.sentences import wording
-from rmwis.views.text import listed, shortened, value_text
+from rmwis.views.text import shortened, value_text
 
-_MOST_COLUMNS = 6
 _MOST_SCENARIOS = 60
-_MOST_MEMBERS = 500
-_LONGEST_MEMBERS_BESIDE_FIGURES = 60
+_LONGEST_LIST = 5_000
+_LONGEST_LIST_BESIDE_FIGURES = 70
+# In centimetres, on A4 paper in a small font.
+_PAGE, _NAMES, _NARROWEST_LIST, _LETTER, _PADDING = 17.4, 3.3, 3.5, 0.17, 0.3
 
 
 class _Column(NamedTuple):
     layout: str
+    width: float
     heading: str
     cells: list[str]
 
@@ -38,12 +40,12 @@ def criteria_latex(
         key += f" The OWA coefficients, worst first: {wording.coefficients_text(criterion, _MOST_SCENARIOS)}."
     if criterion.gamma is not None:
         key += f" The criteria have the budget Γ = {criterion.gamma:g}."
-    names = _Column(_wrapping(2.4), "Best for", list(map(latex_text, tables.row_names(instance, comparison))))
+    names = _words("Best for", tables.row_names(instance, comparison), _NAMES)
     body = [rf"\section*{{{latex_text(shortened(instance.name, 200) or 'The criteria')}}}", latex_text(key), ""]
     body += [r"\subsection*{The criteria side by side}", *_tables(instance, comparison.scores, names, kind)]
     if every is not None:
         best = every.only(tables.best_first(every, criterion))
-        numbers = _Column("r", "Rank", [str(rank) for rank in range(1, len(best.chosen) + 1)])
+        numbers = _figures("Rank", [(str(rank), False, False) for rank in range(1, len(best.chosen) + 1)])
         what = "maximal set" if criterion.problem == "is" else "minimal cover"
         whole = len(best.chosen) == len(every.chosen)
         title = f"Every {what}" if whole else f"The best {len(best.chosen)} of {len(every.chosen):,} {what}s"
@@ -52,20 +54,21 @@ def criteria_latex(
 
 
 def _tables(instance: Instance, scores: Scores, names: _Column, kind: str) -> list[str]:
-    problem = scores.criteria[0].problem
-    members = [listed(instance.labels_of(chosen), _MOST_MEMBERS) for chosen in scores.chosen]
-    are_short = max(map(len, members)) <= _LONGEST_MEMBERS_BESIDE_FIGURES
-    solutions = _Column(
-        _wrapping(3.2 if are_short else 13.5), wording.NOUN_TITLES[problem], [*map(latex_text, members)]
-    )
     by_scenario, by_criterion = _scenario_columns(instance, scores, kind), _criterion_columns(scores)
-    if len(by_scenario) + len(by_criterion) <= _MOST_COLUMNS:
-        parts = [by_scenario + by_criterion]
-    else:
-        starts = range(0, len(by_scenario), _MOST_COLUMNS)
-        parts = [by_criterion, *(by_scenario[start : start + _MOST_COLUMNS] for start in starts)]
-    parts = [[solutions, *parts[0]], *parts[1:]] if are_short else [*parts, [solutions]]
-    return [line for part in parts for line in _table([names, *part])]
+    parts = [[names, *by_scenario, *by_criterion]]
+    if _room(parts[0]) < _NARROWEST_LIST:
+        parts = [[names, *by_criterion], [names]]
+        for column in by_scenario:
+            if _room(parts[-1]) < column.width:
+                parts.append([names])
+            parts[-1].append(column)
+    members = [shortened(", ".join(instance.labels_of(row)), _LONGEST_LIST) or "no vertex" for row in scores.chosen]
+    longest, home = max(map(len, members)), parts[0]
+    if longest > _LONGEST_LIST_BESIDE_FIGURES or _room(home) < _NARROWEST_LIST:
+        parts.append(home := [names])
+    width = min(_room(home), _LETTER * max(longest, 6) + _PADDING)
+    home.insert(1, _words(wording.NOUN_TITLES[scores.criteria[0].problem], members, width))
+    return [line for part in parts for line in _table(part)]
 
 
 def _scenario_columns(instance: Instance, scores: Scores, kind: str) -> list[_Column]:
@@ -74,38 +77,43 @@ def _scenario_columns(instance: Instance, scores: Scores, kind: str) -> list[_Co
     is_worst = ties(figures, (figures.min(axis=1) if shown.is_maximised else figures.max(axis=1))[:, None])
     is_best = ties(scores.scenario_values, scores.best_values)
     return [
-        _Column(
-            "r",
-            _stacked(shortened(name, 14)),
-            [_cell(value_text(row[at], kind), is_best[n, at], is_worst[n, at]) for n, row in enumerate(figures)],
+        _figures(
+            shortened(name, 20),
+            [(value_text(row[at], kind), is_best[n, at], is_worst[n, at]) for n, row in enumerate(figures)],
         )
         for at, name in enumerate(instance.scenarios[:_MOST_SCENARIOS])
     ]
 
 
 def _criterion_columns(scores: Scores) -> list[_Column]:
-    is_best = scores.is_best
     return [
-        _Column(
-            "r",
-            _stacked(wording.value_name(criterion)),
-            [_cell(tables.score_text(scores, row, at), is_best[row, at]) for row in range(len(is_best))],
+        _figures(
+            wording.value_name(criterion),
+            [(tables.score_text(scores, row, at), is_best, False) for row, is_best in enumerate(scores.is_best[:, at])],
         )
         for at, criterion in enumerate(scores.criteria)
     ]
 
 
-def _cell(text: str, is_best: bool, is_worst: bool = False) -> str:
-    text = rf"\textbf{{{latex_text(text)}}}" if is_best else latex_text(text)
-    return rf"\underline{{{text}}}" if is_worst else text
+def _figures(heading: str, cells: Sequence[tuple[str, bool, bool]]) -> _Column:
+    """Each cell is its text, whether it is bold, and whether it is underlined."""
+
+    def marked(text: str, is_best: bool, is_worst: bool) -> str:
+        text = rf"\textbf{{{latex_text(text)}}}" if is_best else latex_text(text)
+        return rf"\underline{{{text}}}" if is_worst else text
+
+    letters = max(map(len, [*heading.split(), *(cell[0] for cell in cells)]))
+    stacked = r"\begin{tabular}[b]{@{}r@{}}" + r"\\".join(map(latex_text, heading.split())) + r"\end{tabular}"
+    return _Column("r", _LETTER * letters + _PADDING, stacked, [marked(*cell) for cell in cells])
 
 
-def _stacked(heading: str) -> str:
-    return r"\begin{tabular}[b]{@{}r@{}}" + r"\\".join(map(latex_text, heading.split())) + r"\end{tabular}"
+def _words(heading: str, cells: Sequence[str], width: float) -> _Column:
+    layout = rf">{{\raggedright\arraybackslash}}p{{{width - _PADDING:.1f}cm}}"
+    return _Column(layout, width, heading, list(map(latex_text, cells)))
 
 
-def _wrapping(centimetres: float) -> str:
-    return rf">{{\raggedright\arraybackslash}}p{{{centimetres}cm}}"
+def _room(columns: Sequence[_Column]) -> float:
+    return _PAGE - sum(column.width for column in columns)
 
 
 def _table(columns: Sequence[_Column]) -> list[str]:

@@ -60,8 +60,8 @@ def _name(variable: Variable) -> str:
 
 
 def _number(number: float) -> str:
-    """Every digit, so that the file has the same optimum."""
-    return repr(float(number) + 0.0).removesuffix(".0")
+    """Every digit but the noise of a subtraction, so that the file has the same optimum."""
+    return f"{number + 0.0:.{17 if float(number).is_integer() else 15}g}"
 
 
 def _quoted(text: str) -> str:

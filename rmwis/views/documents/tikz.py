@@ -11,6 +11,7 @@ from rmwis.views.text import shortened
 
 _PIXELS_A_CENTIMETRE = 50
 _LEGEND_STEP = 3.2
+_BEYOND_LATIN = "\u0180"  # from here on a character may be printed as its code, which is too wide for a vertex
 _STYLES = [
     "edge/.style={draw=rmwisgrey, thick}",
     r"vertex/.style={minimum size=6.5mm, inner sep=0pt, font=\footnotesize\bfseries}",
@@ -36,7 +37,8 @@ def graph_tikz(instance: Instance, marks: Marks | None = None) -> str:
     lines += [rf"  \coordinate (v{number}) at ({x:.2f}, {y:.2f});" for number, (x, y) in enumerate(places, 1)]
     lines += [rf"  \draw[edge] (v{u}) -- (v{v});" for u, v in (instance.graph.edges + 1).tolist()]
     for number, (label, note, mark) in enumerate(zip(instance.vertices, notes, marks, strict=True), 1):
-        inside, name = (label, "") if len(label) <= LONGEST_LABEL_INSIDE else ("", shortened(label))
+        fits = len(label) <= LONGEST_LABEL_INSIDE and max(label) < _BEYOND_LATIN
+        inside, name = (label, "") if fits else ("", shortened(label))
         lines.append(rf"  \node[{styles[mark]}] at (v{number}) {{{latex_text(inside)}}};")
         if below := r"\\".join(latex_text(text) for text in (name, note) if text.strip()):
             lines.append(rf"  \node[note] at (v{number}) {{{below}}};")
