@@ -4,6 +4,7 @@ import re
 from itertools import pairwise, product
 
 import highspy
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -84,8 +85,15 @@ def test_intervals(solved, graph, variant):
 @pytest.mark.parametrize(("problem", "kind"), VARIANTS)
 def test_a_budget(solved, problem, kind, gamma):
     instance = with_intervals(RING)
-    ours = rmwis.solve(instance, problem=problem, criterion=kind, gamma=gamma)
-    assert ours.optimal and solved(instance, Criterion(problem, kind, gamma=gamma))[0] == ours.value
+    moves = np.array(list(product([-1, -0.5, 0, 0.5, 1], repeat=6)))  # the corners of each budget are among these
+    lower, upper = instance.weights
+    scenarios = (lower + upper) / 2 + moves[np.abs(moves).sum(axis=1) <= gamma] * (upper - lower) / 2
+    weights = np.array([instance.mask_of(each) for each in brute_force.feasible_sets(instance, problem)]) @ scenarios.T
+    best = weights.max(axis=0) if problem == "is" else weights.min(axis=0)
+    figures = {"absolute": weights, "regret": abs(weights - best), "relative-regret": abs(weights - best) / best}[kind]
+    criterion = Criterion(problem, kind, gamma=gamma)
+    value = figures.min(axis=1).max() if criterion.is_maximised else figures.max(axis=1).min()
+    assert solved(instance, criterion)[0] == value
 
 
 def test_no_label_changes_the_file_or_the_page(solved):
