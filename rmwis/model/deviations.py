@@ -1,0 +1,86 @@
+"""The budget of uncertainty of Bertsimas and Sim (Operations Research 52(1), 2004)."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from rmwis.model.arrays import Floats, Indices, Mask
+from rmwis.model.graph import Graph
+from rmwis.model.precision import Precision, tie_tolerance, units_of
+
+_DEEPEST_SEARCH = 12
+"""For a way to zero the best cover. Each level doubles the time of a check that runs before every solve."""
+
+
+@dataclass(frozen=True, eq=False)
+class Deviations:
+    """The scenarios midpoint + z × half-width, where each |z| is at most 1 and all |z| sum to at most `gamma`."""
+
+    ends: Floats
+    gamma: float
+
+    @cached_property
+    def midpoints(self) -> Floats:
+        return self.ends.mean(axis=0)
+
+    @cached_property
+    def half_widths(self) -> Floats:
+        return (self.ends[1] - self.ends[0]) / 2
+
+    def top(self, moves: Floats) -> Floats:
+        """Along the last axis: the sum of the ⌊Γ⌋ largest, and Γ's fraction of the next."""
+        return np.sort(moves, axis=-1) @ self._shares(moves.shape[-1])[::-1]
+
+    def threshold(self, moves: Floats) -> float:
+        """The largest move that the budget does not pay in full. It minimises Γθ + Σ (move − θ)⁺, which is `top`."""
+        return float(-np.partition(-moves, int(self.gamma))[int(self.gamma)]) if self.gamma < len(moves) else 0.0
+
+    def scenario(self, pulls: Floats) -> Floats:
+        """The weights that maximise pulls · weights, for one row of pulls or several."""
+        shares = np.empty(pulls.shape)
+        order = np.argsort(-np.abs(pulls) * self.half_widths, axis=-1, kind="stable")
+        np.put_along_axis(shares, order, self._shares(pulls.shape[-1]), axis=-1)
+        moved = self.midpoints + np.sign(pulls) * shares * self.half_widths
+        return np.where((shares == 1) & (pulls != 0), np.where(pulls > 0, self.ends[1], self.ends[0]), moved)
+
+    def _shares(self, count: int) -> Floats:
+        return np.clip(self.gamma - np.arange(count), 0, 1)
+
+    @cached_property
+    def unit(self) -> float:
+        """Each weight of each `scenario` is a multiple of this; 0 where the ends have no unit."""
+        fraction = Fraction(str(self.gamma)) if math.isfinite(self.gamma) else Fraction(0)
+        return float(units_of(self.ends.reshape(1, -1))[0] * Fraction(1, 2 * fraction.denominator))
+
+    def precision(self, scale: Floats | None = None) -> Precision:
+        """For a loss form over such scenarios. Halving and subtracting have hidden the digits that the ends had.
+
+        With `scale`, one for each scenario, the losses are ratios, which may lie as close as they like.
+        """
+        largest = float(self.ends[1].sum())
+        if scale is not None:
+            return Precision(np.zeros(len(scale)), 0.0, float(tie_tolerance(largest * scale.max(), self.unit * 1e-30)))
+        tolerance = float(tie_tolerance(largest, self.unit))
+        return Precision(np.zeros(1), self.unit if self.unit > tolerance else 0.0, tolerance)
+
+    def may_zero_optimum(self, graph: Graph, problem: str) -> bool:
+        """Whether some scenario lets the best set, or cover, weigh 0. In doubt, yes."""
+        is_safe, is_positive = self.ends > 0
+        if problem == "is":
+            return not is_safe.any() and is_positive.sum() <= self.gamma
+        if len(graph.conflicts(is_safe)):
+            return False
+        return _may_cover(graph.conflicts(is_positive), is_safe, int(min(self.gamma, graph.size)), _DEEPEST_SEARCH)
+
+
+def _may_cover(edges: Indices, is_barred: Mask, count: int, depth: int) -> bool:
+    """Whether `count` vertices that are not barred cover these edges. Beyond `depth` choices it answers yes."""
+    if not len(edges):
+        return True
+    if len(edges) > count * np.bincount(edges.ravel()).max():
+        return False
+    rests = (edges[(edges != end).all(axis=1)] for end in edges[0] if not is_barred[end])
+    return not depth or any(_may_cover(rest, is_barred, count - 1, depth - 1) for rest in rests)

@@ -1,0 +1,100 @@
+"""The strongest rival of one solution as an integer program, on HiGHS.
+
+As in `solvers.milp`, a bound less its doubt is a proof where it leaves no room for a stronger rival. Otherwise the
+strongest ones are scored here and cut off, until HiGHS finds that all the others are clearly weaker.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rmwis.model import Budget, Graph
+from rmwis.model.arrays import Floats, Mask
+from rmwis.solvers.bounds.cliques import cover_edges
+from rmwis.solvers.gamma.duels import Duels
+from rmwis.solvers.intervals.adversary import WorstCase
+from rmwis.solvers.milp import highs
+
+_MOST_NEAR_TIES = 30
+"""Each takes a run to rule out. With more, the regret stays an estimate."""
+_MOST_EDGES = 2_000_000
+"""Beyond this HiGHS would take gigabytes and find nothing."""
+_OPTIONS = {"mip_pscost_minreliable": 1, "mip_allow_restart": False, "mip_heuristic_effort": 0.0} | {
+    f"mip_heuristic_run_{name}": False for name in ("rins", "rens", "root_reduced_cost", "feasibility_jump")
+}
+"""The start is strong already, so the time goes to the proof."""
+
+
+def strongest_rival(graph: Graph, duels: Duels, worst: WorstCase, budget: Budget, seed: int) -> WorstCase:
+    """`worst` or a worse case, which is `proved` unless time or precision ran out."""
+    scored: list[Mask] = []
+    while len(scored) < _MOST_NEAR_TIES and graph.edge_count <= _MOST_EDGES and not budget.expired:
+        scored.append(worst.rival)
+        program = _RivalProgram(graph, duels, worst, scored)
+        latest = program.search(budget, seed)
+        if program.worst.proved or latest is None:
+            return program.worst
+        if program.worst is worst:
+            scored[-1] = latest
+        worst = program.worst
+    return worst
+
+
+class _RivalProgram(highs.Program):
+    """Maximises `Duels.excess` at the value of `worst`, over the rivals that are not `scored` yet.
+
+    A vertex has a binary for being in the rival, and the share of the budget that it gets inside and outside it.
+    """
+
+    def __init__(self, graph: Graph, duels: Duels, worst: WorstCase, scored: list[Mask]) -> None:
+        super().__init__()
+        self._graph, self._duels, self._start, self.worst = graph, duels, worst, worst
+        deviations, size = duels.deviations, graph.size
+        inside, outside = (duels.pulls(worst.members, np.full(size, is_in), worst.value) for is_in in (True, False))
+        stakes = np.maximum(np.abs(inside), np.abs(outside)) * deviations.ends[1]
+        self._doubt, self._factor = highs.doubt(stakes), highs.LARGEST_COEFFICIENT / (stakes.max() or 1.0)
+        self.constant = -self._factor * float(outside @ deviations.midpoints)
+        vertices = self.add_columns(size, self._factor * (outside - inside) * deviations.midpoints, 0, 1, integer=True)
+        spent = self.add_rows(1, -np.inf, deviations.gamma)
+        for pulls, sign, room in ((inside, -1, 0), (outside, 1, 1)):
+            moves = np.abs(pulls) * deviations.half_widths
+            shares = self.add_columns(np.count_nonzero(moves), -self._factor * moves[moves > 0], 0, 1)
+            rows = self.add_rows(len(shares), -np.inf, room)
+            self.put(rows, shares, 1)
+            self.put(rows, vertices[moves > 0], sign)
+            self.put(spent, shares, 1)
+        cliques = cover_edges(graph)
+        rows = self.add_rows(len(cliques.starts) - 1, np.where(cliques.always_met(graph), 1, -np.inf), 1)
+        self.put(np.repeat(rows, np.diff(cliques.starts)), cliques.members, 1)
+        for rival in scored:
+            self.put(self.add_rows(1, 1, np.inf), vertices[~rival & (deviations.ends[1] > 0)], 1)
+
+    @property
+    def _needed(self) -> float:
+        """A rival that is stronger than the strongest so far has an objective of at least this."""
+        precision = self._duels.deviations.precision()
+        if not self._duels.is_ratio:
+            return self.worst.value + max(precision.step - precision.tolerance, 0)
+        # Two ratios of multiples of the step differ by at least step² over the product of their divisors.
+        return 0.9 * precision.step**2 / self._start.rival_weight if self._start.rival_weight else 0.0
+
+    def search(self, budget: Budget, seed: int) -> Mask | None:
+        """Updates `worst`. Returns the rival that HiGHS takes for the strongest, if it came to an end."""
+        budget, found = budget.share(), []
+
+        def take_solution(values: Floats) -> None:
+            rival = values[: self._graph.size] > 0.5
+            if not len(self._graph.conflicts(rival)):
+                found.append(self._graph.made_maximal(rival))
+                latest = self._duels.worst(self.worst.members, found[-1][None])
+                self.worst = max(self.worst, latest, key=lambda case: case.value)
+
+        def take_bound(objective: float) -> None:
+            if self._doubt - objective / self._factor < self._needed:
+                self.worst = replace(self.worst, proved=True)
+                budget.stop()
+
+        ceiling = (2 * self._doubt - self._needed) * self._factor
+        run = highs.Run(budget, take_solution, take_bound)
+        has_ended = run.minimise(self, {**_OPTIONS, "random_seed": seed % 2**31}, ceiling=ceiling)
+        return found[-1] if has_ended and found else None
