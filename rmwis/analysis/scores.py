@@ -120,7 +120,7 @@ class Scores:
 def criteria_beside(instance: Instance, criterion: Criterion) -> tuple[Criterion, ...]:
     """The three plain criteria, and their OWA forms if this one has coefficients, wherever they are defined."""
     forms = dict.fromkeys((None, criterion.owa))
-    family = (Criterion(criterion.problem, kind, owa) for owa in forms for kind in CRITERIA)
+    family = (replace(criterion, kind=kind, owa=owa) for owa in forms for kind in CRITERIA)
     return tuple(member for member in family if is_defined(instance, member))
 
 

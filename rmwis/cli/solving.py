@@ -18,6 +18,7 @@ from rmwis.solvers import METHODS
 from rmwis.solvers.dispatch import GIVEN
 
 _NOUNS = {"is": "Independent set", "vc": "Vertex cover"}
+_Gamma = Annotated[float | None, typer.Option(help="For intervals: how many weights may go wrong at once.")]
 _Include = Annotated[list[str] | None, typer.Option(metavar="VERTEX", help="Must be in the answer. Repeat it, or a,b.")]
 _Exclude = Annotated[list[str] | None, typer.Option(metavar="VERTEX", help="Must not be in the answer.")]
 
@@ -27,6 +28,7 @@ def solve(
     problem: common.Problem = "is",
     criterion: common.CriterionName = "absolute",
     owa: common.Owa = None,
+    gamma: _Gamma = None,
     method: Annotated[str, typer.Option(help=", ".join(METHODS) + ".")] = "auto",
     time_limit: common.TimeLimit = 10,
     seed: common.Seed = 0,
@@ -45,6 +47,7 @@ def solve(
     with _spinner():
         solution = rmwis.solve(
             *(instance, problem, criterion, coefficients, method, time_limit, seed),
+            gamma=gamma,
             include=_labels(instance, include),
             exclude=_labels(instance, exclude),
             crossover=crossover,
@@ -64,6 +67,7 @@ def evaluate(
     problem: common.Problem = "is",
     criterion: common.CriterionName = "absolute",
     owa: common.Owa = None,
+    gamma: _Gamma = None,
     time_limit: common.TimeLimit = 10,
     weights: common.WeightsFile = None,
     complement: common.Complement = False,
@@ -74,7 +78,7 @@ def evaluate(
     instance = common.read_instance(file, weights, complement)
     with _spinner():
         solution = rmwis.evaluate(
-            instance, _labels(instance, vertices), problem, criterion, coefficients, time_limit=time_limit
+            instance, _labels(instance, vertices), problem, criterion, coefficients, gamma=gamma, time_limit=time_limit
         )
     _report(instance, problem, solution, as_json)
 
@@ -85,6 +89,7 @@ def best_solutions(
     problem: common.Problem = "is",
     criterion: common.CriterionName = "absolute",
     owa: common.Owa = None,
+    gamma: _Gamma = None,
     include: _Include = None,
     exclude: _Exclude = None,
     time_limit: common.TimeLimit = 10,
@@ -99,6 +104,7 @@ def best_solutions(
     with _spinner():
         solutions = rmwis.best_solutions(
             *(instance, count, problem, criterion, coefficients),
+            gamma=gamma,
             include=_labels(instance, include),
             exclude=_labels(instance, exclude),
             time_limit=time_limit,

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rmwis.model.arrays import Floats, Mask
+from rmwis.model.deviations import Deviations
 from rmwis.model.errors import InputError, UndefinedCriterionError, as_number, check_choice, quoted
 from rmwis.model.instance import Instance
 from rmwis.model.loss import LossForm
@@ -43,6 +44,10 @@ class Criterion:
     def needs_optima(self) -> bool:
         return self.kind != "absolute"
 
+    def gamma_binds(self, ends: Floats) -> bool:
+        """Whether the budget rules out any scenario of these intervals."""
+        return self.gamma is not None and bool(self.gamma < np.count_nonzero(ends[0] < ends[1]))
+
     def coefficients(self, scenario_count: int) -> Floats:
         if self.owa is None:
             return np.eye(1, scenario_count)[0]
@@ -65,6 +70,11 @@ class Criterion:
         self.coefficients(len(instance.scenarios))
         if self.kind != "relative-regret":
             return
+        is_budgeted = self.gamma_binds(instance.weights)
+        if is_budgeted and not Deviations(instance.weights, self.gamma or 0).may_zero_optimum(
+            instance.graph, self.problem
+        ):
+            return
         for scenario, weights in zip(instance.scenarios, instance.weights, strict=True):
             positive = weights > 0
             if not (positive.any() if self.problem == "is" else len(instance.graph.conflicts(positive))):
@@ -74,8 +84,10 @@ class Criterion:
                     if self.problem == "is"
                     else ("cover", "Add an edge between two vertices that have a positive weight there")
                 )
+                outlook = ", gamma does not rule out a scenario like that" if is_budgeted else ""
                 raise UndefinedCriterionError(
-                    f"Relative regret is undefined: the best {what} weighs 0 {where}, and it would divide by that. "
+                    f"Relative regret is undefined: the best {what} weighs 0 {where}{outlook}, "
+                    "and it would divide by that. "
                     f"{remedy}, or choose another criterion."
                 )
 

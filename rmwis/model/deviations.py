@@ -55,16 +55,17 @@ class Deviations:
         fraction = Fraction(str(self.gamma)) if math.isfinite(self.gamma) else Fraction(0)
         return float(units_of(self.ends.reshape(1, -1))[0] * Fraction(1, 2 * fraction.denominator))
 
-    def precision(self, scale: Floats | None = None) -> Precision:
+    def precision(self, scale: float | None = None) -> Precision:
         """For a loss form over such scenarios. Halving and subtracting have hidden the digits that the ends had.
 
-        With `scale`, one for each scenario, the losses are ratios, which may lie as close as they like.
+        With a `scale` the losses are ratios, which may lie as close as they like whatever the unit.
         """
         largest = float(self.ends[1].sum())
         if scale is not None:
-            return Precision(np.zeros(len(scale)), 0.0, float(tie_tolerance(largest * scale.max(), self.unit * 1e-30)))
+            return Precision(np.zeros(1), 0.0, float(tie_tolerance(largest * scale, min(self.unit, math.ulp(0)))))
         tolerance = float(tie_tolerance(largest, self.unit))
-        return Precision(np.zeros(1), self.unit if self.unit > tolerance else 0.0, tolerance)
+        step = self.unit if self.unit > tolerance else 0.0
+        return Precision(np.full(1, step), step, tolerance)
 
     def may_zero_optimum(self, graph: Graph, problem: str) -> bool:
         """Whether some scenario lets the best set, or cover, weigh 0. In doubt, yes."""

@@ -22,6 +22,7 @@ def evaluate(
     criterion: str = "absolute",
     owa: Iterable[float] | None = None,
     *,
+    gamma: float | None = None,
     time_limit: float | None = 10,
 ) -> Solution:
     """The value of a given independent set or vertex cover, which need not be maximal or minimal.
@@ -29,7 +30,7 @@ def evaluate(
     Args:
         instance: An `Instance`, or a NetworkX graph as `rmwis.load` reads it.
         vertices: The labels of the set or cover, or the caller's own nodes.
-        problem, criterion, owa: As for `solve`.
+        problem, criterion, owa, gamma: As for `solve`.
         time_limit: Seconds, or None, for finding what a regret is measured against: the scenarios' optima, or under
             intervals the strongest rival. Ctrl-C also ends that search.
 
@@ -46,7 +47,7 @@ def evaluate(
     """
     instance = as_instance(instance)
     coefficients: Any = owa
-    goal, budget = Criterion(problem, criterion, coefficients), Budget(time_limit)
+    goal, budget = Criterion(problem, criterion, coefficients, gamma), Budget(time_limit)
     members = goal.chosen(instance.mask_of(label_set("vertices", vertices)))
     if edge := first_conflict(instance, members):
         raise InputError(
@@ -65,6 +66,7 @@ def best_solutions(
     criterion: str = "absolute",
     owa: Iterable[float] | None = None,
     *,
+    gamma: float | None = None,
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     time_limit: float | None = 10,
@@ -75,7 +77,7 @@ def best_solutions(
     Args:
         instance: An `Instance`, or a NetworkX graph as `rmwis.load` reads it.
         count: How many are wanted.
-        problem, criterion, owa, seed: As for `solve`.
+        problem, criterion, owa, gamma, seed: As for `solve`.
         include, exclude: Pins, as for `solve`. A set then counts as maximal when no vertex can join it without
             breaking a pin, and likewise for a cover.
         time_limit: Seconds for all of them together, or None. Ctrl-C also ends the search.
@@ -93,7 +95,7 @@ def best_solutions(
     check_whole_number("The count", count, 1)
     check_seed(seed)
     coefficients: Any = owa
-    goal, budget = Criterion(problem, criterion, coefficients), Budget(time_limit)
+    goal, budget = Criterion(problem, criterion, coefficients, gamma), Budget(time_limit)
     with budget.stopped_by_ctrl_c():
         ranking = rank_solutions(instance, goal, count, budget, Pins.of(instance, include, exclude), seed)
     if not ranking.proved:

@@ -23,6 +23,7 @@ def solve(
     time_limit: float | None = 10,
     seed: int = 0,
     *,
+    gamma: float | None = None,
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     crossover: str | None = None,
@@ -45,6 +46,8 @@ def solve(
         time_limit: Seconds of searching, or None. Ctrl-C also ends the search and keeps the best answer.
         seed: A whole number, 0 or more. A proof comes with the same set for the same seed, unless the time limit cut
             one of its phases short.
+        gamma: For intervals, the budget of uncertainty Γ: how many weights may leave their midpoints at once. It is
+            any number from 0, and a fraction moves one weight part of the way. None lets all of them move.
         include, exclude: Pins: vertices that must be in the returned set or cover, and vertices that must not.
             `optimal` and `bound` then speak of the solutions that keep to them. Regrets are still measured against
             the unpinned optima, so that values can be compared.
@@ -65,6 +68,9 @@ def solve(
     (('a', 'c'), 1.0, True)
     >>> solve(path, criterion="regret", include=["b"]).value
     3.0
+    >>> ranges = Instance.from_edges("abc", [("a", "b"), ("b", "c")], intervals=([0, 5, 0], [8, 5, 8]))
+    >>> [(each.vertices, each.value) for each in (solve(ranges, gamma=0.5), solve(ranges, gamma=1))]
+    [(('a', 'c'), 6.0), (('b',), 5.0)]
     """
     instance = as_instance(instance)
     chosen: dict[str, Any] = {
@@ -79,7 +85,7 @@ def solve(
         raise InputError(f"Only the method 'ea' takes {' and '.join(chosen)}. Choose it, or leave that out.")
     coefficients: Any = owa
     goal, evolution, budget = (
-        Criterion(problem, criterion, coefficients),
+        Criterion(problem, criterion, coefficients, gamma),
         EvolutionSettings(**chosen),
         Budget(time_limit),
     )

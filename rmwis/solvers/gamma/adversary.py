@@ -24,15 +24,10 @@ def listed_sets(graph: Graph, solver: InnerSolver) -> Mask | None:
 
 
 def worst_case(
-    instance: Instance,
-    criterion: Criterion,
-    members: Mask,
-    budget: Budget,
-    solver: InnerSolver,
-    known_rival: Mask | None = None,
+    instance: Instance, criterion: Criterion, members: Mask, budget: Budget, solver: InnerSolver, start: Mask
 ) -> WorstCase:
+    """`start` is a rival to begin with, or the solution itself."""
     graph, duels = instance.graph, Duels(criterion, instance.weights)
-    start = members if known_rival is None else known_rival
     if not criterion.needs_optima:
         weights = duels.feared(members)
         found = _heaviest(graph, weights, duels.deviations.precision(), solver, budget, start)
@@ -61,7 +56,7 @@ def _relaxed(graph: Graph, duels: Duels, worst: WorstCase, solver: InnerSolver, 
     if it also solves the plain problem, no rival is stronger.
     """
     deviations, members, latest = duels.deviations, worst.members, worst.rival
-    precision = deviations.precision(np.ones(1) if duels.is_ratio else None)
+    precision = deviations.precision(1.0 if duels.is_ratio else None)
 
     def threshold(rival: Mask) -> float:
         return deviations.threshold(np.abs(duels.pulls(members, rival, worst.value)) * deviations.half_widths)

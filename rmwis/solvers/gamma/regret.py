@@ -86,8 +86,8 @@ class Generation:
         cases, deviations = [case for case in self._cases if case.value] or self._cases[:1], self._duels.deviations
         scale = np.array([1 / (case.rival_weight or 1) if self._duels.is_ratio else 1.0 for case in cases])
         offset = scale * [case.weights @ case.rival for case in cases]
-        precision = deviations.precision(scale if self._duels.is_ratio else None)
-        precision = replace(precision, strides=np.zeros(len(cases)))
+        precision = deviations.precision(scale.max() if self._duels.is_ratio else None)
+        precision = replace(precision, strides=deviations.precision().step * scale)
         weights, worst_only = np.array([case.weights for case in cases]), np.eye(1, len(cases))[0]
         form = self._space.form(LossForm(self._instance.graph, weights, offset, scale, worst_only, False, precision))
         start = self.best.members[self._space.vertices]

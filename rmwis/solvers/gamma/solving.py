@@ -23,5 +23,5 @@ def solve_with_gamma(
         return solution_of(instance, criterion, search.best, search.bound, search.is_proved, regret.NAME, budget)
     thresholds = Thresholds(instance, criterion.problem, space, solver)
     found = thresholds.best(duels.deviations.gamma, budget.share(0.9), report)
-    worst = worst_case(instance, criterion, found.members, budget, solver)
+    worst = worst_case(instance, criterion, found.members, budget, solver, found.members)
     return solution_of(instance, criterion, worst, found.bound, found.proved, found.method, budget)

@@ -58,6 +58,10 @@ def worst_case(
 ) -> WorstCase:
     """A set is worst off at its lower ends with all other vertices at their upper ends, and so is its complement."""
     rival = members if known_rival is None else known_rival
+    if criterion.gamma_binds(instance.weights):
+        from rmwis.solvers import gamma
+
+        return gamma.worst_case(instance, criterion, members, budget, solver, rival)
     if is_cover_ratio(criterion):
         return _worst_ratio(instance, criterion, WorstCase.against(instance, criterion, members, rival), budget, solver)
     lower, upper = instance.weights
@@ -92,6 +96,10 @@ def _worst_ratio(
 
 def values_against(criterion: Criterion, ends: Floats, sets: Mask, rivals: Mask) -> Floats:
     """Exact where `rivals` are all the maximal sets. In a duel, only what the rival alone holds is raised."""
+    if criterion.gamma_binds(ends):
+        from rmwis.solvers.gamma import Duels
+
+        return Duels(criterion, ends).values_against(sets, rivals)
     lower, upper = ends
     if not criterion.needs_optima:
         return sets @ lower if criterion.problem == "is" else ~sets @ upper

@@ -23,6 +23,10 @@ def solve_intervals(
     Its rivals may hold any vertex. So forbidding a vertex's neighbours forces it into the set.
     """
     forbidden = np.zeros(instance.graph.size, bool) if forbidden is None else forbidden
+    if criterion.gamma_binds(instance.weights):
+        from rmwis.solvers.gamma import solve_with_gamma
+
+        return solve_with_gamma(instance, criterion, budget, solver, report, forbidden)
     if criterion.needs_optima:
         search = RegretSearch(instance, criterion, forbidden, solver, report)
         search.run(budget)
