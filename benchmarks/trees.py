@@ -1,12 +1,14 @@
 """The thesis's nine groups of trees: our population algorithm beside its Table 4.3, then `auto` and HiGHS.
 
-`--errors` stops after the errors, which do not depend on the clock.
+`--errors` stops after the errors, which do not depend on the clock. `--best-of-runs` gives only the best of ten
+runs beside Table 4.4.
 """
 
 import sys
 import time
 import tracemalloc
 from dataclasses import replace
+from functools import partial
 from itertools import product
 from statistics import mean, stdev
 
@@ -14,7 +16,7 @@ import numpy as np
 
 import rmwis
 from benchmarks._yardsticks import fresh_solve, thesis_program
-from rmwis.experiments.trees import THESIS_CHILDREN, THESIS_SIZES, published_error
+from rmwis.experiments.trees import RUNS, THESIS_CHILDREN, THESIS_SIZES, published_error
 from rmwis.generators import THESIS_TREE_WEIGHTS, random_tree
 from rmwis.model import CRITERIA, Budget, Criterion, Graph, Instance
 from rmwis.solvers import trees
@@ -25,10 +27,15 @@ TREES_A_GROUP = 30
 """As in the thesis. The error of a regret varies too much from tree to tree for a handful to tell its mean."""
 TIMED_TREES = 3
 """The quick methods' times are summed over these. `auto` and HiGHS, which may use all their time, get the first."""
+REPEATED_TREES = 3
+"""Of each group, for the best of ten runs. More would steady the errors; what repeating gains shows on few."""
 
 
 def main() -> None:
     trees.warm_up()
+    if "--best-of-runs" in sys.argv:
+        _best_of_runs()
+        return
     _errors()
     if "--errors" not in sys.argv:
         for kind in CRITERIA:
@@ -59,6 +66,25 @@ def _error_row(name: str, group: list[Instance], published: list[float | None]) 
         gap = mean(each.gap or 0.0 for each in bounded)
         cells += [_percent(theirs), f"{mean(errors):.2f} ± {stdev(errors):.2f}%", _percent(gap)]
     print("|", " | ".join(cells), "|", flush=True)
+
+
+def _best_of_runs() -> None:
+    columns = [title for kind in CRITERIA for title in (f"{kind}: Table 4.4", "best run", "mean run")]
+    print("| Vertices, children |", " | ".join(columns), "|\n|---|" + "--:|" * len(columns))
+    for size, children in product(THESIS_SIZES, THESIS_CHILDREN):
+        group = [random_tree(size, children, THESIS_TREE_WEIGHTS, seed) for seed in range(REPEATED_TREES)]
+        cells = [f"{size:,}, {children}"]
+        for kind in CRITERIA:
+            errors = np.array([_errors_of_runs(tree, kind) for tree in group])
+            theirs = published_error(size, children, kind, best_of_runs=True)
+            cells += [f"{share:.2%}" for share in (theirs, errors.min(axis=1).mean(), errors.mean())]
+        print("|", " | ".join(cells), "|", flush=True)
+
+
+def _errors_of_runs(tree: Instance, kind: str) -> list[float]:
+    solve = partial(rmwis.solve, tree, criterion=kind, time_limit=None)
+    proof = solve(method="lagrangian")
+    return [_error(solve(method="population", seed=seed).value, proof) for seed in range(RUNS)]
 
 
 def _randomly_attached(size: int, seed: int) -> Instance:

@@ -6,6 +6,7 @@ The names in `__all__` are public. Each function returns an `Instance`, and rais
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +17,16 @@ from rmwis.model.errors import check_choice, check_seed, check_whole_number
 from rmwis.model.instance import INTERVAL_ENDS
 from rmwis.model.limits import LIMITS, Limits
 
-__all__ = ["RandomWeights", "cycle", "grid", "interval_graph", "partition_tree", "random_graph", "random_tree"]
+__all__ = [
+    "RandomWeights",
+    "cycle",
+    "even_odd_tree",
+    "grid",
+    "interval_graph",
+    "partition_tree",
+    "random_graph",
+    "random_tree",
+]
 
 KINDS = {
     "random": "random graph",
@@ -232,6 +242,35 @@ def partition_tree(numbers: Sequence[float]) -> Instance:
         {"left half": [0, *numbers, *zeros], "right half": [0, *zeros, *numbers]},
         name="Partition tree",
         positions=[(50 * (count - 1), 0), *((100 * column, y) for y in (110, 220) for column in range(count))],
+    )
+
+
+def even_odd_tree(numbers: Sequence[float]) -> Instance:
+    """The thesis's second reduction, on a tree in which no vertex has more than three neighbours.
+
+    Max-min reaches half the sum exactly when the numbers split into equal halves that each take one of every pair.
+
+    Args:
+        numbers: The pairs, one after the other, and none negative. Pair 1 becomes the edge from L1, which deals its
+            first number to the left, to R1, which deals it to the right. Weightless vertices keep the pairs apart.
+
+    >>> even_odd_tree([3, 4, 5, 6]).vertices
+    ('L1', 'R1', 'L2', 'R2', 'u1', 'v1')
+    """
+    pairs, is_odd = divmod(len(numbers), 2)
+    if is_odd or not pairs:
+        raise InputError(f"The numbers go in pairs, so give an even count of them, not {len(numbers)}.")
+    labels = [f"{side}{pair + 1}" for pair in range(pairs) for side in "LR"]
+    labels += [f"{side}{pair + 1}" for pair in range(pairs - 1) for side in "uv"]
+    columns = [*range(0, 2 * pairs, 2), *range(1, 2 * pairs - 1, 2)]
+    uppers = [label for _, label in sorted(zip(columns, labels[::2], strict=True))]
+    zeros, partners = [0] * (2 * pairs - 2), [numbers[place ^ 1] for place in range(len(numbers))]
+    return Instance.from_edges(
+        labels,
+        [*pairwise(uppers), *zip(labels[::2], labels[1::2], strict=True)],
+        {"left half": [*numbers, *zeros], "right half": [*partners, *zeros]},
+        name="Even-odd partition tree",
+        positions=[(100 * column, y) for column in columns for y in (0, 110)],
     )
 
 

@@ -9,6 +9,9 @@ from rmwis.solvers.optima import scenario_optima
 
 AVERAGE = "average"
 """No method of the package: the plain optimum for the average scenario, as a baseline."""
+BEST_OF_RUNS = "best of runs"
+"""The population algorithm's best answer over `RUNS` seeds."""
+RUNS = 10
 
 THESIS_SIZES, THESIS_CHILDREN = (30_000, 60_000, 90_000), (5, 10, 15)
 _TABLE_4_3 = {
@@ -16,13 +19,22 @@ _TABLE_4_3 = {
     60_000: ((0.21, 0.13, 0.08), (4.18, 5.78, 6.72), (4.19, 5.78, 6.53)),
     90_000: ((0.17, 0.11, 0.08), (4.05, 5.55, 5.37), (4.07, 5.54, 5.32)),
 }
+_TABLE_4_4 = {
+    30_000: ((0.24, 0.16, 0.12), (5.70, 6.37, 8.05), (5.59, 6.20, 7.59)),
+    60_000: ((0.21, 0.13, 0.08), (4.16, 5.78, 6.70), (4.17, 5.67, 6.34)),
+    90_000: ((0.17, 0.11, 0.08), (4.04, 5.53, 5.37), (4.00, 5.46, 5.20)),
+}
 
 
-def published_error(vertices: int, most_children: int, kind: str) -> float | None:
-    """The population algorithm's mean error for sets, with 10 scenarios, as a share (Table 4.3 of the thesis)."""
+def published_error(vertices: int, most_children: int, kind: str, *, best_of_runs: bool = False) -> float | None:
+    """The population algorithm's mean error for sets, with 10 scenarios, as a share.
+
+    Table 4.3 of the thesis has that of one run, and Table 4.4 that of each tree's best run of ten.
+    """
     if vertices not in THESIS_SIZES or most_children not in THESIS_CHILDREN:
         return None
-    return _TABLE_4_3[vertices][CRITERIA.index(kind)][THESIS_CHILDREN.index(most_children)] / 100
+    table = _TABLE_4_4 if best_of_runs else _TABLE_4_3
+    return table[vertices][CRITERIA.index(kind)][THESIS_CHILDREN.index(most_children)] / 100
 
 
 @dataclass(frozen=True)
@@ -36,9 +48,14 @@ class Entry:
 
 
 def contest(
-    instance: Instance, criterion: Criterion, methods: Iterable[str], seconds: float, budget: Budget
+    instance: Instance,
+    criterion: Criterion,
+    methods: Iterable[str],
+    seconds: float,
+    budget: Budget,
+    population: int | None = None,
 ) -> Iterator[Entry]:
-    """Each method gets `seconds`. The scenario optima come first and are shared, so no entry's time includes them."""
+    """Each run gets `seconds`. The scenario optima come first and are shared, so no entry's time includes them."""
     from rmwis.solvers import trees
 
     criterion.check(instance)
@@ -46,6 +63,11 @@ def contest(
     trees.warm_up()
     assert instance.graph.is_forest
     best_values = scenario_optima(instance, budget).best_values(criterion.problem) if criterion.needs_optima else None
+
+    def run(method: str, seed: int = 0) -> Solution:
+        share = Budget(seconds, parent=budget)
+        return solve_within(instance, criterion, share, method=method, seed=seed, tree_population=population)
+
     for method in methods:
         if budget.expired:
             return
@@ -53,8 +75,13 @@ def contest(
             solution = _average_optimum(instance, criterion.problem)
             value = criterion.value(instance.weights_of(instance.mask_of(solution.vertices)), best_values)
             yield Entry(method, float(value), None, None, solution.seconds)
+        elif method == BEST_OF_RUNS:
+            runs = [run("population", seed) for seed in range(RUNS) if not budget.expired]
+            if not budget.expired:
+                value = (max if criterion.is_maximised else min)(each.value for each in runs)
+                yield Entry(method, value, None, None, sum(each.seconds for each in runs))
         else:
-            solution = solve_within(instance, criterion, Budget(seconds, parent=budget), method=method)
+            solution = run(method)
             # That a regret is at least 0 is no proof of the method's.
             is_bounded = solution.optimal or bool(solution.bound)
             gap, bound = (solution.gap, solution.bound) if is_bounded else (None, None)

@@ -4,6 +4,7 @@ import importlib
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 from rmwis.evolution import EvolutionSettings
 from rmwis.model import NO_PINS, Budget, Criterion, InputError, Instance, Pins, Solution
@@ -46,6 +47,7 @@ def solve_within(
     method: str = "auto",
     seed: int = 0,
     evolution: EvolutionSettings | None = None,
+    tree_population: int | None = None,
     on_progress: Callable[[Progress], None] | None = None,
 ) -> Solution:
     """`rmwis.solve` with a budget that can be stopped. `on_progress` is called from the solvers' threads."""
@@ -71,6 +73,8 @@ def solve_within(
         from rmwis.solvers import evolutionary
 
         search = evolutionary.back_end(instance, criterion, evolution or EvolutionSettings(), budget, restriction)
+    elif method == "population" and tree_population is not None:
+        search = partial(_back_end(method), size=tree_population)  # type: ignore[call-arg]
     else:
         search = _back_end(method)
     optima = scenario_optima(instance, budget.share(OPTIMA_SHARE)) if criterion.needs_optima else None

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 import pytest
@@ -127,6 +127,23 @@ def test_the_partition_tree_reaches_a_half_exactly_when_the_numbers_split(number
     for kind, target in zip(brute_force.CRITERIA, (half, half, 0.5), strict=True):
         solution = rmwis.solve(tree, criterion=kind, method=method)
         assert solution.optimal and (solution.value == target) == can_split
+
+
+@LEAN
+@given(pairs=st.lists(st.tuples(st.integers(1, 6), st.integers(1, 6)), min_size=1, max_size=3))
+def test_the_even_odd_tree_reaches_a_half_exactly_when_one_number_of_each_pair_does(pairs):
+    numbers = [number for pair in pairs for number in pair]
+    tree = generators.even_odd_tree(numbers)
+    assert tree.graph.is_forest and tree.graph.degrees.max() <= 3
+    assert (tree.graph.size, tree.graph.edge_count) == (4 * len(pairs) - 2, 4 * len(pairs) - 3)
+    fairest = max(min(sum(half), sum(numbers) - sum(half)) for half in product(*pairs))
+    assert max(brute_force.all_values(tree, "is", "absolute", None).values()) == rmwis.solve(tree).value == fairest
+
+
+@pytest.mark.parametrize("numbers", [[], [1, 2, 3]])
+def test_the_even_odd_tree_needs_whole_pairs(numbers):
+    with pytest.raises(rmwis.InputError, match="in pairs"):
+        generators.even_odd_tree(numbers)
 
 
 @LEAN

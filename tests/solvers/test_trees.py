@@ -93,17 +93,18 @@ def test_with_one_scenario_the_population_algorithm_is_exact(instance):
     assert values[frozenset(rmwis.solve(instance, method="population").vertices)] == max(values.values())
 
 
-def test_populations_follow_the_thesis():
+@pytest.mark.parametrize(("chosen", "most"), [((), 12), ((5,), 5), ((60,), 60)])
+def test_populations_follow_the_thesis(chosen, most):
     instance = generators.random_tree(150, 5, seed=3)
     form = form_of(instance, Criterion("is", "regret"))
-    populations = population.Populations(form, seed=0)
+    populations = population.Populations(form, 0, *chosen)
     assert populations.breed(Budget())
     forest, sizes = populations.forest, populations.sizes
     members = [[populations.member(place, number) for number in range(2 * size)] for place, size in enumerate(sizes)]
-    assert sizes.max() == 12
+    assert sizes.max() == most
     for place, vertex in enumerate(forest.vertex_at, 1):
         children, size = np.flatnonzero(forest.parents == place), sizes[place]
-        assert size == (np.clip(sizes[children].sum(), 2, 12) if len(children) else 1)
+        assert size == (np.clip(sizes[children].sum(), 2, most) if len(children) else 1)
         assert [member[vertex] for member in members[place]] == [False] * size + [True] * size
         assert not any(len(instance.graph.conflicts(member)) for member in members[place])
         if len(children):

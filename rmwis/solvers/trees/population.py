@@ -11,12 +11,14 @@ from rmwis.compiling.compiled import hot, new_random_state, random_below, random
 from rmwis.compiling.owa import ordered_average
 from rmwis.model import Budget, LossForm
 from rmwis.model.arrays import Bitset, Floats, Indices, Mask
+from rmwis.model.errors import check_whole_number
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.trees.rooted import TOP, RootedForest
 from rmwis.solvers.trees.sweeps import sweep
 
 NAME = "population"
-FEWEST_MEMBERS, MOST_MEMBERS = 2, 12
+FEWEST_MEMBERS, THESIS_MEMBERS, MOST_MEMBERS = 2, 12, 60
+"""Of one population. Beyond the most, a member's number would no longer fit in a byte."""
 AVERAGE_OPTIMUM, UNION_OF_BEST = 0, 1
 """The two fixed members of a population."""
 _SLICE = 200_000
@@ -31,18 +33,20 @@ _Store = tuple[Floats, Floats, _Picks]
 class Populations:
     """A place with populations of size k has the members 0 … k − 1 without its vertex, and k … 2k − 1 with it."""
 
-    def __init__(self, form: LossForm, seed: int) -> None:
+    def __init__(self, form: LossForm, seed: int, size: int = THESIS_MEMBERS) -> None:
+        """No population has more than `size` members."""
+        check_whole_number("The population size on a tree", size, FEWEST_MEMBERS, MOST_MEMBERS)
         self.form, self.forest = form, RootedForest.of(form.graph)
         self._random = new_random_state(seed)
         first_children = self.forest.first_children
         self.sizes = np.zeros(len(self.forest.parents), np.int32)
-        _count_members(self.forest.parents, self.sizes)
+        _count_members(self.forest.parents, self.sizes, int(size))
         # Members are numbered in the order in which they are made, and stored in a ring that holds all in use.
         ends = np.cumsum(2 * self.sizes[::-1], dtype=np.int64)[::-1]
         first_rows = ends - 2 * self.sizes
         capacity = int((ends[self.forest.parents] - first_rows).max())
         self._shape = (first_children, self.sizes, first_rows)
-        picks = np.zeros((len(self.sizes), 2 * MOST_MEMBERS), np.int8)
+        picks = np.zeros((len(self.sizes), 2 * size), np.int8)
         self._store = (np.zeros((capacity, form.scenario_count)), np.zeros(capacity), picks)
         self._average_surplus = self.forest.by_place(form.weights.mean(axis=0))
         self.average_optimum = self.forest.by_vertex(sweep(self.forest, self._average_surplus))
@@ -72,16 +76,16 @@ class Populations:
         return self.member(TOP, int(self._store[1][rows].argmin()))
 
 
-def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0) -> None:
+def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0, size: int = THESIS_MEMBERS) -> None:
     """A heuristic, with no bound. Where time runs out, the answer is the optimum for the average scenario."""
-    populations = Populations(form, seed)
+    populations = Populations(form, seed, size)
     incumbent.offer(populations.best() if populations.breed(budget) else populations.average_optimum, NAME)
 
 
 @hot
-def _count_members(parents: Indices, sizes: Indices) -> None:
+def _count_members(parents: Indices, sizes: Indices, most: int) -> None:
     for place in range(len(parents) - 1, -1, -1):
-        sizes[place] = min(max(sizes[place], FEWEST_MEMBERS), MOST_MEMBERS) if sizes[place] else 1
+        sizes[place] = min(max(sizes[place], FEWEST_MEMBERS), most) if sizes[place] else 1
         if place != TOP:
             sizes[parents[place]] += sizes[place]
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from rmwis.model import Budget, Graph, LossForm
 from rmwis.model.arrays import Floats, Mask
-from rmwis.solvers.trees.population import Populations
+from rmwis.solvers.trees.population import THESIS_MEMBERS, Populations
 from rmwis.solvers.trees.rooted import TOP, RootedForest
 
 
@@ -47,9 +47,9 @@ def walk_one_scenario(graph: Graph, weights: Floats) -> Walk:
     return Walk(list(visits.values()), roots, union([better_set(root) for root in roots])[0])
 
 
-def walk_populations(form: LossForm, seed: int) -> Walk:
-    """The very populations that the method "population" makes with this seed."""
-    populations = Populations(form, seed)
+def walk_populations(form: LossForm, seed: int, size: int = THESIS_MEMBERS) -> Walk:
+    """The very populations that the method "population" makes with this seed and size."""
+    populations = Populations(form, seed, size)
     populations.breed(Budget())
     forest, visits = populations.forest, []
     for place in _deepest_first(forest):
