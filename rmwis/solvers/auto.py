@@ -6,6 +6,7 @@ from rmwis.solvers import enumeration
 from rmwis.solvers.incumbent import Incumbent
 
 _REDUCING_SHARE = 0.3
+"""More time shrinks a huge graph further, and leaves less to search it (benchmark `sparse`)."""
 
 
 def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0, is_alone: bool = False) -> None:

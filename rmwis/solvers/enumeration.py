@@ -1,4 +1,7 @@
-"""Small graphs: list every maximal independent set and score them all. NumPy only, so nothing waits for Numba."""
+"""Small graphs: list every maximal independent set and score them all. NumPy only, so nothing waits for Numba.
+
+The cost is the number of maximal sets, at most 3^(n/3) (Moon and Moser, 1965), times the scenarios.
+"""
 
 from functools import lru_cache
 

@@ -1,4 +1,7 @@
-"""A first answer in linear time."""
+"""A first answer, in one sort and one pass over the edges.
+
+The rule is the thesis's.
+"""
 
 import inspect
 

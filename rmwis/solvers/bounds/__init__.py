@@ -1,4 +1,7 @@
-"""A quick bound for any graph: nearly that of the linear program with clique rows, in linear time and memory."""
+"""A quick bound for any graph: nearly that of the linear program with clique rows, in linear time and memory.
+
+Block coordinate descent on that program's dual. A sweep costs the cliques' total size.
+"""
 
 import numpy as np
 
@@ -8,8 +11,10 @@ from rmwis.solvers.bounds.cliques import Cliques, cover_edges, share_out, shared
 from rmwis.solvers.incumbent import Incumbent
 
 _SWEEPS = 200
+"""More sweeps tighten the bound, ever more slowly, at the search's cost (benchmark `sparse`)."""
 _STEPS_BETWEEN_LOOKS = 3_000_000
 _STEPS_A_SECOND = 100_000_000
+"""A rough speed, by which the cover is skipped where it could not end in time."""
 
 
 def raise_clique_bound(incumbent: Incumbent, mix: Floats, budget: Budget) -> None:

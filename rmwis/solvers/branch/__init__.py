@@ -1,4 +1,8 @@
-"""The branch-and-bound back end. Strongest where independent sets are small: dense graphs, and any small one."""
+"""The branch-and-bound back end. Strongest where independent sets are small: dense graphs, and any small one.
+
+It is the colouring bound of maximum-clique solvers, with split weights; the mixes of scenarios are ours. The time is
+exponential in the size of the set, and the memory is quadratic in the graph.
+"""
 
 from rmwis.model import Budget, InputError, LossForm
 from rmwis.solvers.branch.aspiration import AspirationSearch

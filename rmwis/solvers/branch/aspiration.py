@@ -12,9 +12,12 @@ from rmwis.solvers.branch.tree import Tree
 from rmwis.solvers.incumbent import Incumbent
 
 _GROWTH = math.log(5)
+"""Each round costs about five times the last: less gives finer bounds and a later proof (benchmark `dense`)."""
 _TOO_FEW_TO_MEASURE = 20_000
+"""A round of fewer steps is too noisy to forecast from."""
 _LAST_LEAP = 40
 _SHORT_PROOF = 20_000_000
+"""Within 40 times the last round, or this many steps, the proof is worth more than another bound."""
 
 
 class AspirationSearch:

@@ -8,6 +8,7 @@ from rmwis.compiling.owa import ordered_average, rank_descending
 from rmwis.solvers.branch.state import WORD, Problem, Worker
 
 _SHARPNESS = 22.0
+"""Too little ignores the lagging scenarios, and too much ignores the others (benchmark `dense`)."""
 
 
 @inlined

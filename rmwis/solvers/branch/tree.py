@@ -17,7 +17,9 @@ from rmwis.solvers.parallel import ThreadPool
 
 NAME = "branch-and-bound"
 _WORKERS = 8
+"""Fixed, so that the answer is the same on any number of cores. More would use more cores, and hand over more."""
 _SHORTEST_TURN, _LONGEST_TURN = 10_000, 200_000
+"""Steps. Long turns synchronise less, and short ones share better sets sooner (benchmark `dense`)."""
 _MOST_VERTICES = 5_000
 _MOST_WEIGHTS = 2_000_000
 

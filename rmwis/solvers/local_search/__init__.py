@@ -1,4 +1,7 @@
-"""The local-search back end: for starts, and for graphs beyond proof."""
+"""The local-search back end: for starts, and for graphs beyond proof.
+
+Simulated annealing with ejection chains; the steering by mixes is ours. A move costs the degrees along its chain.
+"""
 
 from rmwis.model import Budget, LossForm
 from rmwis.solvers.bounds import raise_clique_bound
@@ -10,6 +13,7 @@ __all__ = ["NAME", "Annealer", "search"]
 
 _STEPS_A_VERTEX = 2_000_000
 _MOST_STEPS = 20_000_000_000
+"""The end of a search that has no time limit. More steps give slightly better sets."""
 
 
 def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0) -> None:

@@ -12,10 +12,11 @@ from rmwis.compiling.owa import ordered_average
 from rmwis.solvers.local_search.walk import DRAWS, Walk, flip, keep_as_best, refresh
 
 _LINKS, _LINKS_WITH_FREE_VERTICES = 12, 100
-# The next three are in units of a member's mean gain.
+"""Longer chains find rarer improvements, and make each move dearer (benchmarks `sparse` and `one_scenario`)."""
 _FIRST_RISE = 0.8
 _DEEPEST_DIP = 1.3
 _NOISE = 0.08
+"""These three are in members' mean gains. Larger values follow less promising chains, at a cost in speed."""
 
 
 @hot

@@ -15,10 +15,14 @@ from rmwis.solvers.parallel import ThreadPool
 
 NAME = "local-search"
 _WALKS = 2
+"""Fixed, so that the answer is the same on any number of cores."""
 _FEWEST_STAGES = 50
+"""More stages cool more smoothly and hear Stop sooner, but each rebuilds the walk (benchmark `sparse`)."""
 _LONGEST_STAGE = 8_000_000
 _QUENCH_FROM = 0.97
+"""From this share of a round on, no move may lose, so that it ends in a local optimum."""
 _HURRY_AFTER = 0.1
+"""Before this share of the time, a slow start is no reason to follow the clock and give up repeatability."""
 
 
 class Annealer:

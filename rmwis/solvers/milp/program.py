@@ -1,4 +1,8 @@
-"""The integer program of a loss form: one binary a vertex, one row a clique, and a linear form of the OWA."""
+"""The integer program of a loss form: a binary for each vertex, a row for each clique, and a linear form of the OWA.
+
+It is the thesis's program with cliques for edges. The OWA follows Ogryczak and Śliwiński (2003), and adds a row for
+each scenario at each change of coefficient.
+"""
 
 import numpy as np
 from numpy.typing import ArrayLike

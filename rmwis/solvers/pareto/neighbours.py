@@ -11,6 +11,7 @@ from rmwis.solvers.pareto.archive import SIZE, STEPS, Archive, insert, is_covere
 
 _MOST_LEAVERS = 2
 _MOST_EXCHANGES = 600
+"""More of either finds more neighbours of each point, and visits fewer points (benchmark `fronts`)."""
 
 
 class Explorer(NamedTuple):

@@ -2,6 +2,8 @@
 
 Annealing under mixes of the scenarios spreads points along the front, exchanges fill in between them, and an
 exhaustive visit finds the rest and proves that none is missing.
+
+The combination is ours. A front can hold exponentially many points, and the visit takes exponential time.
 """
 
 import itertools
@@ -26,8 +28,10 @@ _MOST_ENTRIES = 5_000_000
 """Points × (vertices + scenarios): what the answer may hold."""
 _MOST_VERTICES_TO_VISIT = 2_000
 _LARGEST_HOPEFUL_SET = 45
+"""Up to this size a complete front is likely, so the visit gets most of the time (benchmark `fronts`)."""
 _SLICE = 5_000_000
 _MOST_MIXES_A_ROUND = 64
+"""More mixes spread the points, and fewer place each one better (benchmark `fronts`)."""
 
 
 def search_front(instance: Instance, budget: Budget, seed: int = 0) -> tuple[Mask, bool]:

@@ -13,6 +13,7 @@ from rmwis.solvers.reductions.rules import Remainder, apply_rules, restore_postp
 NAME = "reductions"
 _STEPS_BETWEEN_LOOKS = 2_000_000
 _MOST_MEAN_DEGREE_FOR_MESSAGES = 12
+"""On denser graphs messages take time and settle next to nothing (benchmark `one_scenario`)."""
 
 
 @dataclass(frozen=True, eq=False)

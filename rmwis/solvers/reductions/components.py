@@ -12,6 +12,7 @@ from rmwis.solvers.incumbent import Incumbent
 
 _SMALLEST_PART = 20
 _MOST_PARTS = 2_000
+"""Smaller parts are easier, but each costs a search's set-up (benchmark `one_scenario`)."""
 
 
 def can_split(form: LossForm) -> bool:

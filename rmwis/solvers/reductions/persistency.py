@@ -11,6 +11,7 @@ from rmwis.model import Budget
 from rmwis.model.arrays import Floats, Indices, Mask
 
 _MOST_ROUNDS = 30
+"""Each round costs a pass over the edges, and settles less than the last (benchmark `one_scenario`)."""
 _ROUNDING = 1e-9
 
 

@@ -1,4 +1,8 @@
-"""Rules that settle a vertex in every scenario at once, and so under every criterion."""
+"""Rules that settle a vertex in every scenario at once, and so under every criterion.
+
+They are the neighbourhood, domination and clique rules of the one-scenario problem, each required in all scenarios.
+A look at a vertex costs the scenarios times its neighbours' degrees.
+"""
 
 from typing import NamedTuple
 
@@ -10,6 +14,7 @@ from rmwis.model import LossForm
 from rmwis.model.arrays import Floats, Indices, Mask
 
 _LARGEST_COMPARED_NEIGHBOURHOOD = 60
+"""Comparing costs the degree squared, and seldom succeeds on large degrees (benchmark `one_scenario`)."""
 _POSTPONED, _QUEUE_START, _QUEUE_END = range(3)
 
 

@@ -18,6 +18,7 @@ from rmwis.solvers.trees.relaxation import NAME, Pass, Relaxation
 from rmwis.solvers.trees.rooted import TOP, RootedForest
 
 _CORE_SIZES = (32, 64, 128, 256, 512, 1024)
+"""A small core is searched well, and a large one may hold a better set (benchmark `trees`)."""
 _MOST_SEEDS = 16 * _CORE_SIZES[-1]
 _MOST_VISITS = 2_000
 """An exchange that would look at more vertices than this is left out."""

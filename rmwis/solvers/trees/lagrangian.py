@@ -2,6 +2,8 @@
 
 Under the mix, a set that differs from the best pass's in a vertex loses at least that vertex's |preference| more.
 So only the vertices of small preference are in doubt. They are the *core*.
+
+The method is ours. A pass is linear in vertices × scenarios, and the exact search is exponential in the core alone.
 """
 
 import math
@@ -17,9 +19,12 @@ from rmwis.solvers.trees.relaxation import NAME, Relaxation
 from rmwis.solvers.trees.sweeps import preferences
 
 _TRIALS_A_VERTEX, _FEWEST_TRIALS = 5, 20_000
+"""More trials narrow the gap, at a cost that stays linear in the forest (benchmark `trees`)."""
 _LARGE_CORE = 3_000
 _TRIALS_FOR_A_LARGE_CORE = 10_000_000
+"""HiGHS will not finish a core this large, so exchanges get more trials first (benchmark `trees`)."""
 _FIRST_CORE, _GROWTH = 60, 2.5
+"""Faster growth searches fewer parts of the core, and risks losing the last one to the deadline."""
 
 
 def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0, until_proved: bool = False) -> None:

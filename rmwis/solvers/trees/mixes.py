@@ -12,6 +12,7 @@ from rmwis.model.arrays import Floats
 from rmwis.solvers.milp import highs
 
 _MOST_SHARES = 5_000
+"""More keeps a long OWA more exactly, and slows every linear program."""
 
 
 class MixProgram:
