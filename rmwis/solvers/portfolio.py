@@ -57,7 +57,7 @@ class _Portfolio:
         for step in (
             self._try_a_quick_proof,
             self._anneal_a_start,
-            self._branch_and_reduce,
+            self._branch_on_clique_prices,
             self._forecast_the_branching,
             self._bound_by_cliques,
             self._prove_by_highs,
@@ -77,7 +77,7 @@ class _Portfolio:
         self._annealer = Annealer(self._form, self._incumbent, self._seed)
         self._annealer.search(budget.share(0.7), self._threads, steps=1)
 
-    def _branch_and_reduce(self, budget: Budget) -> None:
+    def _branch_on_clique_prices(self, budget: Budget) -> None:
         if sparse.suits(self._form):
             sparse.search(self._incumbent, budget.share(0.6))
 
