@@ -1,9 +1,10 @@
 """From files to an instance, with an account of what was read and what was changed."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
+from typing import TypeVar
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from rmwis.model import Graph, InputError, Instance
 from rmwis.model.errors import quoted
 from rmwis.model.limits import LIMITS, Limits
 
+_Result = TypeVar("_Result")
 QUICK_BYTES = 500_000
 _PAJEK_VECTOR = re.compile(r"\A\*vertices +\d+", re.IGNORECASE)
 _CLIQUE_BENCHMARK = re.compile(
@@ -66,6 +68,15 @@ def is_quick_to_read(source: Source) -> bool:
         return not is_workbook(content) or unpacked_size(content) <= QUICK_BYTES
     except Exception:  # too large, or damaged in any of zipfile's ways: reading it will say which
         return False
+
+
+def previewed(step: Callable[[Preview], _Result]) -> tuple[Preview, _Result | InputError]:
+    """The guesses that a step of reading made, with its result or its error."""
+    preview = Preview()
+    try:
+        return preview, step(preview)
+    except InputError as error:
+        return preview, InputError(str(error))  # without the traceback, which holds the whole file
 
 
 def read_graph(

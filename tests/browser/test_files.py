@@ -62,7 +62,7 @@ def test_node_attributes_the_template_and_pasted_text(app, tmp_path):
     expect(upload(app, GRAPH, template.name, template.read_bytes())).to_contain_text("4 vertices, 4 edges, 2 scenarios")
     dialog = upload(app, GRAPH, "g.gml", GML)
     expect(dialog).to_contain_text("numbers under 'wet', 'dry'")
-    dialog.get_by_role("combobox").click()
+    dialog.get_by_test_id("stMultiSelect").get_by_role("combobox").click()
     app.page.get_by_role("option", name="dry").click()
     expect(dialog).to_contain_text("1 scenario ('dry')")
     dialog.get_by_text("Node attributes").click()
@@ -74,6 +74,37 @@ def test_node_attributes_the_template_and_pasted_text(app, tmp_path):
     confirm(app)
     expect(app.vertices).to_have_count(3)
     expect(app.page.get_by_test_id("stToast")).to_contain_text("Merged 1 duplicate edge")
+
+
+def test_wrong_guesses_are_corrected_in_the_form(app):
+    def assign(table, column, role):
+        app.settle().page.locator(f".st-key-read-{table}-{column}").get_by_role("combobox").click()
+        app.page.get_by_role("option", name=role).click()
+
+    app.menu("New", "Upload a file")
+    dialog = upload(app, GRAPH, "roads.csv", "who,whom\n<b>a,b\nb,c\n")
+    expect(dialog).to_contain_text("5 vertices, 3 edges")
+    expect(dialog.locator(".st-key-read-edges-1")).to_contain_text("<b>a")
+    dialog.get_by_text("The first row is a header").click()
+    expect(dialog).to_contain_text("3 vertices, 2 edges")
+    upload(app, WEIGHTS, "w.csv", "town,founded,profit\n<b>a,1200,2\nb,1300,9\nc,1400,3\n")
+    expect(dialog).to_contain_text("2 scenarios ('founded', 'profit')")
+    dialog.get_by_role("tab", name="Weights").click()
+    assign("weights", 2, "Lower")
+    expect(dialog).to_contain_text("one as the upper end")
+    assign("weights", 2, "Ignored")
+    expect(dialog).to_contain_text("1 scenario ('profit')")
+    confirm(app)
+    expect(app.value).to_have_text("9")
+
+    app.menu("New", "Paste an edge list")
+    dialog.get_by_role("textbox").fill("a;b;c\nd;e;c")
+    dialog.get_by_role("button", name="Load", exact=True).click()
+    expect(dialog).to_contain_text("has 3 labels")
+    dialog.get_by_role("button", name="Adjacency list").click()
+    expect(dialog).to_contain_text("5 vertices, 4 edges")
+    confirm(app)
+    expect(app.vertices).to_have_count(5)
 
 
 def test_a_large_file_can_be_stopped_and_another_read_in_its_place(app):

@@ -4,6 +4,7 @@ import io
 
 import openpyxl
 
+from rmwis.formats.choices import Choices
 from rmwis.formats.reading import finish, read_graph
 from rmwis.formats.source import Source
 from rmwis.model.limits import LIMITS
@@ -13,10 +14,12 @@ def source(content, name):
     return Source(name, content.encode() if isinstance(content, str) else content)
 
 
-def read(content, name="graph", weights=None, complement=False, limits=LIMITS):
+def read(content, name="graph", weights=None, complement=False, limits=LIMITS, **chosen):
     if isinstance(weights, str | bytes):
         weights = source(weights, "weights.csv")
-    return finish(read_graph(source(content, name), limits), weights, complement, limits)
+    choices = Choices(**chosen)
+    draft = read_graph(source(content, name), limits, choices if weights is None else choices.for_graph())
+    return finish(draft, weights, complement, limits, choices)
 
 
 def shape(reading):

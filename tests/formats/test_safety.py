@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 
 import rmwis
 from rmwis import InputError
+from rmwis.formats.registry import READABLE
 from rmwis.formats.tables.workbook import template
 from rmwis.formats.writing import format_for
 from rmwis.model.limits import LIMITS, UPLOAD_LIMITS
@@ -162,6 +163,34 @@ def test_a_damaged_graph_raises_only_input_error(name, data):
 def test_damaged_weights_raise_only_input_error(table, data):
     with suppress(InputError):
         read(SAMPLES[data.draw(st.sampled_from(["g.csv", "g.json"]))], weights=data.draw(damaged(table)), limits=SMALL)
+
+
+COLUMNS = st.none() | st.lists(st.sampled_from([1, 2, 3, 4, 0, "2", "source", "wet", "x", None, 2.5]), max_size=3)
+CHOICES = st.fixed_dictionaries(
+    {},
+    optional={
+        "format": st.sampled_from(sorted(READABLE)) | st.sampled_from(["edge-list", "matrix", "two-mode"]),
+        "header": st.booleans(),
+        "edge_columns": COLUMNS,
+    },
+)
+WEIGHT_CHOICES = st.fixed_dictionaries(
+    {},
+    optional={"weights_header": st.booleans(), "label_column": st.sampled_from([1, 2, 9, "none", "id"])}
+    | dict.fromkeys(("weight_columns", "interval_columns", "position_columns"), COLUMNS),
+)
+
+
+@pytest.mark.filterwarnings("error")
+@settings(max_examples=settings().max_examples * 3)
+@given(data=st.data())
+def test_any_choice_for_any_text_raises_only_input_error(data):
+    text, table = data.draw(st.sampled_from([*TEXTS.values(), *TABLES])), data.draw(st.sampled_from(TABLES))
+    with suppress(InputError):
+        read(data.draw(st.just(text) | damaged(text)), limits=SMALL, **data.draw(CHOICES))
+    with suppress(InputError):
+        table = data.draw(st.just(table) | damaged(table))
+        read(SAMPLES["g.csv"], weights=table, limits=SMALL, **data.draw(WEIGHT_CHOICES))
 
 
 @given(

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Mapping
 from itertools import compress
 from operator import not_
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 from rmwis.formats.attributed import Network
 from rmwis.formats.draft import Draft, numbered
@@ -20,7 +20,7 @@ _IDS = ("id", "key", "name", "label")
 _ENDS = (("source", "from"), ("target", "to"))
 
 
-def is_networkx(value: object) -> bool:
+def is_networkx(value: object) -> "TypeGuard[nx.Graph]":
     """Without importing NetworkX, which whoever has such a graph has done already."""
     return "networkx" in sys.modules and isinstance(value, sys.modules["networkx"].Graph)
 

@@ -12,7 +12,7 @@ from rmwis.model import InputError
 from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
 
-_MARK = re.compile(r"(\s*+\S++[ \t]++(pp|pd|interacts with)[ \t]++\S.*+){2}")
+_MARK = re.compile(r"(\s*+(\S++ ++|[^\t\n]++\t)(pp|pd|interacts with)[ \t]++\S.*+){2}")
 """Two lines with the relations that Cytoscape itself writes."""
 
 

@@ -56,8 +56,8 @@ def _with_header(head: list[Row], layout: Layout, header: bool | None) -> Layout
         return layout
     if not header:
         return replace(layout, start=0, header=None, is_certain=False)
-    place = next((place for place, row in enumerate(head) if len(row.cells) > 1), 0)
-    return replace(layout, start=place + 1, header=head[place]) if head else layout
+    place = next((place for place, row in enumerate(head) if len(row.cells) > 1), None)
+    return replace(layout, start=min(1, len(head))) if place is None else Layout(place + 1, head[place])
 
 
 def _chosen_layout(head: list[Row], guess: Layout, choices: Choices) -> Layout:

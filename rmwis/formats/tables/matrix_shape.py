@@ -37,10 +37,11 @@ def shape_of(table: Table) -> Shape | None:
     for place, row in enumerate(head[: named.start if named else MOST_TITLE_ROWS]):
         if len(row.cells) < 2:
             continue
-        shape = _matched_by_label(table, place)
-        if not named or is_serial(row.filled):
-            shape = shape or _matched_by_order(table, place) or _headed(table, place, surely=bool(named))
-        if shape := shape or (None if named else _bare(table, place)):
+        is_open = not named or is_serial(row.filled)
+        shape = (_matched_by_order(table, place) if is_open else None) or _matched_by_label(table, place)
+        if not shape and is_open:
+            shape = _headed(table, place, surely=bool(named)) or (None if named else _bare(table, place))
+        if shape:
             return shape
         if _are_entries(row.cells[1:]) and len(row.cells) > 2:
             break
@@ -86,6 +87,11 @@ def _is_symmetric(body: list[Row], left: int) -> bool:
     return all(body[i].cell(left + j) == body[j].cell(left + i) for i in range(len(body)) for j in range(i))
 
 
+def _looks_adjacent(body: list[Row], size: int) -> bool:
+    """For rows that start with a label. In 2 × 2 numbers, one sign alone may be chance."""
+    return _is_symmetric(body, 1) + _has_empty_diagonal(body, 1) >= (1 if size > 2 else 2)
+
+
 def _doubt(size: int, first_end: int) -> InputError:
     return InputError(
         f"These {size} × {size} numbers may be a matrix or a list of weighted edges. "
@@ -112,7 +118,7 @@ def _matched_by_label(table: Table, place: int) -> Shape | None:
         block = [row.cells[1:] for row in body]
         if len(body) > size and not is_binary(block):
             return None
-        if not (is_binary(block) or _is_symmetric(body, 1) or (size > 2 and _has_empty_diagonal(body, 1))):
+        if not (is_binary(block) or _looks_adjacent(body, size)):
             raise _doubt(size, 2)
     return Shape(place + 1, size, columns[:size], has_row_labels=True, by_label=True, notes=tuple(columns[size:]))
 
@@ -122,17 +128,14 @@ def _matched_by_order(table: Table, place: int) -> Shape | None:
     top, body = table.head[place], table.head[place + 1 :]
     columns, rows = top.cells[not top.cells[0] :], [row.cells[0] for row in body]
     size = len(columns)
-    if size < 2 or not all(columns) or not _is_square(table, body, size):
+    if size < 2 or not all(columns) or set(rows) <= set(columns) or not _is_square(table, body, size):
         return None
     if not all(len(row.cells) == size + 1 and _are_entries(row.cells[1:]) for row in body):
         return None
     are_alike = all(keyword(columns[at]) in (keyword(row), f"x{keyword(row)}") for at, row in enumerate(rows))
     if not (are_alike or is_serial(columns) or is_serial(rows)):
         return None
-    is_symmetric, is_empty = _is_symmetric(body, 1), _has_empty_diagonal(body, 1)
-    if (is_symmetric and is_empty) or (size > 2 and (is_symmetric or is_empty)):
-        return Shape(place + 1, size, columns, has_row_labels=True)
-    return None
+    return Shape(place + 1, size, columns, has_row_labels=True) if _looks_adjacent(body, size) else None
 
 
 def _headed(table: Table, place: int, surely: bool) -> Shape | None:
@@ -163,7 +166,8 @@ def _bare(table: Table, place: int) -> Shape | None:
         return None
     if size > 3 and _is_square(table, rows, size - 1) and len({row.cells[0] for row in rows}) == len(rows):
         labelled = all(len(row.cells) == size and _are_entries(row.cells[1:]) for row in rows)
-        if labelled and _has_empty_diagonal(rows, 1):
+        has_other_labels = place and len(table.head[place - 1].filled) >= size - 1
+        if labelled and _has_empty_diagonal(rows, 1) and (not has_other_labels or _is_symmetric(rows, 1)):
             return Shape(place, size - 1, has_row_labels=True)
     if not all(len(row.cells) == size and _are_entries(row.cells) for row in rows[:5]):
         return None

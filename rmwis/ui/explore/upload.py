@@ -1,21 +1,25 @@
 """The form for uploaded files. It shows what was read before anything replaces the visitor's work."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from rmwis.formats import vertex_weights
+from rmwis.formats.choices import Preview
 from rmwis.formats.draft import Draft
-from rmwis.formats.reading import Reading, finish, is_quick_to_read, read_graph
+from rmwis.formats.reading import Reading, finish, is_quick_to_read, previewed, read_graph
 from rmwis.formats.source import Source
 from rmwis.formats.tables import workbook
 from rmwis.model import InputError
 from rmwis.model.limits import UPLOAD_LIMITS
 from rmwis.ui import jobs
 from rmwis.ui.controls import dialogs, messages
+from rmwis.ui.explore import reading_choices, reading_report
 from rmwis.ui.jobs.child_process import call_in_child
 from rmwis.ui.session import state
 from rmwis.views.text import markdown_text, shortened
@@ -23,11 +27,8 @@ from rmwis.views.text import markdown_text, shortened
 _Result = TypeVar("_Result")
 _DRAFT, _READING = "uploaded graph", "uploaded instance"
 _MOST_SECONDS = 90
-_GRAPHS = (
-    "An edge list or adjacency matrix (text, CSV or Excel), DIMACS, METIS, PACE, Matrix Market, GraphML, GML, GEXF, "
-    "Pajek or rmwis's JSON."
-)
-_WEIGHTS = "A CSV or Excel table with a row a vertex and a column a scenario."
+_GRAPHS = "An edge list or adjacency matrix (text, CSV or Excel), DIMACS, METIS, GraphML, GML, DOT, JSON and more."
+_WEIGHTS = "A row for each vertex, a column for each scenario."
 
 
 def upload_form() -> None:
@@ -36,16 +37,17 @@ def upload_form() -> None:
     if graph is None:
         left.caption(_GRAPHS)
     if weights is None:
-        right.caption(_WEIGHTS if graph else f"{_WEIGHTS} Alone, it goes to the current graph.")
+        right.caption(_WEIGHTS if graph else f"{_WEIGHTS} Alone, this CSV or Excel table goes to the current graph.")
+    outcome, actions, details = st.container(), st.container(), st.container()
     reading = None
-    with messages.shown_here():
+    with outcome, messages.shown_here():
         if graph is not None:
-            reading = _new_instance(graph, weights)
+            reading = _new_instance(graph, weights, details)
         elif weights is not None:
-            reading = _current_with(weights)
+            reading = _current_with(weights, details)
         else:
             forget_uploads()
-    with st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
+    with actions, st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
         label = "Use these weights" if graph is None and weights is not None else "Load"
         if st.button(label, type="primary", disabled=reading is None) and reading is not None:
             (state.edit if graph is None else state.load)(reading.instance)
@@ -65,22 +67,40 @@ def forget_uploads() -> None:
     jobs.cancel(_READING)
 
 
-def _new_instance(graph: UploadedFile, weights: UploadedFile | None) -> Reading | None:
-    draft = _read(_DRAFT, graph.file_id, partial(read_graph, _source(graph), UPLOAD_LIMITS), graph)
-    if draft is None:
+def _new_instance(graph: UploadedFile, weights: UploadedFile | None, details: DeltaGenerator) -> Reading | None:
+    for_graph = reading_choices.chosen_for("graph", graph.file_id)
+    for_weights = reading_choices.chosen_for("weights", weights.file_id) if weights else for_graph
+    own = for_graph.choices.for_graph() if weights else for_graph.choices
+    first = _read(_DRAFT, (graph.file_id, own), partial(read_graph, _source(graph), UPLOAD_LIMITS, own), graph)
+    if first is None or isinstance(first[1], InputError):
         jobs.cancel(_READING)
+    if first is None:
         return None
-    chosen = _chosen_attributes(draft, graph.file_id) if draft.attributes and weights is None else None
-    complement = st.toggle(
-        "Use the complement graph",
-        key=f"complement {graph.file_id}",
-        help="Join exactly the vertices that the file does not join. Its cliques become independent sets.",
-    )
-    choices = graph.file_id, weights and weights.file_id, chosen, complement
-    weigh = partial(finish, draft, _source(weights) if weights else chosen, complement, UPLOAD_LIMITS)
-    if reading := _read(_READING, choices, weigh, graph, weights):
-        _report(f"Read as {reading.format}", reading)
-    return reading
+    preview, draft = first
+    preview, tables = replace(preview, weights=None) if weights else preview, details.container()
+    outcome: Reading | InputError | None = draft if isinstance(draft, InputError) else None
+    if isinstance(draft, Draft):
+        with details:
+            attributes = _chosen_attributes(draft, graph.file_id) if draft.attributes and weights is None else None
+            complement = st.toggle(
+                "Use the complement graph",
+                key=f"complement {graph.file_id}",
+                help="Join exactly the vertices that the file does not join. Its cliques become independent sets.",
+            )
+        choices = for_weights.choices
+        tag = graph.file_id, own, weights and weights.file_id, attributes, complement, choices
+        weigh = partial(finish, draft, _source(weights) if weights else attributes, complement, UPLOAD_LIMITS, choices)
+        if second := _read(_READING, tag, weigh, graph, weights):
+            preview, outcome = replace(preview, weights=second[0].weights or preview.weights), second[1]
+    if outcome is not None:
+        reading_report.show(outcome, for_graph, for_weights)
+    with tables:
+        reading_choices.show(preview, for_graph, for_weights)
+    if not isinstance(outcome, Reading):
+        return None
+    for hint in outcome.hints("switch on the complement graph", "choose them below"):
+        st.info(markdown_text(hint), icon=":material/lightbulb:")
+    return outcome
 
 
 def _chosen_attributes(draft: Draft, file_id: str) -> tuple[str, ...] | None:
@@ -97,21 +117,17 @@ def _chosen_attributes(draft: Draft, file_id: str) -> tuple[str, ...] | None:
     return None if chosen == default else tuple(chosen)
 
 
-def _current_with(weights: UploadedFile) -> Reading | None:
+def _current_with(weights: UploadedFile, details: DeltaGenerator) -> Reading | None:
     jobs.cancel(_DRAFT)
-    instance = state.instance()
-    weigh = partial(finish, Draft.of(instance, "weights"), _source(weights), limits=UPLOAD_LIMITS)
-    if reading := _read(_READING, (instance, weights.file_id), weigh, weights):
-        _report(f"Weights for {shortened(instance.name, 40) or 'the current graph'}", reading)
-    return reading
-
-
-def _report(title: str, reading: Reading) -> None:
-    lines = [f"**{markdown_text(title)}:** {markdown_text(reading.summary)}."]
-    lines += [f"- {markdown_text(notice)}" for notice in reading.notices]
-    st.success("\n".join(lines), icon=":material/check_circle:")
-    for hint in reading.hints("switch on the complement graph", "choose them above"):
-        st.info(markdown_text(hint), icon=":material/lightbulb:")
+    instance, chosen = state.instance(), reading_choices.chosen_for("weights", weights.file_id)
+    weigh = partial(finish, Draft.of(instance, "weights"), _source(weights), False, UPLOAD_LIMITS, chosen.choices)
+    if not (found := _read(_READING, (instance, weights.file_id, chosen.choices), weigh, weights)):
+        return None
+    preview, outcome = found
+    reading_report.show(outcome, chosen, chosen, f"Weights for {shortened(instance.name, 40) or 'the current graph'}")
+    with details:
+        reading_choices.show(preview, None, chosen)
+    return outcome if isinstance(outcome, Reading) else None
 
 
 def _source(file: UploadedFile) -> Source:
@@ -119,12 +135,14 @@ def _source(file: UploadedFile) -> Source:
     return Source(file.name or "upload", file.getvalue())
 
 
-def _read(slot: str, tag: object, step: Callable[[], _Result], *files: UploadedFile | None) -> _Result | None:
-    """The step's result once it has one. Until then it shows the progress or the error, and gives None."""
-    is_quick = all(is_quick_to_read(_source(file)) for file in files if file)
-    job: jobs.Job[_Result | None] = jobs.ensure(
+def _read(
+    slot: str, tag: object, step: Callable[[Preview], _Result], *files: UploadedFile | None
+) -> tuple[Preview, _Result | InputError] | None:
+    """The step's guesses and its outcome, once it has one. Until then it shows the progress, and gives None."""
+    is_quick, work = all(is_quick_to_read(_source(file)) for file in files if file), partial(previewed, step)
+    job: jobs.Job[tuple[Preview, _Result | InputError] | None] = jobs.ensure(
         slot,
-        lambda job: step() if is_quick else call_in_child(step, job.budget),
+        lambda job: work() if is_quick else call_in_child(work, job.budget),
         tag=tag,
         seconds=_MOST_SECONDS,
         instant=is_quick,

@@ -108,6 +108,55 @@ def test_the_weights_settle_whether_the_first_edge_is_a_header():
     assert shape(read("who,whom\na,b", weights="a,1\nb,2\nwho,3\nwhom,4")) == "a-b who-whom"
 
 
+@pytest.mark.parametrize(
+    ("table", "ignored"),
+    [
+        ("vertex,v,w\na,1\nb,2", "'w'"),
+        ("Id,Label,timeset,v\na,Quay,,1\nb,Mill,,2", "'Label', 'timeset'"),
+        ("town,county_id,zip,v\na,7,10115,1\nb,8,80331,2", "'county_id', 'zip'"),
+    ],
+)
+def test_ids_and_empty_columns_are_no_weights(table, ignored):
+    reading = read("a,b", weights=table)
+    assert (weights(reading), told(reading)) == (
+        {"a": (1,), "b": (2,)},
+        f"Ignored columns that hold no weights: {ignored}.",
+    )
+
+
+def test_a_column_that_is_filled_only_far_down_is_not_empty():
+    table = "vertex,v,w\n" + "".join(f"{number},1,\n" for number in range(300)) + "300,1,5"
+    with pytest.raises(InputError, match="'w' is empty"):
+        read("1 2", weights=table)
+
+
+@pytest.mark.parametrize("table", ["id,Latitude,Longitude\na,45,15\nb,-3,-16", "lng,name,lat\n15,a,45\n-16,b,-3"])
+def test_latitude_and_longitude_place_the_vertices_with_north_up(table):
+    reading = read("a,b", weights=table)
+    assert (reading.is_weighted, reading.instance.positions.tolist()) == (False, [[15, -45], [-16, 3]])
+
+
+def test_row_numbers_give_way_to_the_labels_beside_them():
+    assert weights(read("10,20", weights=",site,profit\n0,20,5\n1,10,9")) == {"10": (9,), "20": (5,)}
+    assert weights(read("a,b", weights="0,1\na,5\nb,9")) == {"a": (5,), "b": (9,)}
+
+
+def test_a_count_and_weights_above_a_matrix():
+    matrix = "0 1 0\n1 0 1\n0 1 0"
+    assert weights(read(f"3\n5\n6\n7.5\n{matrix}")) == {"1": (5,), "2": (6,), "3": (7.5,)}
+    assert weights(read(f"3\n\n5 6 7\n1 0 1\n\n{matrix}")) == {"1": (5, 1), "2": (6, 0), "3": (7, 1)}
+
+
+def test_merged_cells_hold_their_value_but_a_title_stays_one_cell():
+    rows = [["Profits"], ["vertex", "weather"], [None, "wet", "dry"], ["a", 5], ["b", 1, 2]]
+    book = openpyxl.load_workbook(io.BytesIO(workbook(Edges=[["a", "b"]], Weights=rows)))
+    for cells in ("A1:C1", "A2:A3", "B2:C2", "B4:C4"):
+        book["Weights"].merge_cells(cells)
+    book.save(content := io.BytesIO())
+    reading = read(content.getvalue())
+    assert (weights(reading), reading.instance.scenarios) == ({"a": (5, 5), "b": (1, 2)}, ("wet", "dry"))
+
+
 def test_x_and_y_place_the_vertices():
     instance = read("a,b", weights="id,X,Y,weight\nb,-1,2,3\na,4,5,6").instance
     assert (instance.weights.tolist(), instance.positions.tolist()) == ([[6, 3]], [[4, 5], [-1, 2]])
