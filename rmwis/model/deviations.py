@@ -32,10 +32,14 @@ class Deviations:
 
     def top(self, moves: Floats) -> Floats:
         """Along the last axis: the sum of the ⌊Γ⌋ largest, and Γ's fraction of the next."""
+        if moves.ndim == 1:  # a large graph's one set, which need not be sorted
+            level = self.threshold(moves)
+            return np.maximum(moves - level, 0).sum() + (self.gamma * level if level else 0)
         return np.sort(moves, axis=-1) @ self._shares(moves.shape[-1])[::-1]
 
     def threshold(self, moves: Floats) -> float:
         """The largest move that the budget does not pay in full. It minimises Γθ + Σ (move − θ)⁺, which is `top`."""
+        moves = moves[moves > 0]
         return float(-np.partition(-moves, int(self.gamma))[int(self.gamma)]) if self.gamma < len(moves) else 0.0
 
     def scenario(self, pulls: Floats) -> Floats:

@@ -14,9 +14,6 @@ from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.intervals.adversary import WorstCase
 from rmwis.solvers.intervals.inner import InnerSolver
 
-_MOST_RELAXATIONS = 5
-"""Plain problems before the integer program. They are far quicker, but later ones seldom help."""
-
 
 def listed_sets(graph: Graph, solver: InnerSolver) -> Mask | None:
     """All maximal sets, where they are few and the user has not asked for another method."""
@@ -44,7 +41,7 @@ def worst_case(
 
 
 def _heaviest(
-    graph: Graph, weights: Floats, precision: Precision, solver: InnerSolver, budget: Budget, start: Mask
+    graph: Graph, weights: Floats, precision: Precision | None, solver: InnerSolver, budget: Budget, start: Mask
 ) -> Incumbent:
     return solver.improve(Incumbent(LossForm.heaviest_set(graph, weights, precision)), budget, start)
 
@@ -55,7 +52,7 @@ def _relaxed(graph: Graph, duels: Duels, worst: WorstCase, solver: InnerSolver, 
     Its optimum is a strong rival. And where θ is the best rival's own threshold, the charge costs that rival nothing:
     if it also solves the plain problem, no rival is stronger.
     """
-    deviations, members, latest = duels.deviations, worst.members, worst.rival
+    deviations, members = duels.deviations, worst.members
     precision = deviations.precision(1.0 if duels.is_ratio else None)
 
     def threshold(rival: Mask) -> float:
@@ -65,18 +62,23 @@ def _relaxed(graph: Graph, duels: Duels, worst: WorstCase, solver: InnerSolver, 
         pulls = duels.pulls(members, np.full(graph.size, is_in_rival), worst.value)
         return pulls * deviations.midpoints + np.maximum(np.abs(pulls) * deviations.half_widths - price, 0)
 
-    tried = set()
-    for _ in range(_MOST_RELAXATIONS):
-        price = threshold(latest) if deviations.gamma else np.inf
-        if (price, worst.value) in tried:
-            break
-        tried.add((price, worst.value))
+    too_low, too_high, is_new = 0.0, float(deviations.half_widths.max()), True
+    # Halving the range of prices as often as this tells the vertices apart.
+    for _ in range(graph.size.bit_length()):
+        own_price = threshold(worst.rival) if deviations.gamma else np.inf
+        price = own_price if is_new else (too_low + too_high) / 2
         gains = np.maximum(earnings(True, price) - earnings(False, price), 0)
-        found = _heaviest(graph, gains, precision, solver, budget.share(0.4), worst.rival)
-        is_own_price = not deviations.gamma or price == threshold(worst.rival)
+        found = _heaviest(graph, gains, precision if is_new else None, solver, budget.share(0.4), worst.rival)
         lead = gains @ np.subtract(found.members, worst.rival, dtype=float)
-        if found.proved and is_own_price and lead <= precision.tolerance:
+        if is_new and found.proved and lead <= precision.tolerance:
             return replace(worst, proved=True)
-        latest = found.members
-        worst = max(worst, duels.worst(members, latest[None]), key=lambda case: case.value)
+        if threshold(found.members) > price:
+            too_low = max(too_low, price)
+        else:
+            too_high = min(too_high, price)
+        latest = duels.worst(members, found.members[None])
+        if is_new := latest.value > worst.value:
+            worst = latest
+        if budget.expired:
+            break
     return worst

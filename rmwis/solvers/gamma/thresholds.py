@@ -8,12 +8,14 @@ those have lost h − a, less Γa. That bound is one plain problem too, and its 
 
 import heapq
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from rmwis.model import Budget, Criterion, Instance, LossForm
-from rmwis.model.arrays import Mask
+from rmwis.model.arrays import Floats, Mask
 from rmwis.model.deviations import Deviations
 from rmwis.solvers.gamma.adversary import listed_sets
 from rmwis.solvers.gamma.duels import Duels
@@ -108,9 +110,23 @@ class Thresholds:
         form = LossForm.heaviest_set(self._instance.graph, weights, self._whole.precision())
         if self._problem == "vc":
             form = replace(form, offset=np.array([weights.sum()]), is_negated=False)
-        start = known.members if known else start
-        incumbent = Incumbent(self._space.form(form), lambda now: budget.stop() if now.bound >= enough else None)
+        form, start = self._space.form(form), known.members if known else start
+        # The first search has shown what the graph is, and has waited for the compiler.
+        if self._solved and self._solver.is_automatic and form.graph.is_forest:
+            members = self._sweep(form.weights[0])
+            self._solved[first, end] = _Plain(self._space.lifted(members), form.loss(members), True)
+            return self._solved[first, end]
+        incumbent = Incumbent(form, lambda now: budget.stop() if now.bound >= enough else None)
         self._solver.improve(incumbent, budget, start[self._space.vertices] if len(start) else None)
         bound = incumbent.loss if incumbent.proved else incumbent.bound
         self._solved[first, end] = _Plain(self._space.lifted(incumbent.members), bound, incumbent.proved)
         return self._solved[first, end]
+
+    @cached_property
+    def _sweep(self) -> Callable[[Floats], Mask]:
+        """Rooting a forest takes longer than a pass over it, so it is done once."""
+        from rmwis.solvers.trees.rooted import RootedForest
+        from rmwis.solvers.trees.sweeps import sweep
+
+        forest = RootedForest.of(self._space.graph)
+        return lambda weights: forest.by_vertex(sweep(forest, forest.by_place(weights)))
