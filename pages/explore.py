@@ -15,8 +15,8 @@ with st.container(gap="xxsmall"):
     graph, table, answer = st.container(key="board").columns(board.column_widths())
 # The answer comes first: a search that ends after it was drawn reruns the page, and so marks the graph too.
 with answer, st.container(gap="xsmall"):
-    board.answer_column()
+    marks = board.answer_column()
 with graph, st.container(gap="xsmall"):
-    board.graph_column()
+    board.graph_column(marks)
 with table, st.container(gap="xsmall"):
-    board.weights_column()
+    board.weights_column(marks)

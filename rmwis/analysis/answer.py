@@ -7,7 +7,7 @@ import numpy as np
 
 from rmwis.analysis.finds import Finds
 from rmwis.analysis.scores import Scores, is_defined, other_problem, ties
-from rmwis.model import Budget, Criterion, Instance, Solution
+from rmwis.model import NO_PINS, Budget, Criterion, Instance, Pins, Solution
 from rmwis.model.arrays import Mask
 from rmwis.solvers import intervals
 from rmwis.solvers.dispatch import Progress, solve_within
@@ -22,13 +22,17 @@ class Answer:
     solution: Solution
     chosen: Mask
     counterpart: Mask | None
-    """None where the other problem's relative regret is undefined. It is the complement wherever that is as good."""
+    """The complement wherever that is as good. None with pins, and where that relative regret is undefined."""
     counterpart_value: float | None
     counterpart_proved: bool
     optima: ScenarioOptima | None
     """None for intervals."""
     complement_value: float | None = None
     """What all the other vertices score in the other problem."""
+    pins: Pins = NO_PINS
+    is_pinned: Mask | None = None
+    tie_count: int | None = None
+    """How many maximal sets are best, where they have been counted."""
 
     @property
     def settled(self) -> bool:
@@ -57,7 +61,9 @@ class Answer:
 
         chosen = self.chosen
         if not solution.optimal:
-            chosen, value = best_of(finds.sets, criterion)
+            pinned = instance.mask_of(self.pins.include | self.pins.exclude)
+            keep_to_pins = (finds.sets[:, pinned] == criterion.chosen(chosen)[pinned]).all(axis=1)
+            chosen, value = best_of(finds.sets[keep_to_pins], criterion)
             weights = tuple(instance.weights_of(chosen).tolist())
             solution = replace(solution, vertices=instance.labels_of(chosen), value=value, scenario_values=weights)
             if criterion.needs_optima:
@@ -83,9 +89,10 @@ def solve_set_and_cover(
     budget: Budget,
     on_progress: Callable[[Progress], None] | None = None,
     on_solution: Callable[[Solution], None] | None = None,
+    pins: Pins = NO_PINS,
 ) -> Answer:
-    """The callbacks hear of the solution asked for, which comes first."""
-    answer = _searched_in_turn(instance, criterion, budget, on_progress, on_solution)
+    """The callbacks hear of the solution asked for, which comes first. Pins speak of it alone, so it has no other."""
+    answer = _searched_in_turn(instance, criterion, budget, on_progress, on_solution, pins)
     return answer.improved_by(instance, answer.finds)  # the later searches may have beaten the first, or its optima
 
 
@@ -95,9 +102,10 @@ def _searched_in_turn(
     budget: Budget,
     on_progress: Callable[[Progress], None] | None,
     on_solution: Callable[[Solution], None] | None,
+    pins: Pins,
 ) -> Answer:
     share = 1.0 if criterion.kind == "regret" else 0.7  # under regret, the complement is the counterpart
-    solution = solve_within(instance, criterion, budget.share(share), on_progress=on_progress)
+    solution = solve_within(instance, criterion, budget.share(share), pins=pins, on_progress=on_progress)
     if on_solution:
         on_solution(solution)
     chosen = instance.mask_of(solution.vertices)
@@ -105,8 +113,9 @@ def _searched_in_turn(
     if not instance.has_intervals:
         optima = scenario_optima(instance, budget.share(0.5)).improved_by(instance.weights, criterion.chosen(chosen))
     other = other_problem(criterion)
-    if not is_defined(instance, other):
-        return Answer(criterion, solution, chosen, None, None, True, optima)
+    if pins or not is_defined(instance, other):
+        is_pinned = instance.mask_of(pins.include | pins.exclude)
+        return Answer(criterion, solution, chosen, None, None, True, optima, pins=pins, is_pinned=is_pinned)
     if criterion.kind == "regret":
         return Answer(criterion, solution, chosen, ~chosen, solution.value, solution.optimal, optima, solution.value)
     if optima is None:

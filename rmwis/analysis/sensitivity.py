@@ -27,6 +27,8 @@ class Stretch:
     start: float
     end: float
     chosen: Mask
+    is_present: bool
+    """It is the stretch around the weight as it is now."""
     weights: Floats
     """Its corners, and for a ratio enough points to draw the curve."""
     values: Floats
@@ -94,9 +96,11 @@ def vary_weight(
     ends = [least, *(weight for weight, _ in reversed(falling)), *(weight for weight, _ in rising), most]
     rows = [*(row for _, row in reversed(falling)), 0, *(row for _, row in rising)]
     return [
-        Stretch(start, end, criterion.chosen(sets[row]), *_curve(pieces, row, start, end, criterion))
-        for (start, end), row in zip(pairwise(ends), rows, strict=True)
-        if row == 0 or end - start > 1e-9 * heaviest
+        Stretch(
+            start, end, criterion.chosen(sets[row]), place == len(falling), *_curve(pieces, row, start, end, criterion)
+        )
+        for place, ((start, end), row) in enumerate(zip(pairwise(ends), rows, strict=True))
+        if place == len(falling) or end - start > 1e-9 * heaviest
     ]
 
 
@@ -113,7 +117,7 @@ def _scenario_pieces(
     figures = criterion.figures(chosen @ weights.T, best_values) * (-1 if criterion.is_maximised else 1)
     fixed, owa = np.delete(figures, scenario, axis=1), criterion.coefficients(len(weights))
     others = np.where(np.arange(instance.graph.size) == vertex, 0, weights[scenario])
-    own, holds = chosen @ others, chosen[:, vertex].astype(float)
+    own, holds = chosen.astype(float) @ others, chosen[:, vertex].astype(float)
     if not criterion.needs_optima:
         return [(0.0, most, _Losses(fixed, -sign * own, -sign * holds, owa))]
     without, holding = (

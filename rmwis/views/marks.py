@@ -1,7 +1,7 @@
 """How a vertex is marked on a drawing. A set is a filled disc and a cover a square, so colour is never alone."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from rmwis.analysis import Answer
 from rmwis.model import Instance
@@ -64,8 +64,37 @@ def weight_separator(instance: Instance) -> str:
 
 
 def answer_marks(answer: Answer) -> Marks:
+    """The set or the cover that was asked for, and its pins."""
+    marks = solution_marks(answer.chosen, answer.criterion.problem)
+    if answer.is_pinned is None:
+        return marks
+    return with_pins(marks, answer.is_pinned & answer.chosen, answer.is_pinned & ~answer.chosen)
+
+
+def with_pins(marks: Marks, included: Mask, excluded: Mask) -> Marks:
+    marks = _overlaid(marks, included, legend="Pinned in (✓)", badge="✓")
+    return _overlaid(marks, excluded, legend="Pinned out (✕)", badge="✕")
+
+
+def with_changes(marks: Marks, before: Mask, after: Mask, legends: tuple[str, str]) -> Marks:
+    """`legends` name the vertices that join, and those that leave."""
+    marks = _overlaid(marks, after & ~before, legend=legends[0], ring=colours.GOOD, badge="+")
+    return _overlaid(marks, before & ~after, legend=legends[1], ring=colours.CONFLICT, badge="−")
+
+
+def with_disputed(marks: Marks, solutions: Mask) -> Marks:
+    """Rings the vertices that some of these solutions (rows) hold and others do not."""
+    return _overlaid(marks, solutions.any(axis=0) & ~solutions.all(axis=0), ring=colours.CONFLICT)
+
+
+def _overlaid(marks: Marks, where: Mask, **changes: str) -> Marks:
+    return [replace(mark, **changes) if is_hit else mark for mark, is_hit in zip(marks, where.tolist(), strict=True)]
+
+
+def overlay_marks(answer: Answer) -> Marks:
+    """The best set and the best cover together."""
     if answer.counterpart is None:
-        return solution_marks(answer.chosen, answer.criterion.problem)
+        return answer_marks(answer)
     if answer.criterion.problem == "is":
         return set_and_cover_marks(answer.chosen, answer.counterpart)
     return set_and_cover_marks(answer.counterpart, answer.chosen)

@@ -69,7 +69,7 @@ def offer_scenarios(needed_by: str = "This page") -> None:
 
 
 def marks_of(answer: Answer) -> Marks:
-    """For Explore's drawing: the adversary where it is shown, and otherwise the set and the cover."""
+    """For Explore's drawing: the adversary where it is shown, and otherwise the set or the cover."""
     adversary = answer.solution.adversary
     if adversary is None or not _shown()[answer.criterion.needs_optima]:
         return answer_marks(answer)
@@ -77,7 +77,7 @@ def marks_of(answer: Answer) -> Marks:
 
 
 def adversary_toggle() -> None:
-    """A regret's cover is just the rest of the vertices, so there the adversary is the more telling picture."""
+    """A regret is measured against the adversary's rival, so there it is shown from the start."""
     if state.instance().has_intervals and not state.workspace().trying:
         shown, is_regret = _shown(), state.criterion().needs_optima
         st.toggle(
@@ -91,7 +91,7 @@ def adversary_toggle() -> None:
 def adversary_section() -> None:
     """For the Criteria page."""
     instance, criterion = state.instance(), state.criterion()
-    job = results.answer()
+    job = results.answer(pinned=False)
     if jobs.watch(job, "Looking for the worst scenario") and job.result and job.result.solution.adversary:
         solution, adversary = job.result.solution, job.result.solution.adversary
         words, drawing = st.columns(2, gap="medium")

@@ -19,6 +19,8 @@ def heading(question: str, subject: str = "") -> None:
         name = shortened(instance.name or "Untitled graph", 50)
         st.caption(markdown_text(subject or f"{name}: {wording.size_text(instance)}"), width="stretch")
         criterion_button()
+    if state.pins():
+        st.caption(":material/keep_off: This page ignores the pins that you set in Explore.")
 
 
 def section(title: str) -> None:

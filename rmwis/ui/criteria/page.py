@@ -13,7 +13,7 @@ from rmwis.ui.controls.canvas import graph_view
 from rmwis.ui.jobs import results
 from rmwis.ui.session import state
 from rmwis.views.html import tables
-from rmwis.views.marks import answer_marks, solution_marks
+from rmwis.views.marks import overlay_marks, solution_marks, with_disputed
 from rmwis.views.sentences import wording
 from rmwis.views.text import markdown_text
 
@@ -64,7 +64,7 @@ def complement() -> None:
         words.markdown(_INTERVAL_CONDITIONS if state.instance().has_intervals else _CONDITIONS)
         if is_drawable(state.instance().graph):
             with drawing:
-                graph_view(state.instance(), "complement", marks=answer_marks(job.result.answer), height=310)
+                graph_view(state.instance(), "complement", marks=overlay_marks(job.result.answer), height=310)
     if job.result is None or not job.result.proved:
         results.offer_more_time("complement")
 
@@ -102,11 +102,14 @@ def _figure_picker(scores: analysis.Scores, key: str) -> str:
 
 def _drawings(instance: Instance, comparison: analysis.Comparison) -> None:
     scores, so_far = comparison.scores, "" if comparison.proved else ", of those found"
+    drawn = scores.chosen[scores.families[-1]]
     for column, row in zip(st.columns(3, vertical_alignment="bottom"), scores.families[-1], strict=False):
         criterion = scores.criteria[row]
         value = tables.score_text(scores, row, row)
         offer = "an estimate" if scores.is_floor[row] else wording.attitude(criterion) + so_far
         with column, st.container(gap="xxsmall"):
             st.markdown(f"**{wording.criterion_name(criterion)}**: {offer} (**{value}**)")
-            marks = solution_marks(scores.chosen[row], criterion.problem)
+            marks = with_disputed(solution_marks(scores.chosen[row], criterion.problem), drawn)
             graph_view(instance, criterion.kind, marks=marks, height=260, legend=False)
+    if (drawn != drawn[0]).any():
+        st.caption("A dashed ring marks each vertex on which these drawings differ.")

@@ -1,45 +1,109 @@
-"""The answer under the criterion: the result, or a long search as it goes."""
+"""The answer under the criterion: the result, what is asked about it, or a long search as it goes."""
 
 import streamlit as st
 
 from rmwis.analysis import Answer, other_problem
+from rmwis.model.arrays import Mask
 from rmwis.ui import jobs
-from rmwis.ui.controls import charts
+from rmwis.ui.controls import canvas, charts, intervals
+from rmwis.ui.explore import runners_up, why
 from rmwis.ui.jobs import results
 from rmwis.ui.session import state
+from rmwis.views import marks
 from rmwis.views.figures.solve_progress import progress_figure
 from rmwis.views.html import panels
 from rmwis.views.sentences import wording
 from rmwis.views.text import value_text
 
+_OVERLAY = "set and cover overlaid"
 
-def answer_panel(job: jobs.Job[Answer]) -> None:
-    instance = state.instance()
+
+def answer_panel(job: jobs.Job[Answer]) -> marks.Marks | None:
+    """Returns the marks that go with what it shows."""
+    instance, vertex = state.instance(), canvas.selected_vertex()
     if not instance.graph.size:
         st.markdown("The answer appears here as soon as you draw a vertex.")
-        return
-    if not jobs.watch(job, "Searching", lambda: _show_progress(job)) or job.error:
-        return
-    if job.result is None or not job.result.settled:
+        return None
+    is_done = jobs.watch(job, "Searching", lambda: _show_progress(job))
+    answer = job.result if is_done else None
+    if runners_up.are_open(answer) and answer is not None:
+        return _changed(answer, runners_up.show(answer), ("Joins", "Leaves"), shows_other=True)
+    if is_done and not job.error and (answer is None or not answer.settled):
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="title-ending"):
             st.caption("Stopped." if job.stopped else "The time is up.", width="stretch")
-            results.offer_more_time("answer")
-    if job.result is not None:
-        st.html(panels.answer_panel(instance, job.result))
+            results.offer_more_time(results.answer_slot())
+    other = None
+    if vertex is None:
+        why.forget_what_if()
+        if answer is not None:
+            st.html(panels.panel(panels.answer_head(answer), panels.answer_details(instance, answer)))
+    elif answer is None:
+        why.vertex_buttons(None, vertex)
+    else:
+        st.html(panels.panel(panels.answer_head(answer)))
+        with st.container(key="why", gap="xsmall"):
+            other = why.what_if(answer, vertex)
+            why.vertex_buttons(answer, vertex)
+        st.html(panels.panel(panels.in_each_scenario(instance, answer, answer.solution)))
+        if answer.is_pinned is not None and answer.is_pinned[vertex]:  # the graph shows what the pin has done
+            other = None
+    if state.pins():
+        why.pins_line(answer)
+    if answer is not None:
+        _further_questions(answer)
+    return _changed(job.result, other, ("Would join", "Would leave"))
+
+
+def _further_questions(answer: Answer) -> None:
+    is_overlaid = st.session_state.get(_OVERLAY, False)
+    if not answer.pins and (is_overlaid or answer.counterpart is None):
+        st.html(panels.panel(panels.paragraph(panels.counterpart_note(answer), "aside")))
+    with st.container(horizontal=True, horizontal_alignment="distribute", key="further-questions"):
+        runners_up.opening_button(answer)
+        if answer.counterpart is not None:
+            noun = wording.NOUNS[other_problem(answer.criterion).problem]
+            differs = (answer.counterpart == answer.chosen).any()
+            offer = f"The best {noun} is not the rest" if differs else f"Show the {noun}"
+            st.button(
+                f"Hide the {noun}" if is_overlaid else offer,
+                type="tertiary",
+                icon=":material/visibility_off:" if is_overlaid else ":material/visibility:",
+                key="overlay",
+                on_click=st.session_state.update,
+                args=({_OVERLAY: not is_overlaid},),
+            )
+
+
+def _changed(
+    answer: Answer | None, other: Mask | None, legends: tuple[str, str], shows_other: bool = False
+) -> marks.Marks:
+    """The answer's marks with the pins, and with what would change on the way to another solution."""
+    instance, pins = state.instance(), state.pins()
+    if answer is None:
+        shown: marks.Marks = [marks.PLAIN] * instance.graph.size
+    elif other is not None:
+        shown = marks.solution_marks(other if shows_other else answer.chosen, answer.criterion.problem)
+    elif st.session_state.get(_OVERLAY) and answer.counterpart is not None:
+        shown = marks.overlay_marks(answer)
+    else:
+        shown = intervals.marks_of(answer)
+    if pins:
+        shown = marks.with_pins(shown, instance.mask_of(pins.include), instance.mask_of(pins.exclude))
+    return shown if answer is None or other is None else marks.with_changes(shown, answer.chosen, other, legends)
 
 
 def _show_progress(job: jobs.Job[Answer]) -> None:
     progress, criterion = job.progress or results.SolveProgress(), state.criterion()
     steps, solution = list(progress.steps), progress.solution
     if job.waiting and job.result is not None:
-        st.html(panels.answer_panel(state.instance(), job.result))
+        st.html(panels.panel(panels.answer_head(job.result), panels.answer_details(state.instance(), job.result)))
     elif steps:
         value, bound = (solution or steps[-1]).value, (solution or steps[-1]).bound
         tag = "no bound yet" if bound is None else f"bound {value_text(bound, criterion.kind)}"
         proved = solution is not None and solution.optimal
         st.html(panels.panel(panels.headline(criterion, value, *(("proved optimal", "good") if proved else (tag,)))))
         charts.show(progress_figure(steps, criterion, solution.seconds if solution else job.budget.elapsed), "progress")
-        if solution is not None:
+        if solution is not None and not state.pins():
             st.caption(f"Now completing the picture with the best {wording.NOUNS[other_problem(criterion).problem]}.")
     elif criterion.needs_optima and job.budget.elapsed > 0.5:
         st.caption("Regret is measured against each scenario's own optimum, so those come first.")

@@ -27,7 +27,7 @@ def column_widths() -> list[float]:
     return [44, 26.5, 29.5] if len(instance.scenarios) <= 4 or needs_the_room else [35, 35.5, 29.5]
 
 
-def graph_column() -> None:
+def graph_column(marks: Marks | None) -> None:
     instance, workspace = state.instance(), state.workspace()
     with _title_row("Graph"):
         intervals.adversary_toggle()
@@ -41,39 +41,35 @@ def graph_column() -> None:
         problem, notes = state.criterion().problem, weight_notes(instance)
         canvas.pick_vertices(instance, _ATTEMPT, problem=problem, notes=notes, height=_height())
     else:
-        canvas.graph_editor(_marks(), _height())
+        canvas.graph_editor(marks, _height())
 
 
-def weights_column() -> None:
+def weights_column(marks: Marks | None) -> None:
     with _title_row("Weights"):
         intervals.switch()
         scenario_controls()
-    weights_table(_height(), _marks())
+    weights_table(_height(), marks)
 
 
-def answer_column() -> None:
+def answer_column() -> Marks | None:
+    """Returns the marks for the graph and the table."""
     _title_row("Criterion")
     criterion_picker()
     st.caption(wording.goal(state.criterion()))
     job = results.answer()
     with st.container(border=True, key="answer", gap="xsmall"):
-        if state.workspace().trying:
-            _attempt(job)
-        else:
-            answer_panel(job)
+        if not state.workspace().trying:
+            return answer_panel(job)
+        _attempt(job)
+        if state.pins():
+            st.caption("The pins are ignored while you try it yourself.")
+    return solution_marks(canvas.picked_vertices(state.instance(), _ATTEMPT), state.criterion().problem)
 
 
 def _height() -> str:
     """What is left of the screen under the toolbar and the description."""
     extra_lines = min(len(state.instance().description) // _LETTERS_A_LINE, 3)
     return f"clamp(24rem, min(100vh - {11.6 + 1.4 * extra_lines:g}rem, 62vw), 64rem)"
-
-
-def _marks() -> Marks | None:
-    if state.workspace().trying:
-        return solution_marks(canvas.picked_vertices(state.instance(), _ATTEMPT), state.criterion().problem)
-    answer = results.answer().result
-    return intervals.marks_of(answer) if answer else None
 
 
 def _attempt(job: jobs.Job[Answer]) -> None:

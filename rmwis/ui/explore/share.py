@@ -21,7 +21,9 @@ _COPY = Component("copy", "explore/copy.html", "explore/copy.css", "explore/copy
 
 def share_form() -> None:
     instance = state.instance()
-    st.markdown("**Link.** It carries the graph, the weights and the criterion. Nothing is stored on the server.")
+    st.markdown(
+        "**Link.** It carries the graph, the weights, the criterion and any pins. Nothing is stored on the server."
+    )
     as_exercise = st.toggle("As an exercise: open with the answer hidden")
     with messages.shown_here():
         _COPY.mount("link", {"text": shared_link.address_of(instance, state.criterion(), as_exercise=as_exercise)})
@@ -36,7 +38,7 @@ def share_form() -> None:
             marks = answer_marks(answer) if answer and not as_exercise else None
             download_button("Drawing (SVG)", instance, ".svg", lambda: graph_svg(instance, marks))
         if answer is not None:
-            solved = instance, answer.criterion, answer.solution
+            solved = instance, answer.criterion, answer.solution, answer.pins
             download_button("Solution (CSV)", instance, "-solution.csv", lambda: solution_csv(*solved))
             download_button("Solution (JSON)", instance, "-solution.json", lambda: solution_json(*solved))
     if answer is None:

@@ -9,7 +9,8 @@ import streamlit as st
 
 from rmwis import analysis
 from rmwis.analysis import Answer, Finds
-from rmwis.model import Budget, Criterion, Instance, Solution
+from rmwis.analysis.ranking import count_ties
+from rmwis.model import NO_PINS, Budget, Criterion, Instance, Solution
 from rmwis.solvers import Progress, is_instant
 from rmwis.ui import jobs
 from rmwis.ui.jobs.pool import Job, Result
@@ -64,9 +65,13 @@ def computed(
     work: Callable[[Job[Result]], Result],
     is_settled: Callable[[Result], bool],
     is_small: Callable[[Instance], bool] = is_instant,
+    about: object = NO_PINS,
 ) -> Job[Result]:
-    """Small instances are answered here and now. Others get a brief try, and only then a place in the queue."""
-    subject = _subject(instance, criterion)
+    """Small instances are answered here and now. Others get a brief try, and only then a place in the queue.
+
+    `about` is whatever else the result depends on.
+    """
+    subject = (*_subject(instance, criterion), about)
     _cancel_outdated(slot, instance)
     asked_for, level = st.session_state.get(f"more time for {slot}", (None, 0))
     level = level if asked_for == subject else 0
@@ -133,18 +138,25 @@ def offer_more_time(slot: str) -> None:
     )
 
 
-def answer() -> Job[Answer]:
-    """The best set and cover. The job's `progress` is a `SolveProgress`."""
-    instance, criterion = state.instance(), state.criterion()
-    last = jobs.get("answer")
-    earlier = last.result if last and _subject_of(last) == _subject(instance, criterion) else None
+def answer_slot(pinned: bool = True) -> str:
+    """A visitor's own attempt is judged without the pins."""
+    return "pinned answer" if pinned and state.pins() and not state.workspace().trying else "answer"
+
+
+def answer(pinned: bool = True) -> Job[Answer]:
+    """The best set and cover, or the best that keeps to the pins. The job's `progress` is a `SolveProgress`."""
+    instance, criterion, slot = state.instance(), state.criterion(), answer_slot(pinned)
+    pins, last = NO_PINS if slot == "answer" else state.pins(), jobs.get(slot)
+    earlier = last.result if last and _subject_of(last) == (*_subject(instance, criterion), pins) else None
+    if not state.pins():
+        jobs.cancel("pinned answer")
 
     def work(job: Job[Answer]) -> Answer:
         progress = job.progress = SolveProgress()
-        found = analysis.solve_set_and_cover(instance, criterion, job.budget, progress.note, progress.conclude)
-        return _better(found, job.result or earlier)
+        found = analysis.solve_set_and_cover(instance, criterion, job.budget, progress.note, progress.conclude, pins)
+        return _better(replace(found, tie_count=count_ties(instance, criterion, pins)), job.result or earlier)
 
-    return computed("answer", instance, criterion, work, lambda found: found.settled)
+    return computed(slot, instance, criterion, work, lambda found: found.settled, about=pins)
 
 
 def within_budget(

@@ -41,6 +41,7 @@ def report_html(instance: Instance, answer: analysis.Answer, budget: Budget) -> 
         f"<h2>{wording.PROBLEM_NAMES[criterion.problem]}: {wording.criterion_name(criterion)}</h2>",
         paragraph(wording.goal(criterion) + coefficients),
         f'<div class="lead">{drawing}{panels.answer_panel(instance, answer)}</div>',
+        *[paragraph("The sections below ignore the pins.")] * bool(answer.pins and sections),
         *sections,
     ]
     parts += ["<h2>Weights</h2>", tables.weights_table(instance)]

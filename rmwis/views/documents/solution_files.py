@@ -11,16 +11,20 @@ from typing import Any
 import numpy as np
 
 from rmwis.formats.graphs.native import plain_numbers
-from rmwis.model import Criterion, Front, Instance, Solution
+from rmwis.model import NO_PINS, Criterion, Front, Instance, Pins, Solution
 from rmwis.views.sentences.wording import NOUNS
 from rmwis.views.text import spreadsheet_text
 
 
-def solution_csv(instance: Instance, criterion: Criterion, solution: Solution) -> str:
-    """One row a vertex: 1 if it is chosen, and its weights."""
+def solution_csv(instance: Instance, criterion: Criterion, solution: Solution, pins: Pins = NO_PINS) -> str:
+    """One row for each vertex: 1 if it is chosen, 1 if it is pinned where there are pins, and its weights."""
+    pinned = pins.include | pins.exclude
     vertices = zip(instance.vertices, instance.mask_of(solution.vertices), instance.weights.T, strict=True)
-    rows = ([label, int(member), *plain_numbers(weights)] for label, member, weights in vertices)
-    return _csv(["vertex", f"in_{NOUNS[criterion.problem]}", *instance.scenarios], rows)
+    rows = (
+        [label, int(member), *[int(label in pinned)] * bool(pins), *plain_numbers(weights)]
+        for label, member, weights in vertices
+    )
+    return _csv(["vertex", f"in_{NOUNS[criterion.problem]}", *["pinned"] * bool(pins), *instance.scenarios], rows)
 
 
 def front_csv(instance: Instance, front: Front) -> str:
@@ -41,7 +45,8 @@ def _csv(headings: list[Any], rows: Iterable[list[Any]]) -> str:
     return text.getvalue()
 
 
-def solution_json(instance: Instance, criterion: Criterion, solution: Solution) -> str:
-    question = {"problem": criterion.problem, "criterion": criterion.kind, "owa": criterion.owa}
+def solution_json(instance: Instance, criterion: Criterion, solution: Solution, pins: Pins = NO_PINS) -> str:
+    question: dict[str, Any] = {"problem": criterion.problem, "criterion": criterion.kind, "owa": criterion.owa}
+    question |= {"include": sorted(pins.include), "exclude": sorted(pins.exclude)} if pins else {}
     document = question | {"scenarios": instance.scenarios} | asdict(solution)
     return json.dumps(document, ensure_ascii=False, indent=2) + "\n"

@@ -5,11 +5,11 @@ from pathlib import Path
 import numpy as np
 
 from rmwis.analysis import Answer, other_problem, ties
-from rmwis.model import Criterion, Instance
+from rmwis.model import Criterion, Instance, Solution
 from rmwis.model.arrays import Floats
 from rmwis.views.colours import scenario_colour
 from rmwis.views.html.adversary import adversary_panel, has_proved_rival
-from rmwis.views.sentences import wording
+from rmwis.views.sentences import alternatives, wording
 from rmwis.views.text import html_text, listed, number_text, shortened, value_text
 
 STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
@@ -17,19 +17,43 @@ _MOST_BARS = 30
 
 
 def answer_panel(instance: Instance, answer: Answer) -> str:
+    """All of it, for a document."""
+    note = alternatives.pins_text(instance, answer.pins) or counterpart_note(answer)
+    return panel(answer_head(answer), answer_details(instance, answer), paragraph(note, "aside"))
+
+
+def answer_head(answer: Answer) -> str:
     criterion, solution = answer.criterion, answer.solution
-    noun = wording.NOUNS[criterion.problem]
-    parts = [
-        headline(criterion, solution.value, wording.proof(solution), "good" if solution.optimal else ""),
-        members_line(f"Best {noun}" if solution.optimal else f"Best {noun} found", solution.vertices),
-        paragraph(wording.meaning(criterion, solution)),
-    ]
-    if answer.optima is not None:
-        own, best = np.array(solution.scenario_values), answer.optima.best_values(criterion.problem)
-        parts.append(scenario_bars(instance, criterion, own, best, answer.optima.proved))
+    title = f"Best {wording.NOUNS[criterion.problem]}{' found' * (not solution.optimal)}"
+    value = headline(criterion, solution.value, wording.proof(solution), "good" if solution.optimal else "")
+    return value + members_line(title + " with the pins" * bool(answer.pins), solution.vertices)
+
+
+def answer_details(instance: Instance, answer: Answer) -> str:
+    meaning = wording.meaning(answer.criterion, answer.solution, is_pinned=bool(answer.pins))
+    return paragraph(meaning) + in_each_scenario(instance, answer, answer.solution)
+
+
+def runner_up_panel(instance: Instance, answer: Answer, other: Solution, number: int) -> str:
+    """`number` counts the answer as 1."""
+    criterion = answer.criterion
+    title = f"{wording.NOUN_TITLES[criterion.problem]} {number}{' with the pins' * bool(answer.pins)}"
+    return panel(
+        headline(criterion, other.value, alternatives.place(other), "good" if other.optimal else ""),
+        members_line(title, other.vertices),
+        paragraph(alternatives.runner_up(instance, answer, other)),
+        in_each_scenario(instance, answer, other),
+    )
+
+
+def in_each_scenario(instance: Instance, answer: Answer, solution: Solution) -> str:
+    criterion, optima = answer.criterion, answer.optima
     if solution.adversary is not None:
-        parts.append(adversary_panel(criterion, solution.adversary, has_proved_rival(criterion, solution)))
-    return panel(*parts, paragraph(_counterpart_note(answer), "aside"))
+        return adversary_panel(criterion, solution.adversary, has_proved_rival(criterion, solution))
+    assert optima is not None
+    optima = optima.improved_by(instance.weights, criterion.chosen(instance.mask_of(solution.vertices)))
+    best = np.array(solution.scenario_optima or optima.best_values(criterion.problem))
+    return scenario_bars(instance, criterion, np.array(solution.scenario_values), best, optima.proved)
 
 
 def panel(*parts: str) -> str:
@@ -81,7 +105,7 @@ def scenario_bars(instance: Instance, criterion: Criterion, own: Floats, best: F
     return f'<div class="bars">{"".join(cells)}</div>{more}'
 
 
-def _counterpart_note(answer: Answer) -> str:
+def counterpart_note(answer: Answer) -> str:
     other = other_problem(answer.criterion)
     noun = wording.NOUNS[other.problem]
     if answer.counterpart is None or answer.counterpart_value is None:

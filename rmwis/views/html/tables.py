@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from rmwis.analysis import MOST_SCENARIOS_COMPARED, Comparison, Scores, ties
+from rmwis.analysis.sensitivity import Stretch
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Mask
 from rmwis.views.colours import scenario_colour
@@ -58,6 +59,17 @@ def weights_table(instance: Instance) -> str:
         for label, weights in zip(instance.vertices[:MOST_ROWS], instance.weights.T[:MOST_ROWS], strict=True)
     )
     return framed(['<th class="words">Vertex</th>', *scenario_headings(instance)], rows)
+
+
+def stretches_table(instance: Instance, stretches: list[Stretch], heading: str) -> str:
+    rows = (
+        [
+            cell(f"{number_text(stretch.start)} to {number_text(stretch.end)}", "words"),
+            cell(_members(instance, stretch.chosen, 30) + " (now)" * stretch.is_present, "words"),
+        ]
+        for stretch in stretches
+    )
+    return framed(['<th class="words">Weight</th>', f'<th class="words">{heading}</th>'], rows)
 
 
 def _table(instance: Instance, scores: Scores, headings: Sequence[str], words: dict[int, list[str]], kind: str) -> str:

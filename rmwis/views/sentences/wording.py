@@ -77,7 +77,7 @@ def coefficients_text(criterion: Criterion, most: int = 8) -> str:
     return ", ".join(map(_share_text, owa[:most])) + (", …" if len(owa) > most else "")
 
 
-def meaning(criterion: Criterion, solution: Solution) -> str:
+def meaning(criterion: Criterion, solution: Solution, is_pinned: bool = False) -> str:
     noun = NOUNS[criterion.problem]
     is_open = solution.bound is not None and not (solution.optimal or solution.estimate)
     value, bound = told_apart(solution.value, (solution.bound or 0.0) if is_open else solution.value, criterion.kind)
@@ -90,11 +90,14 @@ def meaning(criterion: Criterion, solution: Solution) -> str:
     if solution.estimate:
         basis = "the strongest rival found" if solution.adversary else "scenario optima that are not proved"
         return f"{claim}, going by {basis}: the true regret may be larger."
+    pinned = " with these pins" * is_pinned
     if solution.optimal:
-        return f"{claim}, and no other {noun} {'scores' if criterion.owa else 'can promise'} better."
+        return f"{claim}, and no other {noun}{pinned} {'scores' if criterion.owa else 'can promise'} better."
     if value == bound:
-        return f"{claim}; it is not proved to be the best."
-    return f"{claim}; a better one may exist, but none {'above' if criterion.is_maximised else 'below'} {bound}."
+        return f"{claim}; it is not proved to be the best{pinned}."
+    return (
+        f"{claim}; a better one{pinned} may exist, but none {'above' if criterion.is_maximised else 'below'} {bound}."
+    )
 
 
 def _blend(criterion: Criterion, solution: Solution) -> str:
