@@ -8,7 +8,7 @@ from rmwis.ui.trees import large, steps
 
 shell.enter()
 page_parts.heading("How do the tree algorithms work?", "One pass from the leaves up, and two ways to make it robust")
-small, big = st.tabs(["Step by step", "Large trees"], key="trees-view", on_change="rerun")
+small, big = st.tabs(["Step by step", large.TAB], key=large.TABS_KEY, on_change="rerun")
 with big if big.open else small, st.container(gap="xsmall"):
     if big.open:
         large.comparison()

@@ -18,13 +18,20 @@ def test_a_student_works_through_a_lesson_and_opens_it_in_explore(visit):
     instance = instance_of(LESSONS["average"], 0)
     exercise = LESSONS["average"].pose(instance)
     right, wrong = exercise.options[exercise.right], exercise.options[exercise.right - 1]
-    app = visit("lessons")
+    app = visit()
+    pointer = app.page.get_by_role("link", name="Start with lesson 1")
+    pointer.click()
     expect(app.button("Reveal")).to_be_disabled()
     expect(answer(app, wrong.text)).to_contain_text(f"Not quite. {wrong.remark} The answer: {right.text}")
     expect(app.page.locator(".scores")).to_contain_text("Worst day")
 
+    app.settle().open("lessons")
+    expect(app.page.get_by_role("radio", name="The average")).to_contain_text("✓")
+    expect(app.page.locator(".st-key-lesson-verdict")).to_contain_text(wrong.remark)
+
     app.settle().button("Open in Explore").click()
     expect(app.page.get_by_role("heading", name=instance.name)).to_be_visible()
+    expect(pointer).to_have_count(0)
     expect(app.answer).to_contain_text(f"Best set: {right.text.strip('{}')}")
 
     app.go_to("Lessons")
@@ -50,7 +57,6 @@ def test_a_link_to_the_partition_lesson_works_as_the_servers_first_request(visit
 def test_stepping_through_a_tree(visit):
     app = visit("trees")
     expect(app.page.locator(".st-key-tree-offer")).to_contain_text("has a cycle")
-    app.button("First").click()
     expect(app.page.locator(".st-key-with-vertex")).to_contain_text("A leaf")
     app.settle().button("Answer").click()
     expect(app.page.get_by_text("42 with it, and 49 without")).to_be_visible()

@@ -6,8 +6,8 @@ from itertools import combinations, cycle
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from rmwis import InputError
-from rmwis.ui.lessons import LESSONS
+from rmwis import InputError, generators
+from rmwis.ui.lessons import LESSONS, progress
 from rmwis.ui.lessons.lesson import instance_of
 from rmwis.ui.lessons.topics.partition import numbers_in
 from rmwis.ui.session.samples import OPENING_SAMPLE, samples
@@ -66,6 +66,21 @@ def test_trees_says_yes_exactly_when_the_numbers_split():
         assert (answer == "Yes") == (numbers.sum() / 2 in sums)
 
 
+@pytest.mark.parametrize(("numbers", "answer"), [([1, 2, 5, 6], "Yes"), ([3, 3, 1, 5], "No")])
+def test_the_even_odd_tree_takes_one_number_of_each_pair(numbers, answer):
+    exercise = LESSONS["trees"].pose(generators.even_odd_tree(numbers))
+    assert exercise.options[exercise.right].text == answer and "4 ways" in exercise.explanation
+
+
+def test_damaged_progress_loses_only_the_damaged_answers():
+    good = {"variant": 2, "subject": "ab", "pick": 0, "is_right": True}
+    answers = {"owa": good, "a": good | {"variant": -1}, "b": good | {"pick": "0"}, "c": {}, "d": 3}
+    assert progress.read({"lesson": "owa", "answers": answers}) == progress.Progress(
+        "owa", {"owa": progress.Answer(**good)}
+    )
+    assert progress.read([1]) == progress.read({"answers": 1}) == progress.Progress()
+
+
 def test_operators_follows_its_own_description_of_avx():
     for instance, exercise, answer in posed("operators"):
         contribution, child = dict(zip(instance.vertices, map(float, exercise.notes), strict=True)), set()
@@ -86,14 +101,19 @@ def test_bad_numbers_are_refused(text):
 
 def test_every_lesson_asks_first_then_reveals_and_leaves_the_visitors_graph_alone():
     app = on_page("lessons", samples()[OPENING_SAMPLE])
+    last = list(LESSONS)[-1]
     for lesson in LESSONS.values():
         assert lesson.story in text_of(app) and lesson.takeaway not in text_of(app)
         assert next(button for button in app.button if button.label == "Reveal").disabled
         app.radio[0].set_value(1).run()
         assert lesson.takeaway in text_of(press(app, "Reveal"))
-        if lesson.key != "operators":
+        if lesson.key != last:
             press(app, "Next lesson")
-    assert LESSONS["operators"].takeaway not in text_of(press(app, "Other numbers"))
+    assert LESSONS[last].takeaway not in text_of(press(app, "Other numbers"))
+    app.radio[0].set_value(1).run()
+    ending = text_of(press(press(app, "Reveal"), "Finish"))
+    assert all(lesson.takeaway in ending for lesson in LESSONS.values())
+    assert LESSONS["average"].story in text_of(press(app, "Start again")) and app.radio[0].value is None
     assert not app.session_state["workspace"].history.past
 
 

@@ -48,7 +48,7 @@ def test_odd_instances_are_ordinary_states_on_trees(name, choice):
         assert "Step 1 of" in text_of(settled(app)) or not press(app, "First").error
         assert not press(app, "Answer").error
     app.session_state["trees-view"] = "Large trees"
-    sizes = {"vertices": 50, "children": 2, "scenarios": 2, "seed": 0, "seconds": 1}
+    sizes = {"vertices": 50, "children": 2, "scenarios": 2, "seed": 0, "population": 5, "seconds": 1}
     app.session_state["large tree fields"] = sizes | {"source": "own", "highs": name != "large"}
     assert not settled(app).error
     assert app.get("plotly_chart") or "undefined" in text_of(app) or "has intervals" in text_of(app)
@@ -60,6 +60,17 @@ def test_a_graph_with_a_cycle_is_offered_a_tree():
     assert "weighs 49" in text_of(press(app, "Answer"))
     assert "has a cycle" not in text_of(press(app, "Cut my graph to a tree"))
     assert current(app).graph.is_forest and current(app).vertices == samples()[OPENING_SAMPLE].vertices
+
+
+def test_a_large_graph_that_is_cut_goes_on_to_the_methods():
+    app = press(on_page("trees", generators.cycle(60)), "Cut my graph to a tree")
+    assert app.session_state["large tree fields"]["source"] == "own" and app.get("plotly_chart")
+
+
+def test_the_steps_begin_at_a_leaf_and_no_name_looks_like_a_weight():
+    tree = Instance.from_edges(["v1", "1"], [("v1", "1")], {"s": [3, 4]})
+    text = text_of(on_page("trees", tree))
+    assert "Step 1 of 3" in text and "**With vv1:** the subtree's best set weighs 4" in text
 
 
 @pytest.mark.parametrize(

@@ -9,18 +9,41 @@ from rmwis.ui import jobs
 from rmwis.ui.controls import charts, page_parts
 from rmwis.ui.controls.canvas import graph_view
 from rmwis.ui.controls.fields import Fields
-from rmwis.ui.lessons import LESSONS
+from rmwis.ui.lessons import LESSONS, progress
 from rmwis.ui.lessons.lesson import Exercise, Lesson, instance_of
+from rmwis.ui.lessons.summary import summary
 from rmwis.ui.session import state
 
 _IN_ADDRESS = "lesson"
 _SLOT = "lesson"
+_SUMMARY = "summary"
+_STOPS = (*LESSONS, _SUMMARY)
 _LONGEST_OPTION_IN_A_ROW = 20
 
 
 def lessons() -> None:
-    fields = Fields("lessons", {"lesson": next(iter(LESSONS)), "address": None} | dict.fromkeys(LESSONS, 0))
-    lesson = _picked_lesson(fields)
+    so_far = progress.current()
+    variants = dict.fromkeys(LESSONS, 0) | {
+        key: so_far.answers[key].variant for key in LESSONS if key in so_far.answers
+    }
+    first = so_far.lesson if so_far.lesson in _STOPS else _STOPS[0]
+    fields = Fields("lessons", {"lesson": first, "address": None} | variants)
+    so_far.lesson = _picked_stop(fields)
+    so_far.keep()
+    if so_far.lesson == _SUMMARY:
+        summary(so_far, lambda key: fields.set(lesson=key), lambda: _start_again(fields))
+    else:
+        _lesson(LESSONS[so_far.lesson], fields)
+
+
+def _start_again(fields: Fields) -> None:
+    progress.current().answers.clear()
+    fields.set(lesson=_STOPS[0], **dict.fromkeys(LESSONS, 0))
+    for key in LESSONS:
+        _attempt_at(key).set(subject=None)
+
+
+def _lesson(lesson: Lesson, fields: Fields) -> None:
     variant = fields[lesson.key]
     job = jobs.ensure(
         _SLOT,
@@ -39,7 +62,8 @@ def lessons() -> None:
                 st.button("Load it again", on_click=jobs.cancel, args=(_SLOT,))
             return
         instance = lesson.adjust(job.result)
-        exercise, attempt = lesson.pose(instance), _attempt(lesson, instance)
+        exercise = lesson.pose(instance)
+        attempt = _attempt(lesson, instance, exercise)
         _question(exercise, attempt)
         if attempt["is revealed"]:
             _explanation(lesson, exercise, attempt["pick"])
@@ -51,25 +75,36 @@ def lessons() -> None:
         lesson.go_on(instance)
 
 
-def _picked_lesson(fields: Fields) -> Lesson:
+def _picked_stop(fields: Fields) -> str:
     """The address names the lesson, so that a teacher can link to it."""
     asked = st.query_params.get(_IN_ADDRESS)
-    if asked in LESSONS and asked != fields["address"]:
+    if asked in _STOPS and asked != fields["address"]:
         fields.set(lesson=asked)
-    names = {key: f"{number}\\. {lesson.name}" for number, (key, lesson) in enumerate(LESSONS.items(), 1)}
-    fields.switch("Lesson", "lesson", names, label_visibility="collapsed", width="stretch")
+    done = progress.current().answers
+    # The style hides what is in italics where a screen has no room for it.
+    names = {
+        key: f"{number} *{lesson.name}*{' :green[✓]' * (key in done)}"
+        for number, (key, lesson) in enumerate(LESSONS.items(), 1)
+    }
+    with st.container(key="lesson-picker"):
+        fields.switch("Lesson", "lesson", names | {_SUMMARY: "Summary"}, label_visibility="collapsed", width="stretch")
     fields.set(address=fields["lesson"])
-    if asked != fields["lesson"] and (asked or fields["lesson"] != next(iter(LESSONS))):
+    if asked != fields["lesson"] and (asked or fields["lesson"] != _STOPS[0]):
         st.query_params[_IN_ADDRESS] = fields["lesson"]
-    return LESSONS[fields["lesson"]]
+    return fields["lesson"]
 
 
-def _attempt(lesson: Lesson, instance: Instance) -> Fields:
-    """Other numbers are a new question."""
-    fresh = {"subject": instance.fingerprint, "pick": None, "is revealed": False}
-    attempt = Fields(f"attempt at {lesson.key}", fresh)
-    if attempt["subject"] != instance.fingerprint or attempt["pick"] is None:
-        attempt.set(**fresh)
+def _attempt_at(key: str) -> Fields:
+    return Fields(f"attempt at {key}", {"subject": None})
+
+
+def _attempt(lesson: Lesson, instance: Instance, exercise: Exercise) -> Fields:
+    """Other numbers are a new question. One that was answered before a reload comes back revealed."""
+    attempt, answer = _attempt_at(lesson.key), progress.current().answers.get(lesson.key)
+    if attempt["subject"] != instance.fingerprint:
+        fits = answer and answer.subject == instance.fingerprint and answer.pick < len(exercise.options)
+        attempt.set(subject=instance.fingerprint, pick=answer.pick if answer and fits else None)
+        attempt.set(**{"is revealed": attempt["pick"] is not None})
     return attempt
 
 
@@ -106,13 +141,20 @@ def _unbroken(text: str) -> str:
 
 
 def _buttons(lesson: Lesson, instance: Instance, exercise: Exercise, attempt: Fields, fields: Fields) -> None:
-    later = list(LESSONS)[list(LESSONS).index(lesson.key) + 1 :]
+    following = _STOPS[_STOPS.index(lesson.key) + 1]
+
+    def reveal() -> None:
+        if (pick := attempt["pick"]) is not None:
+            attempt.set(**{"is revealed": True})
+            answer = progress.Answer(fields[lesson.key], attempt["subject"], pick, bool(pick == exercise.right))
+            progress.current().answers[lesson.key] = answer
+
     with st.container(horizontal=True, gap="xsmall"):
         if not attempt["is revealed"]:
-            reveal = {"is revealed": True}
-            st.button("Reveal", type="primary", disabled=attempt["pick"] is None, on_click=attempt.set, kwargs=reveal)
-        elif later:
-            st.button("Next lesson", type="primary", on_click=lambda: fields.set(lesson=later[0]))
+            st.button("Reveal", type="primary", disabled=attempt["pick"] is None, on_click=reveal)
+        else:
+            label = "Finish" if following == _SUMMARY else "Next lesson"
+            st.button(label, type="primary", on_click=lambda: fields.set(lesson=following))
         st.button(
             "Other numbers",
             icon=":material/casino:",
@@ -130,8 +172,8 @@ def _picture(instance: Instance, exercise: Exercise, attempt: Fields) -> None:
     else:
         picked = None if attempt["pick"] is None else exercise.options[attempt["pick"]].marks
         marks, below = picked or exercise.marks, exercise.given
-    height = f"clamp(15rem, min({41 if exercise.given else 50}vh, 40vw), 36rem)"
-    graph_view(instance, "lesson", marks=marks, notes=exercise.notes, height=height)
+    height = f"clamp(17rem, min({41 if exercise.given else 50}vh, 40vw), 36rem)"
+    graph_view(instance, "lesson", marks=marks, notes=exercise.notes, height=height, large_text=True)
     st.caption(exercise.notes_key)
     if not isinstance(below, str):
         charts.show(below, "lesson figure")

@@ -10,6 +10,7 @@ from rmwis.solvers.warmup import warm_up_in_background
 from rmwis.ui.components import Component
 from rmwis.ui.controls import messages
 from rmwis.ui.session import browser_storage, shared_link
+from rmwis.ui.shell import first_visit
 from rmwis.views.html import panels
 from rmwis.views.sentences.glossary import TERMS
 
@@ -56,6 +57,8 @@ def run() -> None:
     finally:
         _inside_shell.reset(entered)
     browser_storage.store()
+    if page.title == pages[0].title:
+        first_visit.point_to(script_of("lessons"))
     with st.container(key="unseen-scripts"):
         _SCRIPTS.mount("shell", {"terms": [term._asdict() for term in TERMS]})
     warm_up_in_background()

@@ -6,15 +6,18 @@ from functools import partial
 import streamlit as st
 
 from rmwis import generators
-from rmwis.experiments.trees import AVERAGE, Entry, contest, errors, published_error
+from rmwis.experiments.trees import AVERAGE, BEST_OF_RUNS, RUNS, Entry, contest, errors, published_error
 from rmwis.model import Criterion, Instance
 from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.solvers.trees.population import FEWEST_MEMBERS, MOST_MEMBERS, THESIS_MEMBERS
 from rmwis.ui import jobs
 from rmwis.ui.controls import charts, intervals, messages, page_parts
 from rmwis.ui.controls.fields import Fields
 from rmwis.ui.session import state
 from rmwis.views.figures import tree_methods
 from rmwis.views.text import percent_text
+
+TABS_KEY, TAB = "trees-view", "Large trees"
 
 _SLOT = "tree contest"
 _DEFAULTS = {
@@ -23,6 +26,7 @@ _DEFAULTS = {
     "children": 10,
     "scenarios": 10,
     "seed": 0,
+    "population": THESIS_MEMBERS,
     "seconds": 2,
     "highs": False,
 }
@@ -46,6 +50,12 @@ def comparison() -> None:
         _contest(lambda: own, own.fingerprint, state.criterion(), fields)
 
 
+def open_on_own_tree() -> None:
+    """For a callback."""
+    st.session_state[TABS_KEY] = TAB
+    Fields("large tree", _DEFAULTS).set(source="own")
+
+
 def _controls(fields: Fields, has_own: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         if has_own:
@@ -55,6 +65,7 @@ def _controls(fields: Fields, has_own: bool) -> None:
             fields.number("Most children", "children", 1, 1_000, width=130)
             fields.number("Scenarios", "scenarios", 1, _MOST_SCENARIOS, width=130)
             fields.number("Seed", "seed", 0, 10**6, width=130)
+        fields.number("Population size", "population", FEWEST_MEMBERS, MOST_MEMBERS, width=130)
         fields.number("Seconds for each", "seconds", 1, 30, width=130)
         with st.container(height=38, width="content", border=False, vertical_alignment="center"):
             fields.toggle("HiGHS too", "highs", help="On a large tree it needs far longer than the others.")
@@ -67,13 +78,14 @@ def _random_tree(vertices: int, children: int, scenarios: int, seed: int) -> Ins
 
 def _contest(make_tree: Callable[[], Instance], subject: object, criterion: Criterion, fields: Fields) -> None:
     methods, seconds = [each for each in tree_methods.METHODS if each != "milp" or fields["highs"]], fields["seconds"]
+    population = fields["population"]
 
     def work(job: jobs.Job[list[Entry]]) -> list[Entry]:
         entries = job.progress = []
-        entries.extend(contest(make_tree(), criterion, methods, seconds, job.budget))
+        entries.extend(contest(make_tree(), criterion, methods, seconds, job.budget, population))
         return entries
 
-    job = jobs.ensure(_SLOT, work, tag=(subject, criterion, methods, seconds), is_long=seconds > 5)
+    job = jobs.ensure(_SLOT, work, tag=(subject, criterion, methods, seconds, population), is_long=seconds > 5)
     if not jobs.watch(job, "Running each method", lambda: _results(list(job.progress or ()), criterion)) or job.error:
         return
     entries = job.result or []
@@ -112,13 +124,17 @@ def _verdict(entries: list[Entry], criterion: Criterion, fields: Fields) -> str:
     text = f"**The population algorithm's answer {near[0]}, and the Lagrangian method's {near[1]}.**"
     if population and population == error_of[AVERAGE]:
         text += " No member of the population beat the optimum for the average scenario."
-    published = published_error(fields["vertices"], fields["children"], criterion.kind)
-    is_like_thesis = (fields["source"], fields["scenarios"], criterion.problem, criterion.owa) == (
-        "random",
-        10,
-        "is",
-        None,
+    return text + _beside_the_thesis(error_of[BEST_OF_RUNS], criterion, fields)
+
+
+def _beside_the_thesis(best_run: float | None, criterion: Criterion, fields: Fields) -> str:
+    published = partial(published_error, fields["vertices"], fields["children"], criterion.kind)
+    one, best = published(), published(best_of_runs=True)
+    settings = fields["source"], fields["scenarios"], fields["population"], criterion.problem, criterion.owa
+    if not (one and best) or best_run is None or settings != ("random", 10, THESIS_MEMBERS, "is", None):
+        return ""
+    return (
+        f" On its own trees of this kind, the thesis reports a mean error of {percent_text(one)} for one run (Table "
+        f"4.3) and {percent_text(best)} for the best of {RUNS} (Table 4.4). Our best of {RUNS} on this tree errs by at "
+        f"most {percent_text(best_run)}."
     )
-    if published and is_like_thesis:
-        text += f" On its own trees of this kind, the thesis's algorithm erred by {percent_text(published)}."
-    return text

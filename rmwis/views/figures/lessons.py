@@ -12,20 +12,21 @@ from rmwis.views.figures.style import new_figure
 from rmwis.views.html import panels
 
 _HEIGHT = 260
+_FONT = {"size": 15}
 _DASHES = ("solid", "dash", "dot", "dashdot", "4px,1px")
 
 
 def outlook_figure(names: Sequence[str], worst: Floats, best: Floats, optimism: float) -> go.Figure:
     """Each plan's blend of its worst and best weight is a line. The highest at `optimism` stands out."""
     ticks = {"tickvals": [0, 0.5, 1], "ticktext": ["Pessimist", "Halfway", "Optimist"], "range": [-0.02, 1.02]}
-    figure = new_figure(_HEIGHT, xaxis=ticks, yaxis={"title": "OWA profit"})
+    figure = new_figure(_HEIGHT, font=_FONT, xaxis=ticks, yaxis={"title": "OWA profit"})
     values = worst + optimism * (best - worst)
     for row, name in enumerate(names):
         is_best = ties(values[row], values.max())
         line = {"color": colours.SET, "width": 5} if is_best else {"color": colours.MUTED, "dash": _DASHES[row % 5]}
         figure.add_scatter(x=[0, 1], y=[worst[row], best[row]], name=name, mode="lines", line=line)
     marker = {"color": colours.SET, "size": 16}
-    return figure.add_scatter(x=[optimism], y=[values.max()], marker=marker, showlegend=False, hoverinfo="y")
+    return figure.add_scatter(x=[optimism], y=[values.max()], mode="markers", marker=marker, name="Best", hoverinfo="y")
 
 
 def front_figure(
@@ -35,12 +36,12 @@ def front_figure(
         {"title": name, "range": [column.min() - 2, column.max() + 3]}
         for name, column in zip(scenarios, points.T, strict=True)
     )
-    figure = new_figure(_HEIGHT, xaxis=across, yaxis=up)
+    figure = new_figure(_HEIGHT, font=_FONT, xaxis=across, yaxis=up)
     x, y = points[list(chord)].T
-    figure.add_scatter(x=x, y=y, mode="lines", line={"color": colours.MUTED, "dash": "dash"}, showlegend=False)
+    figure.add_scatter(x=x, y=y, mode="lines", line={"color": colours.MUTED, "dash": "dash"}, name="Blends")
     for name, rows, side, marker in (
         ("On the front", np.setdiff1d(front, safest), "top", {"color": colours.SET, "size": 12}),
-        ("On the front, and max-min", [safest], "bottom", {"color": colours.GOOD, "size": 17, "symbol": "star"}),
+        ("Max-min", [safest], "bottom", {"color": colours.GOOD, "size": 17, "symbol": "star"}),
         ("Dominated", np.setdiff1d(range(len(names)), front), "bottom", {"color": colours.MUTED, "symbol": "x"}),
     ):
         x, y = points[rows].T

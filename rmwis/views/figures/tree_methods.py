@@ -5,7 +5,7 @@ import math
 import plotly.graph_objects as go
 
 from rmwis.analysis import ties
-from rmwis.experiments.trees import AVERAGE, Entry, errors
+from rmwis.experiments.trees import AVERAGE, BEST_OF_RUNS, RUNS, Entry, errors
 from rmwis.model import Criterion
 from rmwis.views import colours
 from rmwis.views.figures.style import new_figure
@@ -15,9 +15,10 @@ from rmwis.views.text import number_text, percent_text
 
 METHODS = {
     AVERAGE: ("Average scenario", "One pass on the mean weights. It ignores the criterion."),
-    "population": ("Population", "The thesis's heuristic: up to 12 + 12 sets at each vertex."),
+    "population": ("Population", "The thesis's heuristic: two populations of sets at each vertex."),
+    BEST_OF_RUNS: (f"Best of {RUNS} runs", f"The population algorithm with {RUNS} seeds."),
     "lagrangian": ("Lagrangian", "Passes on the best mix of scenarios, then a search near that set."),
-    "auto": ("Auto", "The same, then an exact search of the vertices still in doubt."),
+    "auto": ("Auto", "Lagrangian, then an exact search of the vertices still in doubt."),
     "milp": ("HiGHS", "A general integer-programming solver, on the whole tree."),
 }
 """A name and a summary."""

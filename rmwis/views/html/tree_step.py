@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import combinations
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -25,7 +26,7 @@ _MOST_COLUMNS = 4
 
 def visit_marks(members: Mask, visit: Visit) -> Marks:
     marks = [IN_SET if member else PLAIN for member in members.tolist()]
-    marks[visit.vertex] = replace(marks[visit.vertex], ring=colours.GOOD)
+    marks[visit.vertex] = replace(marks[visit.vertex], legend="This step's vertex", ring=colours.GOOD)
     return marks
 
 
@@ -47,7 +48,7 @@ def sum_text(instance: Instance, walk: Walk, visit: Visit, weights: Floats, has_
         label = shortened(instance.vertices[child.vertex])
         terms.append((with_child, f"with {label}") if is_taken else (without_child, f"without {label}"))
     if not below:
-        rule = "A leaf alone is its subtree." if has_vertex else "Without the leaf, nothing is left."
+        rule = _leaf_text(has_vertex)
     elif has_vertex:
         rule = "Its children must stay out, so each gives its set without itself."
     else:
@@ -55,6 +56,36 @@ def sum_text(instance: Instance, walk: Walk, visit: Visit, weights: Floats, has_
     total = number_text(sum(weight for weight, _ in terms))
     sums = " + ".join(f"{number_text(weight)} ({source})" for weight, source in terms)
     return panels.panel(panels.paragraph(rule), panels.paragraph(f"{sums} = {total}") if below else "")
+
+
+def dilemma_text(instance: Instance, walk: Walk) -> str:
+    """Plain text: the first two members of one population that each win a scenario. Empty if there are none."""
+    for visit in walk.visits:
+        for members in (visit.without_vertex, visit.with_vertex):
+            for pair in combinations(members, 2):
+                first, second = map(instance.weights_of, pair)
+                if ((first > second) & ~ties(first, second)).any() and ((first < second) & ~ties(first, second)).any():
+                    one, other = (_braced(instance, member) for member in pair)
+                    wins, loses = int((first - second).argmax()), int((first - second).argmin())
+                    return (
+                        f"In the subtree of {shortened(instance.vertices[visit.vertex])}, for example, {one} beats "
+                        f"{other} in scenario {_duel(instance, first, second, wins)}, but loses in "
+                        f"{_duel(instance, first, second, loses)}."
+                    )
+    return ""
+
+
+def origin_text(instance: Instance, walk: Walk, visit: Visit, member: Mask) -> str:
+    """HTML: from which members of the children's populations this one was put together."""
+    label, has_vertex = shortened(instance.vertices[visit.vertex]), bool(member[visit.vertex])
+    if not visit.children:
+        return panels.panel(panels.paragraph(_leaf_text(has_vertex)))
+    parts = [f"{label} itself"] * has_vertex + [
+        f"{_braced(instance, member & _subtree(walk, child))} from child {shortened(instance.vertices[child])}"
+        for child in visit.children
+    ]
+    rule = "Each child must stay out" if has_vertex else "Each child may be in or out"
+    return panels.panel(panels.paragraph(f"{rule}. The drawn member (★) takes {' and '.join(parts)}."))
 
 
 def population_table(instance: Instance, criterion: Criterion, members: Mask, values: Floats, is_leaf: bool) -> str:
@@ -81,6 +112,26 @@ def root_text(instance: Instance, walk: Walk, weights: Floats) -> str:
     with_root, without_root = map(number_text, _weights_of(walk.visits[-1], weights))
     label = shortened(instance.vertices[walk.roots[0]])
     return f"The root, {label}, holds two sets of the whole tree: {with_root} with it, and {without_root} without."
+
+
+def _leaf_text(has_vertex: bool) -> str:
+    return "A leaf alone is its subtree." if has_vertex else "Without the leaf, nothing is left."
+
+
+def _duel(instance: Instance, first: Floats, second: Floats, scenario: int) -> str:
+    name = shortened(instance.scenarios[scenario])
+    return f"{name} ({number_text(first[scenario])} to {number_text(second[scenario])})"
+
+
+def _braced(instance: Instance, members: Mask) -> str:
+    return f"{{{listed(instance.labels_of(members), 9)}}}" if members.any() else "the empty set"
+
+
+def _subtree(walk: Walk, vertex: int) -> Mask:
+    inside = np.arange(len(walk.visits)) == vertex
+    for visit in reversed(walk.visits):
+        inside[visit.children] |= inside[visit.vertex]
+    return inside
 
 
 def _weights_of(visit: Visit, weights: Floats) -> Floats:

@@ -7,6 +7,7 @@ class Camera {
   scale = 1;
   x = 0;
   y = 0;
+  stretch = 1; // of heights against widths, on a drawing that cannot be edited
   spacing = Infinity;
   size = 1; // of vertices and text, above 1 on a large screen
   noteScale = 1; // of a note's letters against a label's
@@ -24,7 +25,7 @@ class Camera {
     return clamp(this.room / 4.6, 11, 14 * this.size);
   }
 
-  toScreen = ({ x, y }) => ({ x: x * this.scale + this.x, y: y * this.scale + this.y });
+  toScreen = ({ x, y }) => ({ x: x * this.scale + this.x, y: y * this.stretch * this.scale + this.y });
 
   toGraph({ x, y }) {
     const steps = 10 ** Math.max(0, Math.ceil(Math.log10(this.scale))); // finer than a pixel, yet short in a file
@@ -32,7 +33,7 @@ class Camera {
     return { x: rounded(x - this.x), y: rounded(y - this.y) };
   }
 
-  fit(vertices, width, height, largeText) {
+  fit(vertices, width, height, { largeText, fillsHeight }) {
     this.size = largeText ? clamp(width / 360, 1, 2.2) : clamp(Math.min(width, height) / 540, 1, 1.4);
     this.noteScale = largeText ? 1 : 0.87;
     if (!vertices.length) return Object.assign(this, { scale: 1, x: 0, y: 0, spacing: Infinity });
@@ -41,11 +42,12 @@ class Camera {
     this.named = vertices.some((vertex) => !fitsInside(vertex.label));
     const lines = Math.max(...vertices.map((vertex) => linesOf(vertex.note).length)) + this.named;
     const [side, above, below] = [lines ? Math.min(50, width / 8) : 28, 28, 28 + 15 * lines].map((pixels) => pixels * this.size);
-    this.spacing = usualSpacing(vertices);
     const room = [Math.max(width - 2 * side, 20) / (right - left), Math.max(height - above - below, 20) / (bottom - top)];
+    this.stretch = (fillsHeight && bottom > top && clamp(room[1] / room[0], 1, 3)) || 1;
+    this.spacing = usualSpacing(vertices.map(({ x, y }) => ({ x, y: y * this.stretch })));
     this.scale = Math.min(...room, (170 * this.size) / this.spacing) || 1;
     this.x = width / 2 - ((left + right) / 2) * this.scale;
-    this.y = (height + above - below) / 2 - ((top + bottom) / 2) * this.scale;
+    this.y = (height + above - below) / 2 - ((top + bottom) / 2) * this.stretch * this.scale;
   }
 
   zoom(factor, about) {

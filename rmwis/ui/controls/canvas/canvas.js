@@ -51,6 +51,7 @@ class Canvas {
     this.frame.style.height = data.height;
     this.frame.dataset.mode = data.mode;
     this.part("legend").replaceChildren(...data.styles.filter((style) => data.legend && style.legend).map(legendEntry));
+    if (data.alertLegend && data.alertEdges.length) this.part("legend").append(edgeLegendEntry(data.alertLegend, data.alertColour));
     if (data.mode === "pick" && before?.subject !== data.subject) this.picked = new Set(data.picked);
     if (data.mode === "edit") this.catchUp();
     const viewOf = (shown) => shown?.view ?? String(shown?.positions);
@@ -274,7 +275,7 @@ class Canvas {
 
   fit = () => {
     this.followsSize = true;
-    this.camera.fit(this.graph.vertices, this.svg.clientWidth, this.svg.clientHeight, this.data.largeText);
+    this.camera.fit(this.graph.vertices, this.svg.clientWidth, this.svg.clientHeight, this.data);
     this.draw();
   };
 }

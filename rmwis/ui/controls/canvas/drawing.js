@@ -31,8 +31,9 @@ function vertexTexts({ label, note, style }, { radius, fontSize, room, size, not
     const height = Math.min(15 * size, radius * (label.length > 2 ? 0.95 : 1.2));
     texts.push(svgElement("text", { class: "inside", style: ink, "font-size": height }, label));
   } else if (room > 36) below.unshift(["outside", shortened(label), fontSize]);
-  const place = (row) => radius + (0.8 + 1.07 * row) * fontSize;
-  return texts.concat(below.map(([name, line, height], row) => svgElement("text", { class: name, y: place(row), "font-size": height }, line)));
+  const place = (row) => (style.ring ? 1.25 : 1) * radius + (0.8 + 1.07 * row) * fontSize;
+  const lines = below.map(([name, line, height], row) => svgElement("text", { class: name, y: place(row), "font-size": height }, line));
+  return texts.concat(lines.reverse()); // so that a line's margin does not cover the one above it
 }
 
 function vertexElement(vertex, camera, highlighted, withNote) {
@@ -57,8 +58,11 @@ function boxElement(from, to) {
   return svgElement("path", { class: "box", d: `M${from.x},${from.y}H${to.x}V${to.y}H${from.x}Z` });
 }
 
-function legendEntry(style) {
+function symbolWithWords(shapes, words) {
   const entry = document.createElement("span");
-  entry.append(svgElement("svg", { width: 20, height: 20, viewBox: "-10 -10 20 20" }, ...markShapes(style, 7)), style.legend);
+  entry.append(svgElement("svg", { width: 20, height: 20, viewBox: "-20 -20 40 40" }, ...shapes), words);
   return entry;
 }
+
+const legendEntry = (style) => symbolWithWords(markShapes(style, 14), style.legend);
+const edgeLegendEntry = (words, stroke) => symbolWithWords([svgElement("path", { d: "M-18,0H18", stroke, "stroke-width": 7 })], words);

@@ -27,11 +27,13 @@ def graph_view(
     legend: bool = True,
     hint: str = "",
     large_text: bool = False,
+    fills_height: bool = False,
 ) -> None:
     """A drawing to zoom and pan, or a summary where the graph is too large to draw.
 
     `notes` go under the vertices, one each, and may have several lines. `height` is in pixels, or a CSS length.
-    `large_text` is for a small graph that is read from the back of a room.
+    `large_text` is for a small graph that is read from the back of a room. `fills_height` gives up the
+    proportions where a narrow screen would leave no room between the rows.
     """
     if not is_drawable(instance.graph):
         summary(instance)
@@ -47,6 +49,7 @@ def graph_view(
         legend=legend,
         hint=hint,
         largeText=large_text,
+        fillsHeight=fills_height,
     )
 
 
@@ -80,6 +83,7 @@ def pick_vertices(
         legend=True,
         hint=f"Click a vertex to put it in your {'set' if problem == 'is' else 'cover'}, and again to take it out."
         * hint,
+        alertLegend="Joins two chosen vertices" if problem == "is" else "Not covered yet",
         picked=np.flatnonzero(picked).tolist(),
         pickedStyle=vars(IN_SET if problem == "is" else IN_COVER),
         subject=_subject(instance, start),

@@ -5,17 +5,20 @@ import re
 import numpy as np
 import streamlit as st
 
-from rmwis.generators import partition_tree
+from rmwis.generators import even_odd_tree, partition_tree
 from rmwis.model import Budget, Criterion, InputError, Instance
 from rmwis.model.errors import quoted
 from rmwis.solvers import solve_within
 from rmwis.ui.controls import messages
+from rmwis.ui.controls.fields import Fields
 from rmwis.ui.lessons.lesson import Exercise, Lesson, Option
 from rmwis.ui.session import state
 from rmwis.views.figures.lessons import halves_panel
 from rmwis.views.marks import solution_marks, weight_notes
 
 MOST_NUMBERS, LARGEST = 14, 99_999
+
+_SPLITS = {"any": "Any split", "pairs": "Even-odd"}
 
 
 def _draw(random: np.random.Generator) -> Instance | None:
@@ -39,31 +42,44 @@ def _numbers_of(tree: Instance) -> list[int]:
 
 def _typed_numbers(drawn: Instance) -> Instance:
     """After a typing mistake the last good numbers stay."""
-    trees: dict[str, Instance] = state.kept("partition trees", dict)
+    trees: dict[tuple[str, str], Instance] = state.kept("partition trees", dict)
+    fields = Fields("partition lesson", {"split": "any"})
+    make_tree = even_odd_tree if fields["split"] == "pairs" else partition_tree
     first = ", ".join(map(str, _numbers_of(drawn)))
-    text = st.text_input("The numbers. Type your own!", first, 200, f"numbers {first}", persist_state="session")
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
+        text = st.text_input("The numbers. Type your own!", first, 200, f"numbers {first}", persist_state="session")
+        fields.switch("Kind of split", "split", _SPLITS, label_visibility="collapsed")
     with messages.shown_here():
-        trees[first] = partition_tree(numbers_in(text))
-    return trees.get(first, drawn)
+        trees[first, fields["split"]] = make_tree(numbers_in(text))
+    return trees.get((first, fields["split"]), make_tree(_numbers_of(drawn)))
 
 
 def _pose(tree: Instance) -> Exercise:
     numbers, solution = np.array(_numbers_of(tree)), solve_within(tree, Criterion(), Budget())
     members, half = tree.mask_of(solution.vertices), numbers.sum() / 2
-    goes_left, can_split = members[1 : 1 + len(numbers)], solution.value == half
+    goes_left, can_split = members[tree.weights[0] > 0], solution.value == half
+    if "root" in tree.vertices:
+        rule, ways, unit, notes_key = "", 2 ** len(numbers), "number", ""
+    else:
+        pairs = ", ".join(f"({first}, {second})" for first, second in numbers.reshape(-1, 2))
+        rule, ways, unit = f", if each group takes one number of every pair {pairs}", 2 ** (len(numbers) // 2), "pair"
+        notes_key = (
+            " In this second tree, L deals a pair's first number to the left and R deals it to the right. No vertex "
+            "has more than three neighbours, and the problem is still hard."
+        )
     if can_split:
         verdict = f"The best set weighs **{half:,.0f}** in both scenarios, and its vertices spell out the split."
     else:
-        verdict = f"The best set guarantees only **{solution.value:,.0f}**, so no split is even."
+        verdict = f"The best set guarantees only **{solution.value:,.0f}**, so no such split is even."
     return Exercise(
         criterion=Criterion(),
-        question=f"The numbers sum to {numbers.sum():,}. Can they be split into two groups with equal sums?",
+        question=f"The numbers sum to {numbers.sum():,}. Can they be split into two groups with equal sums{rule}?",
         options=[Option("Yes"), Option("No")],
         right=0 if can_split else 1,
         explanation=f"{verdict} Max-min reaches half the sum exactly when an even split exists. There are "
-        f"{2 ** len(numbers):,} ways to deal the numbers, and each further number doubles that.",
+        f"{ways:,} ways to deal the numbers, and each further {unit} doubles that.",
         notes=weight_notes(tree),
-        notes_key="Under each vertex, its weight: left half · right half.",
+        notes_key=f"Under each vertex, its weight: left half · right half.{notes_key}",
         worked=halves_panel(numbers[goes_left].tolist(), numbers[~goes_left].tolist()),
         revealed_marks=solution_marks(members),
     )
