@@ -6,7 +6,7 @@ import streamlit as st
 
 from rmwis.model import Instance
 from rmwis.ui import jobs
-from rmwis.ui.controls import charts, page_parts
+from rmwis.ui.controls import charts, page_parts, widgets
 from rmwis.ui.controls.canvas import graph_view
 from rmwis.ui.controls.fields import Fields
 from rmwis.ui.lessons import LESSONS, progress
@@ -109,7 +109,7 @@ def _attempt(lesson: Lesson, instance: Instance, exercise: Exercise) -> Fields:
 
 
 def _question(exercise: Exercise, attempt: Fields) -> None:
-    texts, key = [option.text for option in exercise.options], f"pick {attempt['subject']}"
+    texts = [option.text for option in exercise.options]
     st.markdown(_unbroken(f"**Question.** {exercise.question}"))
     if not attempt["is revealed"]:
         st.radio(
@@ -117,8 +117,7 @@ def _question(exercise: Exercise, attempt: Fields) -> None:
             range(len(texts)),
             attempt["pick"],
             texts.__getitem__,
-            key=key,
-            on_change=lambda: attempt.set(pick=st.session_state[key]),
+            **widgets.bound(f"pick {attempt['subject']}", attempt["pick"], lambda new: attempt.set(pick=new)),
             horizontal=max(map(len, texts)) <= _LONGEST_OPTION_IN_A_ROW,
             label_visibility="collapsed",
         )

@@ -116,6 +116,7 @@ class Table {
     const [head, ...cells] = resize(row, scenarios.length + 1, () => element("td", {}, newInput("decimal")));
     head.title = [label, mark.legend].filter(Boolean).join("\n");
     head.firstChild.style.cssText = `--disc: ${mark.disc || "none"}; --square: ${mark.square || "none"}`;
+    head.firstChild.dataset.badge = mark.badge ?? "";
     head.firstChild.classList.toggle("both", Boolean(mark.disc && mark.square));
     this.fill(head.lastChild, label, `Label of vertex ${this.corner[0] + number + 1}`, { label, scenario: null });
     cells.forEach((cell, column) => {
