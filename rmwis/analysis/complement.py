@@ -17,14 +17,20 @@ class Guarantee:
 
     holds: bool
     reason: str
-    source: str
+    source: str = ""
+    """Empty under a budget of uncertainty, which the thesis does not treat."""
 
 
 def complement_guarantee(instance: Instance, criterion: Criterion, optima: ScenarioOptima | None) -> Guarantee:
     plain = criterion.owa is None
+    if criterion.gamma == 0:
+        return Guarantee(True, "a budget of 0 leaves one scenario, the midpoints")
     if criterion.kind == "regret":
         source = "Proposition 2.18" if instance.has_intervals else f"Proposition {'2.8' if plain else '2.27'}"
-        return Guarantee(True, "a set and its complement have the same regret in every scenario", source)
+        reason = "a set and its complement have the same regret in every scenario"
+        return Guarantee(True, reason, source if criterion.gamma is None else "")
+    if criterion.gamma is not None:
+        return Guarantee(False, "with a budget of uncertainty, only regret gives that guarantee")
     if optima is None:
         source = "Proposition 2.15" if criterion.kind == "absolute" else "Example 2.20"
         return Guarantee(False, "the weights are intervals, where only regret gives that guarantee", source)

@@ -31,8 +31,10 @@ class Counterexample:
 
 def why_none_exists(instance: Instance, criterion: Criterion) -> str:
     """Empty where one may exist."""
+    if criterion.gamma == 0:
+        return "A budget of 0 leaves one scenario, the midpoints. There a cover weighs the total less its complement."
     if criterion.kind == "regret":
-        source = "2.18" if instance.has_intervals else "2.27" if criterion.owa else "2.8"
+        source = "2.18" if instance.has_intervals and criterion.gamma is None else "2.27" if criterion.owa else "2.8"
         return (
             "In any scenario a cover weighs the total less its complement, and the best cover weighs the total less "
             "the best set. Subtract the two and the total cancels: a set and its complement have the same regret in "

@@ -12,10 +12,10 @@ from itertools import count as numbers
 
 import numpy as np
 
-from rmwis.analysis.scores import Scores, loss_of, tie_width
+from rmwis.analysis.scores import Scores, loss_of, most_sets_scored, tie_width
 from rmwis.model import NO_PINS, Budget, Criterion, Instance, Pins, Solution
 from rmwis.model.arrays import Floats, Mask
-from rmwis.solvers import enumeration, intervals
+from rmwis.solvers import enumeration
 from rmwis.solvers.dispatch import evaluate_within, scored, solve_within
 from rmwis.solvers.optima import ScenarioOptima, scenario_optima
 from rmwis.solvers.restriction import Restriction
@@ -71,7 +71,7 @@ def listed_sets(instance: Instance, criterion: Criterion, pins: Pins = NO_PINS) 
         return None
     sets = enumeration.maximal_sets(instance.graph.subgraph(restriction.open_vertices))
     rivals = enumeration.maximal_sets(instance.graph) if instance.has_intervals else ()
-    if sets is None or rivals is None or len(rivals) > intervals.MOST_SETS_SCORED:
+    if sets is None or rivals is None or len(rivals) > most_sets_scored(criterion):
         return None
     sets = restriction.lifted(sets) if pins else sets
     best_values = scenario_optima(instance, Budget()).best_values(criterion.problem)

@@ -10,6 +10,7 @@ from rmwis.solvers import enumeration, intervals
 from rmwis.solvers.intervals.adversary import values_against
 from rmwis.solvers.optima import scenario_optima
 
+_MOST_SETS_WITH_GAMMA = 300
 _SECONDS_TO_SCORE_FINDS = 1
 """Under intervals. A page waits this long at most, and more time would leave fewer regrets as estimates."""
 _RATIO_TIE = 1e-14
@@ -124,10 +125,15 @@ def criteria_beside(instance: Instance, criterion: Criterion) -> tuple[Criterion
     return tuple(member for member in family if is_defined(instance, member))
 
 
+def most_sets_scored(criterion: Criterion) -> int:
+    """Under intervals each is played against all the others, which takes a sort for each pair under a budget."""
+    return intervals.MOST_SETS_SCORED if criterion.gamma is None else _MOST_SETS_WITH_GAMMA
+
+
 def score_maximal_sets(instance: Instance, criterion: Criterion) -> Scores | None:
     """Every maximal set, or for "vc" its cover, under `criteria_beside`. None where there are too many."""
     sets = enumeration.maximal_sets(instance.graph) if enumeration.is_instant(instance) else None
-    if sets is None or (instance.has_intervals and len(sets) > intervals.MOST_SETS_SCORED):
+    if sets is None or (instance.has_intervals and len(sets) > most_sets_scored(criterion)):
         return None
     best_values = scenario_optima(instance, Budget()).best_values(criterion.problem)
     return Scores.of(instance, criteria_beside(instance, criterion), criterion.chosen(sets), best_values)

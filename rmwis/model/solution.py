@@ -40,6 +40,9 @@ class Adversary:
     own_weight: float
     rival: tuple[str, ...]
     rival_weight: float
+    lowered: tuple[str, ...] | None = None
+    """With a budget that binds: the vertices below their midpoints, and in `raised` those above. Otherwise None."""
+    raised: tuple[str, ...] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,7 +58,7 @@ class Solution(_Answer, Drawable):
         estimate: The value is a regret against scenario optima that are not proved, so the true one may be larger.
         scenario_optima: For the regrets over scenarios, the weight of each scenario's own best set or cover.
         adversary: For intervals, the worst `weights`, the solution's `own_weight` there, and the best `rival` with
-            its `rival_weight`.
+            its `rival_weight`. Under a budget, `lowered` and `raised` name the vertices that it moves.
         rank: From `best_solutions`, its place if that is proved: 1 more than the number of better solutions.
         method, seconds, interrupted: The back end that found or proved it, the time taken, and whether Stop or
             Ctrl-C ended the search.

@@ -1,8 +1,10 @@
 """Solutions against given rivals, where the adversary has only to spend its budget. NumPy only."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from rmwis.model import Criterion
+from rmwis.model import Adversary, Criterion, Instance
 from rmwis.model.arrays import Floats, Mask
 from rmwis.model.deviations import Deviations
 from rmwis.solvers.intervals.adversary import WorstCase
@@ -11,6 +13,13 @@ _ROUNDING = 2e-15
 """A share of the weights in play. Less would take rounding for a regret, and more would miss a true one."""
 _MOST_ENTRIES = 1_000_000
 """Sets × rivals × vertices at a time: more is no faster, and takes memory."""
+
+
+class _BudgetedCase(WorstCase):
+    def described(self, instance: Instance, criterion: Criterion) -> Adversary:
+        shifts = self.weights - instance.weights.mean(axis=0)
+        lowered, raised = instance.labels_of(shifts < 0), instance.labels_of(shifts > 0)
+        return replace(super().described(instance, criterion), lowered=lowered, raised=raised)
 
 
 class Duels:
@@ -61,7 +70,7 @@ class Duels:
 
     def case(self, members: Mask, rival: Mask, weights: Floats, value: float, proved: bool) -> WorstCase:
         own, best = (float(weights[self.criterion.chosen(each)].sum()) for each in (members, rival))
-        return WorstCase(members, rival, weights, own, best, float(value), proved)
+        return _BudgetedCase(members, rival, weights, own, best, float(value), proved)
 
     def _strongest(self, sets: Mask, rivals: Mask) -> tuple[Mask, Floats, Floats]:
         """For each set, its rival, their scenario and the regret. A set that nothing beats is its own rival."""

@@ -1,6 +1,7 @@
 """Find a counterexample: the button, and what it finds."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import streamlit as st
 
@@ -20,7 +21,7 @@ _SECONDS = 5
 
 def finder(instance: Instance, criterion: Criterion, use: Callable[[Instance], None] = state.edit) -> None:
     """Each click looks for another one. `use` takes the weights that the visitor accepts."""
-    subject = instance.fingerprint, instance.vertices, instance.scenarios, criterion.kind, criterion.owa
+    subject = instance.fingerprint, instance.vertices, instance.scenarios, replace(criterion, problem="is")
     asked: dict[str, int | object] = state.kept("counterexamples asked", dict)
     clicks = asked.get("clicks") if asked.get("subject") == subject else 0
     assert isinstance(clicks, int)

@@ -23,6 +23,10 @@ A **scenario** is one way the weights may turn out. You must choose before you k
 **OWA** (ordered weighted average) looks beyond the worst scenario. It ranks a solution's figures, worst first, and
 blends them: equally (mean), over the worst k, the worst with the best (Hurwicz), or by your own coefficients.
 """
+_GAMMA_TERMS = r"""
+With intervals, the **budget** Γ limits the scenarios to a set $U_\Gamma$. Moving a weight from its midpoint to an end
+costs 1, half of the way costs ½, and all moves together may cost Γ.
+"""
 _SYMBOLS = (
     "$F$ is the weight of a set $X$ or cover $Y$ in scenario $s$, and $F^*_s$ and $C^*_s$ are those of the best set "
     "and cover there. $f_{(1)}$ is the worst figure, $f_{(2)}$ the next."
@@ -33,13 +37,15 @@ def criterion_picker() -> None:
     """All of it, for a narrow column."""
     problem_picker()
     kind_picker()
+    if state.instance().has_intervals:
+        intervals.gamma_slider(state.instance(), state.criterion().gamma, lambda new: _choose(gamma=new), "gamma")
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
         if state.instance().has_intervals:
             intervals.listing_button("For OWA,", width="stretch")
         else:
             _preset_picker()
         with st.popover("Explain", type="tertiary"):
-            st.markdown(_TERMS)
+            st.markdown(_TERMS + _GAMMA_TERMS * state.instance().has_intervals)
             st.latex(wording.formula(state.criterion()))
             st.caption(_SYMBOLS)
     _preset_details()

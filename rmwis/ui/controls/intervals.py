@@ -1,9 +1,11 @@
-"""Intervals in the app: the way to and from scenarios, and the adversary."""
+"""Intervals in the app: the way to and from scenarios, the budget of uncertainty, and the adversary."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
 from rmwis.analysis import Answer
@@ -17,12 +19,14 @@ from rmwis.ui.controls.canvas import graph_view
 from rmwis.ui.jobs import results
 from rmwis.ui.session import state
 from rmwis.views.html import panels
-from rmwis.views.html.adversary import adversary_marks, adversary_notes, adversary_panel, has_proved_rival
+from rmwis.views.html.adversary import adversary_marks, adversary_notes, adversary_panel, has_proved_rival, with_moves
 from rmwis.views.marks import Marks, answer_marks
 from rmwis.views.sentences import wording
 from rmwis.views.text import counted, markdown_text
 
 _LAST_SWITCH = "last switch of uncertainty"
+_MOST_HALF_STEPS = 12
+"""Up to this many uncertain weights, the budget's slider has room for halves."""
 
 
 def switch() -> None:
@@ -35,6 +39,29 @@ def switch() -> None:
         help="On: each weight lies anywhere between a lower and an upper end, at first its least and its greatest "
         "over the scenarios. Off: a list of scenarios, which is a sample where the intervals allow too many.",
     )
+
+
+def gamma_slider(instance: Instance, gamma: float | None, accept: Callable[[float | None], None], key: str) -> None:
+    """Its far end, where every uncertain weight may go wrong, stands for no budget: None."""
+    if most := float(np.count_nonzero(instance.weights[0] < instance.weights[1])):
+        shown = most if gamma is None else min(gamma, most)
+        st.slider(
+            "How many weights may go wrong at once (Γ)",
+            *(0.0, most, shown, 0.5 if most <= _MOST_HALF_STEPS else 1.0),
+            format="%g",
+            **widgets.bound(f"{key} of {most:g}", shown, lambda new: accept(new if new < most else None)),
+            help="A weight goes wrong when it leaves the midpoint of its interval. At 0 none does, and at the far end "
+            "all of them may. A half moves one weight half of the way to an end.",
+        )
+
+
+def budget_note() -> None:
+    """For a page whose tables also hold the weights at the two ends."""
+    if (criterion := state.criterion()).gamma is not None:
+        st.caption(
+            f"Each criterion here keeps to the budget Γ = {criterion.gamma:g}: its figure holds "
+            f"{wording.proviso(criterion)}. The columns *lower* and *upper* do not, since they move every weight."
+        )
 
 
 def listing_button(purpose: str, **look: Any) -> None:
@@ -72,7 +99,7 @@ def marks_of(answer: Answer) -> Marks:
     """For Explore's drawing: the adversary where it is shown, and otherwise the set or the cover."""
     adversary = answer.solution.adversary
     if adversary is None or not _shown()[answer.criterion.needs_optima]:
-        return answer_marks(answer)
+        return with_moves(answer_marks(answer), state.instance(), adversary)
     return adversary_marks(state.instance(), answer.criterion, answer.chosen, adversary)
 
 
@@ -95,10 +122,10 @@ def adversary_section() -> None:
     if jobs.watch(job, "Looking for the worst scenario") and job.result and job.result.solution.adversary:
         solution, adversary = job.result.solution, job.result.solution.adversary
         words, drawing = st.columns(2, gap="medium")
+        power = "sets each weight anywhere in its interval" if criterion.gamma is None else "spends its budget"
         words.markdown(
             f"{wording.criterion_name(criterion)}: you choose a {wording.NOUNS[criterion.problem]}, and then an "
-            "adversary sets each weight anywhere in its interval, to hurt you most. "
-            + markdown_text(wording.meaning(criterion, solution))
+            f"adversary {power}, to hurt you most. " + markdown_text(wording.meaning(criterion, solution))
         )
         yours = panels.members_line(f"The {wording.NOUNS[criterion.problem]}", solution.vertices)
         words.html(panels.panel(yours, adversary_panel(criterion, adversary, has_proved_rival(criterion, solution))))

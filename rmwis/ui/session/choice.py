@@ -25,12 +25,14 @@ class Choice:
     pessimism: float = 0.5
     """Hurwicz's coefficient of the worst scenario; the best one gets the rest."""
     free: tuple[float, ...] = ()
+    gamma: float | None = None
+    """It waits unused while the instance has scenarios, or too few uncertain weights for it to bind."""
 
     @classmethod
     def of(cls, criterion: Criterion) -> Choice:
         problem, kind, owa = criterion.problem, criterion.kind, criterion.owa
         if owa is None:
-            return cls(problem, kind)
+            return cls(problem, kind, gamma=criterion.gamma)
         presets = (
             cls(problem, kind, "mean"),
             cls(problem, kind, "worst-k", worst_count=sum(share > 0 for share in owa)),
@@ -53,5 +55,7 @@ class Choice:
         return (*[1 / count] * count, *[0.0] * (scenario_count - count))
 
     def criterion_for(self, instance: Instance) -> Criterion:
-        owa = None if instance.has_intervals else self.coefficients(len(instance.scenarios))
-        return Criterion(self.problem, self.kind, owa)
+        if not instance.has_intervals:
+            return Criterion(self.problem, self.kind, self.coefficients(len(instance.scenarios)))
+        budgeted = Criterion(self.problem, self.kind, gamma=self.gamma)
+        return budgeted if budgeted.gamma_binds(instance.weights) else Criterion(self.problem, self.kind)

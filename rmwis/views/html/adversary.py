@@ -1,14 +1,20 @@
 """The adversary of a solution under intervals: its marks on a drawing, and its move in words and bars."""
 
+from dataclasses import replace
+
+import numpy as np
+
 from rmwis.analysis import ties
 from rmwis.model import Adversary, Criterion, Instance, Solution
 from rmwis.model.arrays import Mask
 from rmwis.views import colours
 from rmwis.views.marks import Mark, Marks
 from rmwis.views.sentences import wording
-from rmwis.views.text import html_text, listed, number_text, percent_text
+from rmwis.views.text import counted, html_text, listed, number_text, percent_text
 
 _LOW, _HIGH = "▼", "▲"
+_PARTLY_LOW, _PARTLY_HIGH = "▽", "△"
+_MOST_NAMED = 6
 
 
 def adversary_marks(instance: Instance, criterion: Criterion, chosen: Mask, adversary: Adversary) -> Marks:
@@ -25,7 +31,19 @@ def adversary_marks(instance: Instance, criterion: Criterion, chosen: Mask, adve
         Mark("In the rival", ring=colours.CONFLICT, badge=rival),
         Mark("In both", disc, square, colours.CONFLICT, both),
     )
-    return [marks[code] for code in (chosen + 2 * instance.mask_of(adversary.rival)).tolist()]
+    codes = chosen + 2 * instance.mask_of(adversary.rival)
+    return with_moves([marks[code] for code in codes.tolist()], instance, adversary)
+
+
+def with_moves(marks: Marks, instance: Instance, adversary: Adversary | None) -> Marks:
+    """Under a budget, arrows on just the weights that the adversary moves, hollow where they stop short of an end."""
+    if adversary is None or adversary.lowered is None or adversary.raised is None:
+        return marks
+    badges = (_PARTLY_LOW, _LOW, _PARTLY_HIGH, _HIGH, "")
+    is_raised, is_at_end = instance.mask_of(adversary.raised), (instance.weights == adversary.weights).any(axis=0)
+    codes = np.where(is_raised | instance.mask_of(adversary.lowered), 2 * is_raised + is_at_end, 4)
+    variants = {mark: [replace(mark, badge=badge) for badge in badges] for mark in set(marks)}
+    return [variants[mark][code] for mark, code in zip(marks, codes.tolist(), strict=True)]
 
 
 def adversary_notes(instance: Instance, adversary: Adversary) -> list[str] | None:
@@ -33,7 +51,24 @@ def adversary_notes(instance: Instance, adversary: Adversary) -> list[str] | Non
     return list(map(number_text, adversary.weights)) if instance.graph.size <= 60 else None
 
 
-def move_text(criterion: Criterion) -> str:
+def _budgeted_move_text(
+    criterion: Criterion, lowered: tuple[str, ...], raised: tuple[str, ...], names_rival: bool
+) -> str:
+    """The weights that move in the solution's favour are the rival's, so naming them would give it away."""
+    moves = []
+    for verb, labels, arrow, problem in (("lowers", lowered, _LOW, "is"), ("raises", raised, _HIGH, "vc")):
+        if labels:
+            is_named = names_rival or problem == criterion.problem
+            which = listed(labels, _MOST_NAMED) if is_named else counted(len(labels), "weight")
+            moves.append(f"{verb} {html_text(which)} ({arrow})")
+    if not moves:
+        return "The adversary leaves every weight at its midpoint."
+    return f"The adversary {' and '.join(moves)}. Any other weight stays at its midpoint."
+
+
+def _move_text(criterion: Criterion, adversary: Adversary, names_rival: bool) -> str:
+    if adversary.lowered is not None and adversary.raised is not None:
+        return _budgeted_move_text(criterion, adversary.lowered, adversary.raised, names_rival)
     if criterion.problem == "is":
         return f"The adversary lowers the set's weights ({_LOW}) and raises all others ({_HIGH})."
     if criterion.kind == "relative-regret":
@@ -55,8 +90,9 @@ def adversary_panel(criterion: Criterion, adversary: Adversary, proved: bool, na
     A rival is often the best solution, so an exercise leaves it unnamed.
     """
     noun, own, best = wording.NOUNS[criterion.problem], adversary.own_weight, adversary.rival_weight
+    move = _move_text(criterion, adversary, names_rival)
     if ties(own, best):
-        return f"<p>{move_text(criterion)} Even then no rival {'beats' if proved else 'was found that beats'} it.</p>"
+        return f"<p>{move} Even then no rival {'beats' if proved else 'was found that beats'} it.</p>"
     # The remark stands on the solution's row, since a relative regret is a share of the rival's weight.
     is_share = criterion.kind == "relative-regret" and best > 0
     distance = percent_text(abs(own - best) / best) if is_share else number_text(abs(own - best))
@@ -71,4 +107,4 @@ def adversary_panel(criterion: Criterion, adversary: Adversary, proved: bool, na
         for name, weight, colour, remark in rows
     )
     rival = f'<p class="members"><b>Rival:</b> {html_text(listed(adversary.rival, 30))}</p>'
-    return f'<p>{move_text(criterion)}</p><div class="bars">{bars}</div>{rival if names_rival else ""}'
+    return f'<p>{move}</p><div class="bars">{bars}</div>{rival if names_rival else ""}'

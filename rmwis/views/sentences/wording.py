@@ -17,7 +17,20 @@ _FIGURES = {"absolute": "weight", "regret": "regret", "relative-regret": "relati
 
 
 def criterion_name(criterion: Criterion) -> str:
-    return KIND_NAMES[criterion.kind] + (" OWA" if criterion.owa else "")
+    budget = "" if criterion.gamma is None else f", Γ = {number_text(criterion.gamma)}"
+    return KIND_NAMES[criterion.kind] + (" OWA" if criterion.owa else budget)
+
+
+def proviso(criterion: Criterion) -> str:
+    """When the criterion's promise holds: "whatever happens", or what the budget allows."""
+    if criterion.gamma is None or math.isinf(criterion.gamma):
+        return "whatever happens"
+    whole, part = divmod(criterion.gamma, 1)
+    partly = f"{percent_text(part)} of the way"
+    if not whole:
+        return f"if just one weight goes wrong, by at most {partly}" if part else "if every weight is at its midpoint"
+    most = f"if at most {counted(int(whole), 'weight goes', 'weights go')} wrong"
+    return f"{most}, and one more by {partly}" if part else most
 
 
 def value_name(criterion: Criterion) -> str:
@@ -32,7 +45,8 @@ def goal(criterion: Criterion) -> str:
         "regret": "as close as possible to hindsight's best",
         "relative-regret": "as close in per cent as possible to hindsight's best",
     }[criterion.kind]
-    return f"{what}, {how} {'over the ranked scenarios' if criterion.owa else 'in the worst scenario'}."
+    worst = "in the worst scenario" + ("" if criterion.gamma is None else " within the budget")
+    return f"{what}, {how} {'over the ranked scenarios' if criterion.owa else worst}."
 
 
 def attitude(criterion: Criterion) -> str:
@@ -63,7 +77,8 @@ def formula(criterion: Criterion) -> str:
     choice = f"{outer}_{'X' if criterion.problem == 'is' else 'Y'}"
     if criterion.owa:
         return rf"{choice} \sum_i a_i \, f_{{(i)}}, \quad f_s = {figure[criterion.kind]}"
-    return rf"{choice} \; {inner}_s \; {figure[criterion.kind]}"
+    among = "s" if criterion.gamma is None else r"{s \in U_\Gamma}"
+    return rf"{choice} \; {inner}_{among} \; {figure[criterion.kind]}"
 
 
 def _share_text(share: float) -> str:
@@ -81,12 +96,13 @@ def meaning(criterion: Criterion, solution: Solution, is_pinned: bool = False) -
     noun = NOUNS[criterion.problem]
     is_open = solution.bound is not None and not (solution.optimal or solution.estimate)
     value, bound = told_apart(solution.value, (solution.bound or 0.0) if is_open else solution.value, criterion.kind)
+    when = proviso(criterion).capitalize()
     if criterion.owa:
         claim = f"Its {_FIGURES[criterion.kind]}s, worst first, blend to {_blend(criterion, solution)}{value}"
     elif criterion.kind == "absolute":
-        claim = f"Whatever happens, this {noun} weighs at {'least' if criterion.is_maximised else 'most'} {value}"
+        claim = f"{when}, this {noun} weighs at {'least' if criterion.is_maximised else 'most'} {value}"
     else:
-        claim = f"Whatever happens, this {noun} is within {value} of the best {noun} for that scenario"
+        claim = f"{when}, this {noun} is within {value} of the best {noun} for that scenario"
     if solution.estimate:
         basis = "the strongest rival found" if solution.adversary else "scenario optima that are not proved"
         return f"{claim}, going by {basis}: the true regret may be larger."
@@ -159,7 +175,8 @@ def complement_verdict(check: ComplementCheck, kind: str) -> tuple[str, str]:
     guarantee = check.guarantee
     sure = "This is guaranteed" if check.proved else "For a set that is truly best, the answer is always yes"
     lead = f"{sure if guarantee.holds else 'The general guarantee does not apply here'}, because"
-    detail += f" {lead} {guarantee.reason} ({guarantee.source} of the thesis)."
+    source = f" ({guarantee.source} of the thesis)" if guarantee.source else ""
+    detail += f" {lead} {guarantee.reason}{source}."
     return verdict + ("." if check.proved else ", going by the best solutions found, which are not proved."), detail
 
 
