@@ -15,7 +15,7 @@ from rmwis import Instance, generators
 from rmwis.generators import RandomWeights
 from rmwis.model import Budget, Criterion, Graph
 from rmwis.solvers.intervals import InnerSolver, solve_intervals, worst_case
-from rmwis.solvers.intervals.regret import generation, splitting
+from rmwis.solvers.intervals.regret import generation, settling
 from rmwis.solvers.intervals.regret.duel import Duel
 from rmwis.solvers.intervals.regret.exact import compact, elimination, forest, perfect
 from rmwis.solvers.intervals.regret.heuristics import Heuristics
@@ -193,7 +193,7 @@ def test_dropping_the_unwanted_vertices_keeps_the_least_regret():
         random = np.random.default_rng(seed)
         lower, forbidden = random.integers(0, 12, 18), random.random(18) < 0.2 * (seed % 2)
         instance = with_ends(nx.gnm_random_graph(18, 24, seed), [lower, lower + random.integers(0, 4, 18)])
-        kept = np.flatnonzero(~splitting.unwanted(instance.graph, instance.weights, forbidden, Budget()))
+        kept = np.flatnonzero(~settling.unwanted(instance.graph, instance.weights, forbidden, Budget()))
         whole = standing_of(instance, forbidden=forbidden)
         rest = Standing(whole.duel.on(kept, instance.graph.subgraph(kept)), InnerSolver())
         for standing in (whole, rest):

@@ -3,7 +3,7 @@
 Solutions and rivals are independent sets throughout. For a cover they stand for their complements.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -90,7 +90,7 @@ def _worst_ratio(
         found = solver.heaviest_set(instance.graph, weights, budget.share(0.6), worst.rival)
         latest = WorstCase.against(instance, criterion, worst.members, found.members)
         if latest.value <= worst.value:
-            return WorstCase.against(instance, criterion, worst.members, worst.rival, found.proved)
+            return replace(worst, proved=found.proved)
         worst = latest
 
 

@@ -91,6 +91,13 @@ class Heuristics:
         self._own.remember(best.members, weights)
         standing.raise_bound(float(duel.offset(self._rival.mix)) + best.bound - duel.tolerance)
 
+    def try_answers(self, standing: Standing, budget: Budget) -> None:
+        """Judges the most promising set of the play. It may lie out of the annealing's reach."""
+        duel, rivals = standing.duel, self._rival.pool.T
+        losses = (duel.offset(rivals)[:, None] - duel.own_weights(rivals) @ self._own.pool).max(axis=0)
+        if losses.min() < standing.cutoff and not budget.expired:
+            standing.judge(self._own.pool[:, losses.argmin()], NAME, budget)
+
     def improve(self, standing: Standing, budget: Budget, steps: float) -> None:
         """One round of annealing from the best set. Its result is judged, with some of the time."""
         duel, own, rival, searching = standing.duel, self._own.walk, self._rival.walk, budget.share(0.7)

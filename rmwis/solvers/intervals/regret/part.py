@@ -1,4 +1,4 @@
-"""A part of the graph with its own duel. One whose sets can be listed never loads Numba."""
+"""A part of the graph with its own duel. A small one never loads Numba."""
 
 from collections.abc import Callable
 from functools import cached_property
@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 from rmwis.model import Budget
 from rmwis.model.arrays import Indices
 from rmwis.model.budget import CLOCK
-from rmwis.solvers import enumeration
 from rmwis.solvers.intervals.inner import InnerSolver
 from rmwis.solvers.intervals.regret import generation
 from rmwis.solvers.intervals.regret.duel import Duel
@@ -16,14 +15,19 @@ from rmwis.solvers.intervals.regret.standing import Standing
 if TYPE_CHECKING:
     from rmwis.solvers.intervals.regret.schedule import Schedule
 
+_ALWAYS_LISTED = 20
+"""Vertices. A larger part is quicker to eliminate, once Numba is loaded anyway."""
+
 
 class Part:
-    """A user who names a back end gets scenario generation on it, and nothing else."""
+    """`is_small` says that the whole graph's sets can be listed. A named back end gets scenario generation alone."""
 
-    def __init__(self, vertices: Indices, duel: Duel, solver: InnerSolver, on_change: Callable[[], None]) -> None:
+    def __init__(
+        self, vertices: Indices, duel: Duel, solver: InnerSolver, is_small: bool, on_change: Callable[[], None]
+    ) -> None:
         self.vertices, self.standing = vertices, Standing(duel, solver, on_change)
         self._is_automatic = solver.is_automatic
-        self._is_listed = solver.is_automatic and enumeration.can_enumerate(duel.graph, 1)
+        self._is_listed = solver.is_automatic and (is_small or duel.graph.size <= _ALWAYS_LISTED)
 
     def start(self, budget: Budget) -> None:
         if self._is_listed:

@@ -15,6 +15,7 @@ from rmwis.model import Budget, Criterion, Instance
 from rmwis.model.arrays import Mask
 from rmwis.model.budget import StoppedWhileWaiting
 from rmwis.model.precision import units_of
+from rmwis.solvers import enumeration
 from rmwis.solvers.intervals.adversary import RATIO_TIE, WorstCase, is_cover_ratio, worst_case
 from rmwis.solvers.intervals.inner import InnerSolver
 from rmwis.solvers.intervals.regret.duel import Duel
@@ -87,12 +88,13 @@ class RegretSearch:
     def _new_parts(self, budget: Budget) -> Iterator[Part]:
         """One by one, because the time may not suffice even to set them all up."""
         graph, ends = self._instance.graph, self._instance.weights
+        is_small = enumeration.can_enumerate(graph, 1)
         whole = [(np.arange(graph.size, dtype=np.int32), graph)]
         split = parts_of(graph, ends, self._forbidden, budget.share(0.1)) if self._solver.is_automatic else whole
         for vertices, subgraph in split:
             if self._parts and budget.expired:
                 return
-            self._parts.append(Part(vertices, self._duel.on(vertices, subgraph), self._solver, self._tell))
+            self._parts.append(Part(vertices, self._duel.on(vertices, subgraph), self._solver, is_small, self._tell))
             yield self._parts[-1]
         self._has_all_parts = True
 
@@ -174,7 +176,7 @@ class RegretSearch:
         for part in self._parts:
             is_dropped[part.vertices] = False
         standings = (part.standing for part in self._parts)
-        bounds = (each.loss if each.proved else min(each.bound, each.loss) for each in standings)
+        bounds = (each.loss if each.proved else each.bound for each in standings)
         return sum(bounds, float(self._duel.losses[0, 0].sum(where=is_dropped)))
 
     @property

@@ -5,35 +5,39 @@ Choices depend on counts of steps, so a proof comes with the same set unless the
 
 import math
 import time
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from rmwis.model import Budget, Graph
+from rmwis.solvers import enumeration
 from rmwis.solvers.bounds.cliques import Cliques
 from rmwis.solvers.intervals.inner import InnerSolver
-from rmwis.solvers.intervals.regret import generation
+from rmwis.solvers.intervals.regret import generation, settling
 from rmwis.solvers.intervals.regret.duel import Duel
 from rmwis.solvers.intervals.regret.exact import compact, elimination, forest, perfect
 from rmwis.solvers.intervals.regret.heuristics import Heuristics
 from rmwis.solvers.intervals.regret.standing import Standing
-from rmwis.solvers.parallel import race
+from rmwis.solvers.parallel import CORES, race
 
 _STEPS_A_PLACE = 1_000
 """Of the first annealing, for each vertex and each end of an edge. Shorter rounds would be mostly judging."""
 _MOST_TURNS = 600
 """Of fictitious play. More lift the bound by less than 1%."""
+_SMALL_FOR_HIGHS = 500
+"""Vertices, up to which HiGHS has a bound of its own within a fraction of a second."""
 _HEAD_START = 0.1
 """Seconds in which a proof is tried before the compact program takes the other core."""
 
 
 class Schedule:
-    """For a part that is too large to list its sets."""
+    """For a part that is not small."""
 
     def __init__(self, standing: Standing) -> None:
         self._standing, self._graph = standing, standing.duel.graph
         self._first_steps = _STEPS_A_PLACE * (self._graph.size + 2 * self._graph.edge_count)
         self._plan: elimination.Plan | None = None
+        self._seconds_lost = 0.0
 
     def start(self, budget: Budget) -> None:
         """A good set, in a small part of the time."""
@@ -41,11 +45,12 @@ class Schedule:
         if self._graph.is_forest:
             forest.search(standing, budget, forest.LONGEST_LISTS[:1])
             return
-        if self._is_eliminated(budget):
+        if self._is_solved_at_once(budget):
             return
         generation.start(standing, budget)
         if standing.is_judged and not standing.proved:
             self._heuristics.mix(standing, budget.share(0.05), self._turns(self._first_steps))
+            self._heuristics.try_answers(standing, budget.share(0.1))
             self._heuristics.improve(standing, budget.share(0.2), min(self._first_steps, self._patience))
 
     def finish(self, budget: Budget) -> None:
@@ -53,15 +58,18 @@ class Schedule:
         standing = self._standing
         if self._graph.is_forest:
             forest.search(standing, budget, forest.LONGEST_LISTS[1:])
+        else:
+            self._is_solved_at_once(budget)
         if standing.proved or budget.expired:
             return
         twin = standing.isolated()
         if not standing.is_judged:
             self._anneal(standing, budget)
         elif (cliques := self._cliques_if_perfect) is not None:
-            race(budget, lambda share: compact.search(standing, cliques, True, share), lambda s: self._anneal(twin, s))
+            prove = partial(compact.search, standing, cliques, True, trusts_start=True)
+            race(budget, prove, partial(self._stand_by, twin, cliques))
         else:
-            race(budget, self._anneal_and_generate, lambda share: self._suggest(twin, share))
+            race(budget, self._anneal_and_generate, partial(self._suggest, twin))
         standing.absorb(twin)
         generation.search(standing, budget)
 
@@ -69,19 +77,23 @@ class Schedule:
         """Only the bound, and quickly."""
         if self._graph.is_forest:
             self.start(budget)
-        elif not self._is_eliminated(budget):
+        elif not self._is_solved_at_once(budget):
             self._heuristics.mix(self._standing, budget.share(0.4), _MOST_TURNS)
             self._heuristics.raise_bound(self._standing, budget)
 
-    def _is_eliminated(self, budget: Budget) -> bool:
-        """Once it has given up, it is not tried again."""
-        if not self._standing.method:
-            self._plan = elimination.Plan.of(self._graph, budget.share(0.4))
-        if self._plan:
-            elimination.search(self._standing, self._plan, budget.share(0.8))
-        if not self._standing.is_precise:
-            self._plan = None
-        return self._standing.is_precise
+    def _is_solved_at_once(self, budget: Budget) -> bool:
+        """By elimination, or among all sets. After a failure, elimination is tried again only with far more time."""
+        standing, share = self._standing, budget.share(0.8)
+        if share.remaining > 2 * self._seconds_lost:
+            planning = share.share(0.5)
+            self._plan = self._plan or elimination.Plan.of(self._graph, planning)
+            if self._plan:
+                elimination.search(standing, self._plan, share)
+            if not standing.is_precise:
+                self._seconds_lost = share.elapsed if (share if self._plan else planning).expired else math.inf
+        if not standing.is_precise and enumeration.can_enumerate(self._graph, 1):
+            generation.search_among_all_sets(standing, budget)
+        return standing.is_precise
 
     @cached_property
     def _heuristics(self) -> Heuristics:
@@ -104,6 +116,8 @@ class Schedule:
         if patience > steps:
             heuristics.mix(standing, budget.share(0.15), self._turns(patience))
             heuristics.raise_bound(standing, budget.share(0.35))
+            if standing.is_judged:
+                heuristics.try_answers(standing, budget.share(0.1))
         while (steps := 3 * steps) < patience and not (standing.proved or budget.expired):
             # Where no set can be judged, each try at it takes all the time that it is given. So there is one round.
             heuristics.improve(standing, budget, steps if standing.is_judged else math.inf)
@@ -112,13 +126,26 @@ class Schedule:
         self._anneal(self._standing, budget, self._patience)
         generation.search(self._standing, budget)
 
+    def _stand_by(self, twin: Standing, cliques: Cliques, budget: Budget) -> None:
+        """How long HiGHS takes is much luck, so a small graph gets a second try, which passes on only its proof."""
+        if self._graph.size <= _SMALL_FOR_HIGHS:
+            trying = budget.share(0.8)
+            if CORES > 1:
+                compact.search(twin, cliques, True, trying)
+            self._standing.raise_bound(twin.bound if twin.proved else -math.inf)
+            _wait(trying)
+        self._anneal(twin, budget)
+
     def _suggest(self, twin: Standing, budget: Budget) -> None:
         """The nearer a graph is to perfect, the better the compact program's sets."""
-        waiting = Budget(min(_HEAD_START, budget.remaining / 20), budget)
-        while not waiting.expired:
-            time.sleep(0.002)
+        _wait(Budget(min(_HEAD_START, budget.remaining / 20), budget))
         if not budget.expired and (cliques := perfect.maximal_cliques(self._graph, budget)):
             compact.search(twin, cliques, False, budget)
+
+
+def _wait(budget: Budget) -> None:
+    while not budget.expired:
+        time.sleep(0.005)
 
 
 def warm_up(graph: Graph) -> None:
@@ -128,3 +155,4 @@ def warm_up(graph: Graph) -> None:
     for each in (Graph.from_pairs(graph.size, ring[1:]), Graph.from_pairs(graph.size, ring), graph):
         duel = Duel.of(each, ends, np.zeros(graph.size, bool), 0.0, "is", 0.0)
         Schedule(Standing(duel, InnerSolver())).start(Budget())
+    settling.unwanted(graph, ends, duel.forbidden, Budget())

@@ -75,7 +75,7 @@ class Standing:
 
     def raise_bound(self, bound: float) -> None:
         """Records that no set better than the best so far has a loss below `bound`."""
-        bound = self.duel.rounded_up(bound)
+        bound = min(self.duel.rounded_up(bound), self.loss)
         if bound > self.bound:
             self.bound = bound
             self._on_change()

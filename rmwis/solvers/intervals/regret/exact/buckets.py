@@ -1,7 +1,7 @@
 """The tables of bucket elimination, and the two steps on them.
 
 A bucket is a vertex with its *scope*: the remaining vertices that it, or any vertex eliminated into it, is joined to.
-A *state* is an independent subset of the bucket, as bits. For each state of the set, a table lists the undominated
+A *state* is an independent subset of the bucket. For each state of the set, a table lists the undominated
 choices among the eliminated vertices. Each is a row of losses, one for each state of the rival.
 """
 
@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rmwis.compiling.compiled import ONE, compiled, gather_bits, hot
-from rmwis.model.arrays import Bitset, Floats, Indices, Mask
+from rmwis.compiling.compiled import compiled, hot
+from rmwis.model.arrays import Floats, Indices, Mask
 
 MOST_STATES = 512
 """A table holds at least their square, and its lists grow long far sooner on graphs that have more."""
@@ -20,13 +20,13 @@ _MOST_LOSSES = 4_000_000
 
 
 class Bucket(NamedTuple):
+    """State 0 is empty, and each other is a shorter one plus a last vertex. They are sorted by that, then the rest."""
+
     vertices: Indices
-    """Ascending. The last is the one to eliminate."""
-    states: Bitset
-    """Ascending, so that those without that vertex come first."""
-    last_bits: Indices
+    """Ascending. The last is the one to eliminate, so the states without it come first."""
+    last: Indices
+    """For each state, the place of its last vertex in `vertices`."""
     shorter: Indices
-    """The place of each state without its last bit."""
 
 
 class Table(NamedTuple):
@@ -38,37 +38,36 @@ class Table(NamedTuple):
 
 
 @compiled
-def list_states(vertices: Indices, starts: Indices, neighbours: Indices) -> tuple[Bitset, Indices, Indices]:
+def list_states(vertices: Indices, starts: Indices, neighbours: Indices) -> tuple[Indices, Indices]:
     """The other fields of a bucket. They are empty where there are too many states."""
-    states, count = np.zeros(MOST_STATES, np.uint64), 1
-    last_bits, shorter = np.zeros(MOST_STATES, np.int32), np.zeros(MOST_STATES, np.int32)
-    for bit in range(len(vertices)):
-        conflicts, slot, end = np.uint64(0), starts[vertices[bit]], starts[vertices[bit] + 1]
-        for other in range(bit):
-            slot = _place(neighbours, slot, end, vertices[other])
-            if slot < end and neighbours[slot] == vertices[other]:
-                conflicts |= ONE << np.uint64(other)
-        for place in range(count):
-            if not states[place] & conflicts:
+    last, shorter, count = np.zeros(MOST_STATES, np.int32), np.zeros(MOST_STATES, np.int32), 1
+    is_apart, fits = np.empty(len(vertices), np.bool_), np.ones(MOST_STATES, np.bool_)
+    for place in range(len(vertices)):
+        slot, end = starts[vertices[place]], starts[vertices[place] + 1]
+        for other in range(place):
+            if slot < end and neighbours[slot] < vertices[other]:
+                slot = _place(neighbours, slot + 1, end, vertices[other])
+            is_apart[other] = slot == end or neighbours[slot] != vertices[other]
+            slot += not is_apart[other]
+        for state in range(count):
+            fits[state] = state == 0 or (fits[shorter[state]] and is_apart[last[state]])
+            if fits[state]:
                 if count == MOST_STATES:
-                    return states[:0].copy(), last_bits[:0].copy(), shorter[:0].copy()
-                states[count], last_bits[count], shorter[count] = states[place] | ONE << np.uint64(bit), bit, place
-                count += 1
-    return states[:count].copy(), last_bits[:count].copy(), shorter[:count].copy()
+                    return last[:0].copy(), shorter[:0].copy()
+                last[count], shorter[count], count = place, state, count + 1
+    return last[:count].copy(), shorter[:count].copy()
 
 
 @compiled
 def add(bucket: Bucket, table: Table, child: Bucket, other: Table, losses: Floats) -> tuple[Indices, Floats, Indices]:
     """The sum of a bucket's table and of what a child's elimination left."""
-    mask, count, most = np.uint64(0), len(bucket.states), 0
-    for vertex in child.vertices[:-1]:
-        mask |= ONE << np.uint64(_place(bucket.vertices, 0, len(bucket.vertices), vertex))
-    seen = np.zeros(count, np.int32)
+    count, seen, weights, most = len(bucket.last), _seen_by(bucket, child), np.empty(len(bucket.vertices)), 0
     for state in range(count):
-        seen[state] = its = _place(child.states, 0, len(child.states), gather_bits(bucket.states[state], mask))
+        its = seen[state]
         most += (table.starts[state + 1] - table.starts[state]) * (other.starts[its + 1] - other.starts[its])
     result, filled, steps = _new_table(count, most), 0, 0
     for state in range(count):
+        _weigh(bucket, state, losses, weights)
         for first in range(table.starts[state], table.starts[state + 1]):
             for second in range(other.starts[seen[state]], other.starts[seen[state] + 1]):
                 steps += 4 * (count + filled - result.starts[state])
@@ -77,7 +76,7 @@ def add(bucket: Bucket, table: Table, child: Bucket, other: Table, losses: Float
                 for rival in range(count):
                     result.losses[filled, rival] = table.losses[first, rival] + other.losses[second, seen[rival]]
                 result.origins[filled, 0], result.origins[filled, 1] = first, second
-                filled = _keep(bucket, result, state, filled, losses)
+                filled = _keep(bucket, result, state, filled, weights)
         result.starts[state + 1] = filled
     return result.starts, result.losses, result.origins[:filled].copy()
 
@@ -85,12 +84,13 @@ def add(bucket: Bucket, table: Table, child: Bucket, other: Table, losses: Float
 @compiled
 def eliminate(bucket: Bucket, table: Table, losses: Floats, forbidden: Mask) -> tuple[Indices, Floats, Indices]:
     """The rival takes or leaves the vertex, whichever hurts more. The set keeps the rows of both of its choices."""
-    vertex, count = bucket.vertices[-1], _place(bucket.last_bits, 1, len(bucket.states), len(bucket.vertices) - 1)
-    longer = np.full(count, -1, np.int32)
-    for state in range(count, len(bucket.states)):
+    vertex, count = bucket.vertices[-1], _place(bucket.last, 1, len(bucket.last), len(bucket.vertices) - 1)
+    longer, weights = np.full(count, -1, np.int32), np.empty(len(bucket.vertices))
+    for state in range(count, len(bucket.last)):
         longer[bucket.shorter[state]] = state
     result, filled, steps = _new_table(count, table.starts[-1]), 0, 0
     for state in range(count):
+        _weigh(bucket, state, losses, weights)
         for holds in range(0 if forbidden[vertex] or longer[state] < 0 else 1, -1, -1):
             source = longer[state] if holds else state
             for row in range(table.starts[source], table.starts[source + 1]):
@@ -103,7 +103,7 @@ def eliminate(bucket: Bucket, table: Table, losses: Floats, forbidden: Mask) -> 
                         loss = max(loss, table.losses[row, longer[rival]] + losses[holds, 1, vertex])
                     result.losses[filled, rival] = loss
                 result.origins[filled, 0], result.origins[filled, 1] = row, holds
-                filled = _keep(bucket, result, state, filled, losses)
+                filled = _keep(bucket, result, state, filled, weights)
         result.starts[state + 1] = filled
     # Only differences decide anything, and near 0 they are rounded no more than nearby weights are.
     level = np.inf
@@ -121,16 +121,35 @@ def _new_table(states: int, rows: int) -> Table:
     return Table(np.zeros(states + 1, np.int32), np.empty((rows, states)), np.empty((rows, 2), np.int32))
 
 
+@compiled
+def _seen_by(bucket: Bucket, child: Bucket) -> Indices:
+    """For each state of the bucket, the child's state that it shares with the child's scope."""
+    seen, scope, states = np.zeros(len(bucket.last), np.int32), len(child.vertices) - 1, len(child.last)
+    for state in range(1, len(seen)):
+        vertex, seen[state] = bucket.vertices[bucket.last[state]], seen[bucket.shorter[state]]
+        place = _place(child.vertices, 0, scope, vertex)
+        if place < scope and child.vertices[place] == vertex:
+            first, end = _place(child.last, 1, states, place), _place(child.last, 1, states, place + 1)
+            seen[state] = _place(child.shorter, first, end, seen[state])
+    return seen
+
+
 @hot
-def _keep(bucket: Bucket, table: Table, state: int, new: int, losses: Floats) -> int:
+def _weigh(bucket: Bucket, state: int, losses: Floats, weights: Floats) -> None:
+    """What the bucket's vertices are worth to the rival, while the set is in this state."""
+    for place in range(len(weights) - 1, -1, -1):
+        holds = int(state > 0 and bucket.last[state] == place)
+        weights[place] = losses[holds, 1, bucket.vertices[place]] - losses[holds, 0, bucket.vertices[place]]
+        state = bucket.shorter[state] if holds else state
+
+
+@hot
+def _keep(bucket: Bucket, table: Table, state: int, new: int, weights: Floats) -> int:
     """Adds the new row to its state's list, unless it is dominated, and drops those it dominates. Returns the end."""
     rows, count = table.losses, table.losses.shape[1]
-    # Nothing else that the rival gains by holding a vertex exceeds its weight, so any lower loss here is of no use.
+    # A vertex brings the rival at most its weight later on, so a loss that is lower by more is of no use.
     for rival in range(1, count):
-        bit = bucket.last_bits[rival]
-        vertex, holds = bucket.vertices[bit], int(bucket.states[state] >> np.uint64(bit) & ONE)
-        weight = losses[holds, 1, vertex] - losses[holds, 0, vertex]
-        rows[new, rival] = max(rows[new, rival], rows[new, bucket.shorter[rival]] - weight)
+        rows[new, rival] = max(rows[new, rival], rows[new, bucket.shorter[rival]] - weights[bucket.last[rival]])
     for row in range(table.starts[state], new):
         if _dominates(rows, row, new):
             return new
@@ -153,7 +172,7 @@ def _dominates(rows: Floats, row: int, other: int) -> bool:
 
 
 @hot
-def _place(ascending: np.ndarray, low: int, high: int, value: int | np.integer) -> int:
+def _place(ascending: Indices, low: int, high: int, value: int) -> int:
     """Of the first entry from `low` that is not below the value."""
     while low < high:
         middle = (low + high) // 2

@@ -22,6 +22,13 @@ _MOST_RUNS = 30
 """Each run rules out one more near tie. With more than this, scenario generation is the better hope."""
 _MOST_STEPS = 1e5
 """Weights of up to this many steps enter as whole numbers."""
+_CHEAPER_STILL = {
+    "mip_pscost_minreliable": 0,
+    "mip_pool_soft_limit": 1,
+    "mip_lp_age_limit": 1,
+    "mip_allow_restart": False,
+}
+"""No strong branching, few cuts kept and no restarts. On bipartite graphs that took about half the time."""
 
 
 class CompactProgram(highs.Program):
@@ -50,53 +57,51 @@ class CompactProgram(highs.Program):
         self.put(self.add_rows(1, 1, np.inf), self._vertices[~members], 1)
 
 
-def search(standing: Standing, cliques: Cliques, is_perfect: bool, budget: Budget) -> None:
+def search(standing: Standing, cliques: Cliques, is_perfect: bool, budget: Budget, trusts_start: bool = False) -> None:
     """From a standing whose set is judged.
 
     HiGHS's bound, less its doubt, is a proof where it leaves no room for a better loss. Where the weights are finer
     than that, the best sets are cut off, until HiGHS finds that all the others are clearly worse.
     """
-    program = CompactProgram(standing.duel, cliques)
+    duel, program = standing.duel, CompactProgram(standing.duel, cliques)
+    options = {
+        **CHEAP_NODES,
+        **({**PROOF_ONLY, **_CHEAPER_STILL} if trusts_start else {}),
+        "random_seed": (standing.solver.seed + trusts_start) % 2**31,
+        "mip_abs_gap": max(0.0, duel.margin - 3 * program.doubt) * program.factor,
+    }
+
+    def run(start: Floats | None = None, ceiling: float = math.inf) -> Mask | None:
+        """The set that HiGHS takes for the best of those left, if it came to an end."""
+        running = budget.share()
+        found: list[tuple[Mask, float]] = []
+
+        def take_solution(values: Floats) -> None:
+            members = values[: duel.graph.size] > 0.5
+            if len(duel.graph.conflicts(members)) == 0:
+                members = duel.completed(members)
+                is_new = (members != standing.members).any()
+                found.append(
+                    (members, standing.judge(members, NAME, budget.share(0.5))[0] if is_new else standing.loss)
+                )
+
+        def take_bound(objective: float) -> None:
+            if is_perfect:
+                standing.raise_bound(objective / program.factor - program.doubt)
+            if standing.proved:
+                running.stop()
+
+        has_finished = highs.Run(running, take_solution, take_bound).minimise(program, options, start, ceiling)
+        # A set that looks better, but was not judged in time to be kept, must not be cut off.
+        return found[-1][0] if has_finished and found and found[-1][1] >= standing.cutoff else None
+
     latest: Mask | None = standing.members
-    if not is_perfect or standing.duel.margin > 3 * program.doubt:
-        latest = _run(standing, program, is_perfect, budget, start=standing.members.astype(float))
+    if not is_perfect or duel.margin > 3 * program.doubt:
+        latest = run(start=standing.members.astype(float))
     for _ in range(_MOST_RUNS if is_perfect else 0):
         if latest is None or standing.proved or budget.expired:
             break
         program.exclude(latest)
-        latest = _run(standing, program, is_perfect, budget, ceiling=standing.loss + 2 * program.doubt)
+        latest = run(ceiling=(standing.loss + 2 * program.doubt) * program.factor)
     if standing.proved:
         standing.method = NAME
-
-
-def _run(
-    standing: Standing,
-    program: CompactProgram,
-    is_perfect: bool,
-    budget: Budget,
-    start: Floats | None = None,
-    ceiling: float = math.inf,
-) -> Mask | None:
-    """The set that HiGHS takes for the best of those left, if it came to an end."""
-    duel, running = standing.duel, budget.share()
-    found: list[Mask] = []
-
-    def take_solution(values: Floats) -> None:
-        members = values[: duel.graph.size] > 0.5
-        if len(duel.graph.conflicts(members)) == 0:
-            found.append(duel.completed(members))
-            if (found[-1] != standing.members).any():
-                standing.judge(members, NAME, budget.share(0.5))
-
-    def take_bound(objective: float) -> None:
-        if is_perfect:
-            standing.raise_bound(objective / program.factor - program.doubt)
-        if standing.proved:
-            running.stop()
-
-    options = {**CHEAP_NODES, **(PROOF_ONLY if is_perfect else {}), "random_seed": standing.solver.seed % 2**31}
-    options["mip_abs_gap"] = max(0.0, duel.margin - 3 * program.doubt) * program.factor
-    has_finished = highs.Run(running, take_solution, take_bound).minimise(
-        program, options, start, ceiling * program.factor
-    )
-    return found[-1] if has_finished and found else None

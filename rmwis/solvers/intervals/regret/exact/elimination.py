@@ -18,8 +18,6 @@ from rmwis.solvers.intervals.regret.exact.perfect import order_if_chordal
 from rmwis.solvers.intervals.regret.standing import Standing
 
 NAME = "elimination"
-_LARGEST_BUCKET = 64
-"""A state is one word."""
 _MOST_EDGES = 3_000_000
 """Planning keeps them in sets, which take some hundreds of megabytes."""
 
@@ -35,7 +33,7 @@ class Plan:
     @classmethod
     def of(cls, graph: Graph, budget: Budget) -> "Plan | None":
         """None where the graph is too wide, or time runs out."""
-        if graph.edge_count > min(_MOST_EDGES, _LARGEST_BUCKET * graph.size):
+        if graph.edge_count > _MOST_EDGES:
             return None
         if (order := order_if_chordal(graph)) is None and (order := _order_by_degree(graph, budget)) is None:
             return None
@@ -47,11 +45,11 @@ class Plan:
         children: list[list[int]] = [[] for _ in order]
         while scopes:
             scope, vertex = sorted(scopes.pop()), len(scopes)
-            if len(scope) >= _LARGEST_BUCKET or budget.expired:
+            if budget.expired:
                 return None
             vertices = np.array([*scope, vertex], np.int32)
             buckets.append(Bucket(vertices, *list_states(vertices, *graph.adjacency)))
-            if len(buckets[-1].states) == 0:
+            if len(buckets[-1].last) == 0:
                 return None
             if scope:
                 scopes[scope[-1]].update(scope[:-1])
@@ -65,7 +63,7 @@ class Plan:
         origins: list[list[Indices]] = [[] for _ in self.order]
         for vertex in reversed(range(len(self.order))):
             bucket = self.buckets[vertex]
-            table = _zeros(len(bucket.states))
+            table = _zeros(len(bucket.last))
             for child in [*self.children[vertex], None]:
                 if child is None:
                     table = Table(*eliminate(bucket, table, losses, forbidden))
@@ -112,7 +110,7 @@ def _order_by_degree(graph: Graph, budget: Budget) -> Indices | None:
         degree, vertex = heapq.heappop(heap)
         if vertex in gone or degree != len(scope := joined[vertex]):
             continue
-        if degree >= _LARGEST_BUCKET or budget.expired or _has_too_many_states(graph, scope):
+        if budget.expired or _has_too_many_states(graph, scope):
             return None
         gone[vertex] = None
         for other in scope:

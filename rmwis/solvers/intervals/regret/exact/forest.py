@@ -17,8 +17,8 @@ from rmwis.solvers.trees.rooted import TOP, RootedForest
 from rmwis.solvers.trees.sweeps import sweep
 
 NAME = "forest-pass"
-LONGEST_LISTS = (32, 256, 4096)
-"""In each pass. Random weights stay below the first; with the last, one vertex can take a tenth of a second."""
+LONGEST_LISTS = (256, 4096)
+"""In each pass. Random weights stay below the first; with the second, one vertex can take a tenth of a second."""
 _MOST_PAIRS = 20_000_000
 """Half a gigabyte."""
 _STEPS_BETWEEN_LOOKS = 1_000_000
@@ -37,7 +37,7 @@ def rooted(graph: Graph) -> RootedForest:
 def search(standing: Standing, budget: Budget, longest_lists: tuple[int, ...] = LONGEST_LISTS) -> None:
     duel, forest = standing.duel, rooted(standing.duel.graph)
     for longest in longest_lists:
-        members, bound, is_exact, is_cut_short = _one_pass(duel, forest, longest, budget)
+        members, bound, is_exact, has_hurried = _one_pass(duel, forest, longest, budget)
         members = duel.completed(members)
         rival = forest.by_vertex(sweep(forest, forest.by_place(duel.rival_weights(members))))
         if is_exact:
@@ -46,28 +46,32 @@ def search(standing: Standing, budget: Budget, longest_lists: tuple[int, ...] = 
             standing.meet(rival)
             standing.offer(members, rival, True, NAME)
             standing.raise_bound(bound - duel.tolerance / 2)
-        if standing.proved or is_cut_short:
+        if standing.proved or has_hurried:
             return
 
 
 def _one_pass(duel: Duel, forest: RootedForest, longest: int, budget: Budget) -> tuple[Mask, float, bool, bool]:
-    """A set, a bound, whether no list was thinned, and whether time or memory ran out.
+    """A set, a bound, whether no list was thinned, and whether the pass had to hurry.
 
-    Where they do, it hurries to the top with lists of one pair.
+    While it uses up time or memory faster than it gets on, it halves the length that it allows.
     """
-    state, was_thinned, is_cut_short = _start(duel, forest, longest), False, False
+    state, was_thinned, allowed = _start(duel, forest, longest), False, longest
+    started, seconds = budget.elapsed, budget.remaining
     while state.cursor[0] >= TOP:
-        filled = int(state.cursor[2])
-        if filled + state.scratch.size > len(state.store):
+        if state.cursor[2] + state.scratch.size > len(state.store):
             larger = np.zeros(2 * len(state.store), PAIR)
             larger.view(np.uint8)[: state.store.nbytes] = state.store.view(np.uint8)
             state = state._replace(store=larger)
-        was_thinned |= advance(state, 1 if is_cut_short else longest, _STEPS_BETWEEN_LOOKS)
-        is_cut_short = is_cut_short or budget.expired or filled > _MOST_PAIRS
+        was_thinned |= advance(state, allowed, _STEPS_BETWEEN_LOOKS)
+        done, stored = 1 - state.cursor[0] / len(forest.parents), state.cursor[2] / _MOST_PAIRS
+        if budget.expired:
+            allowed = 1
+        elif max(stored, (budget.elapsed - started) / seconds) > max(done, 0.5):
+            allowed = max(allowed // 2, 1)
     is_used, holds = np.zeros(state.cursor[2], bool), np.zeros(len(forest.parents), bool)
     is_used[state.lists[TOP, 1]] = True
     trace(state.store, is_used, holds)
-    return forest.by_vertex(holds), float(state.levels.sum()), not was_thinned, is_cut_short
+    return forest.by_vertex(holds), float(state.levels.sum()), not was_thinned, allowed < longest
 
 
 def _start(duel: Duel, forest: RootedForest, longest: int) -> Pass:
