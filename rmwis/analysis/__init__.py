@@ -1,7 +1,13 @@
 """Questions about several solutions at once: set beside cover, the criteria side by side, and the runners-up."""
 
 from rmwis.analysis.answer import Answer, solve_set_and_cover
-from rmwis.analysis.comparison import MOST_SCENARIOS_COMPARED, Comparison, compare_criteria, has_instant_front
+from rmwis.analysis.comparison import (
+    MOST_SCENARIOS_COMPARED,
+    Comparison,
+    compare_criteria,
+    has_instant_front,
+    worst_scenarios,
+)
 from rmwis.analysis.complement import ComplementCheck, check_complement
 from rmwis.analysis.finds import Finds
 from rmwis.analysis.scores import (
@@ -33,4 +39,5 @@ __all__ = [
     "solve_set_and_cover",
     "tie_width",
     "ties",
+    "worst_scenarios",
 ]

@@ -18,11 +18,13 @@ _MOST_SETS_SIFTED_AT_ONCE = 2_000
 @dataclass(frozen=True, eq=False)
 class Comparison:
     scores: Scores
-    """One row for each criterion's best, then the average scenario's, then the first few scenarios' own."""
+    """One row for each criterion's best, then the average scenario's, then the own best of each of `scenarios`."""
     proved: bool
     optima: ScenarioOptima
     has_seen_all: bool = False
     """Every maximal set was scored. Otherwise one that is not among the rows may tie under all the criteria."""
+    scenarios: tuple[int, ...] = ()
+    """The numbers of those to show: all, or of many the worst for the criteria's solutions."""
 
     @property
     def finds(self) -> Finds:
@@ -57,8 +59,21 @@ class Comparison:
         for family in scores.families:
             rows += scores.best_under_all(family) * len(family) or [own[column] for column in family]
         rows.append(count if ties(means[count], means.max()) else int(means.argmax()))
-        rows.extend(range(len(finds.sets), len(sets)))
-        return replace(self, scores=scores.only(rows), optima=finds.optima)
+        scenarios = worst_scenarios(scores.only(rows[:count]), scores.criteria)
+        shown = np.vstack([scores.chosen[rows], first.chosen(finds.optima.members[list(scenarios)])])
+        scores = scores.of_others(instance, shown, scores.best_values)
+        return replace(self, scores=scores, optima=finds.optima, scenarios=scenarios)
+
+
+def worst_scenarios(scores: Scores, criteria: tuple[Criterion, ...]) -> tuple[int, ...]:
+    """All scenarios if they are few. Otherwise each row's worst under each criterion, then the second worst, and on."""
+    count = scores.scenario_values.shape[1]
+    if count <= MOST_SCENARIOS_COMPARED:
+        return tuple(range(count))
+    figures = [each.figures(scores.scenario_values, scores.best_values) for each in criteria]
+    losses = np.vstack([-own if each.is_maximised else own for each, own in zip(criteria, figures, strict=True)])
+    worst_first = np.argsort(-losses, axis=1, kind="stable")[:, :MOST_SCENARIOS_COMPARED]
+    return tuple(dict.fromkeys(worst_first.T.ravel().tolist()))[:MOST_SCENARIOS_COMPARED]
 
 
 def compare_criteria(instance: Instance, criterion: Criterion, budget: Budget) -> Comparison:

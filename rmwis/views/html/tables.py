@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from rmwis.analysis import MOST_SCENARIOS_COMPARED, Comparison, Scores, ties
+from rmwis.analysis import MOST_SCENARIOS_COMPARED, Comparison, Scores, ties, worst_scenarios
 from rmwis.analysis.sensitivity import Stretch
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Mask
@@ -20,7 +20,7 @@ def row_names(instance: Instance, comparison: Comparison) -> list[str]:
     names = [
         *map(wording.criterion_name, comparison.scores.criteria),
         "The average scenario",
-        *(f"{shortened(name)} alone" for name in instance.scenarios[:MOST_SCENARIOS_COMPARED]),
+        *(f"{shortened(instance.scenarios[number])} alone" for number in comparison.scenarios),
     ]
     if instance.has_intervals:
         names[-3:] = "The midpoints", "The lower ends", "The upper ends"
@@ -32,7 +32,7 @@ def comparison_table(instance: Instance, comparison: Comparison, kind: str = "ab
     scores, names = comparison.scores, row_names(instance, comparison)
     words = [[name, _members(instance, chosen)] for name, chosen in zip(names, scores.chosen, strict=True)]
     noun = wording.NOUNS[scores.criteria[0].problem]
-    return _table(instance, scores, ["Best for", noun.title()], dict(enumerate(words)), kind)
+    return _table(instance, scores, ["Best for", noun.title()], dict(enumerate(words)), kind, comparison.scenarios)
 
 
 def best_first(scores: Scores, criterion: Criterion) -> list[int]:
@@ -72,9 +72,17 @@ def stretches_table(instance: Instance, stretches: list[Stretch], heading: str) 
     return framed(['<th class="words">Weight</th>', f'<th class="words">{heading}</th>'], rows)
 
 
-def _table(instance: Instance, scores: Scores, headings: Sequence[str], words: dict[int, list[str]], kind: str) -> str:
-    """`words` gives the rows to show, each with its leading cells."""
+def _table(
+    instance: Instance,
+    scores: Scores,
+    headings: Sequence[str],
+    words: dict[int, list[str]],
+    kind: str,
+    scenarios: Sequence[int] = (),
+) -> str:
+    """`words` gives the rows to show, each with its leading cells. `scenarios` are by default the worst for those."""
     shown = Criterion(scores.criteria[0].problem, kind)
+    scenarios = scenarios or worst_scenarios(scores.only(list(words)), (shown,))
     figures, is_best = shown.figures(scores.scenario_values, scores.best_values), scores.is_best
     is_worst = ties(figures, (np.min if shown.is_maximised else np.max)(figures, axis=1, keepdims=True))
     is_optimum = ties(scores.scenario_values, scores.best_values)
@@ -88,11 +96,11 @@ def _table(instance: Instance, scores: Scores, headings: Sequence[str], words: d
             (cell(text, "words long" if len(text) > 24 else "words") for text in words[row]),
             [
                 score_cell(
-                    value_text(figure, kind),
+                    value_text(figures[row, number], kind),
                     is_optimum[row, number],
                     "scenario" + " worst" * bool(is_worst[row, number]),
                 )
-                for number, figure in enumerate(figures[row, :MOST_SCENARIOS_COMPARED])
+                for number in scenarios
             ],
             [
                 score_cell(score_text(scores, row, column), is_best[row, column], "criterion")
@@ -102,7 +110,7 @@ def _table(instance: Instance, scores: Scores, headings: Sequence[str], words: d
 
     leading = (f'<th class="words">{heading}</th>' for heading in headings)
     names = [f"<th>{name[0].upper()}{name[1:]}</th>" for name in map(wording.value_name, scores.criteria)]
-    return framed(in_order(leading, scenario_headings(instance), names), map(cells, words))
+    return framed(in_order(leading, scenario_headings(instance, scenarios), names), map(cells, words))
 
 
 def score_text(scores: Scores, row: int, column: int) -> str:
@@ -110,11 +118,12 @@ def score_text(scores: Scores, row: int, column: int) -> str:
     return f"at least {text}" if scores.is_floor[column] else text
 
 
-def scenario_headings(instance: Instance) -> list[str]:
+def scenario_headings(instance: Instance, numbers: Sequence[int] = ()) -> list[str]:
+    """By default, of the first few."""
     return [
         f'<th><span class="swatch" style="background: {scenario_colour(number)}"></span>'
-        f"{html_text(shortened(name, 14))}</th>"
-        for number, name in enumerate(instance.scenarios[:MOST_SCENARIOS_COMPARED])
+        f"{html_text(shortened(instance.scenarios[number], 14))}</th>"
+        for number in numbers or range(min(len(instance.scenarios), MOST_SCENARIOS_COMPARED))
     ]
 
 
@@ -143,5 +152,6 @@ def key_to(instance: Instance, proved: bool) -> str:
     worst = "worse end" if instance.has_intervals else "worst scenario"
     key = f"★ marks the best {'possible' if proved else 'known'} figure of a column, and a row's {worst} is underlined."
     if len(instance.scenarios) > MOST_SCENARIOS_COMPARED:
-        key += f" All {len(instance.scenarios):,} scenarios count; the first {MOST_SCENARIOS_COMPARED} are shown."
+        key += f" All {len(instance.scenarios):,} scenarios count; "
+        key += f"the {MOST_SCENARIOS_COMPARED} that are worst for the leading rows are shown."
     return key if proved else f"{key} These are the best solutions found, not all proved; regrets may be estimates."
