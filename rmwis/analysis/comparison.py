@@ -65,15 +65,17 @@ class Comparison:
         return replace(self, scores=scores, optima=finds.optima, scenarios=scenarios)
 
 
-def worst_scenarios(scores: Scores, criteria: tuple[Criterion, ...]) -> tuple[int, ...]:
+def worst_scenarios(
+    scores: Scores, criteria: tuple[Criterion, ...], most: int = MOST_SCENARIOS_COMPARED
+) -> tuple[int, ...]:
     """All scenarios if they are few. Otherwise each row's worst under each criterion, then the second worst, and on."""
     count = scores.scenario_values.shape[1]
-    if count <= MOST_SCENARIOS_COMPARED:
+    if count <= most:
         return tuple(range(count))
     figures = [each.figures(scores.scenario_values, scores.best_values) for each in criteria]
     losses = np.vstack([-own if each.is_maximised else own for each, own in zip(criteria, figures, strict=True)])
-    worst_first = np.argsort(-losses, axis=1, kind="stable")[:, :MOST_SCENARIOS_COMPARED]
-    return tuple(dict.fromkeys(worst_first.T.ravel().tolist()))[:MOST_SCENARIOS_COMPARED]
+    worst_first = np.argsort(-losses, axis=1, kind="stable")[:, :most]
+    return tuple(dict.fromkeys(worst_first.T.ravel().tolist()))[:most]
 
 
 def compare_criteria(instance: Instance, criterion: Criterion, budget: Budget) -> Comparison:

@@ -72,8 +72,8 @@ def answer_marks(answer: Answer) -> Marks:
 
 
 def with_pins(marks: Marks, included: Mask, excluded: Mask) -> Marks:
-    marks = _overlaid(marks, included, legend="Pinned in (✓)", badge="✓")
-    return _overlaid(marks, excluded, legend="Pinned out (✕)", badge="✕")
+    marks = _overlaid(marks, included, legend="Pinned in", badge="✓")
+    return _overlaid(marks, excluded, legend="Pinned out", badge="✕")
 
 
 def with_changes(marks: Marks, before: Mask, after: Mask, legends: tuple[str, str]) -> Marks:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from rmwis.analysis import Comparison, Scores, ties
+from rmwis.analysis import Comparison, Scores, ties, worst_scenarios
 from rmwis.model import Criterion, Instance
 from rmwis.views.documents.latex import document, latex_text
 from rmwis.views.html import tables
@@ -33,7 +33,7 @@ def criteria_latex(
     key = f"The scenarios' columns hold the {noun}'s {figures}. Bold is the best figure of a column, and each row's "
     key += "worst scenario is underlined."
     if len(instance.scenarios) > _MOST_SCENARIOS:
-        key += f" All {len(instance.scenarios):,} scenarios count; the first {_MOST_SCENARIOS} are shown."
+        key += f" All {len(instance.scenarios):,} scenarios count; the worst {_MOST_SCENARIOS} are shown."
     if not comparison.proved:
         key += " These are the best solutions found, not all proved; regrets may be estimates."
     if criterion.owa:
@@ -78,10 +78,10 @@ def _scenario_columns(instance: Instance, scores: Scores, kind: str) -> list[_Co
     is_best = ties(scores.scenario_values, scores.best_values)
     return [
         _figures(
-            shortened(name, 20),
+            shortened(instance.scenarios[at], 20),
             [(value_text(row[at], kind), is_best[n, at], is_worst[n, at]) for n, row in enumerate(figures)],
         )
-        for at, name in enumerate(instance.scenarios[:_MOST_SCENARIOS])
+        for at in worst_scenarios(scores, (shown,), _MOST_SCENARIOS)
     ]
 
 
