@@ -21,6 +21,7 @@ def test_the_exported_names():
         "save",
         "solve",
         "evaluate",
+        "evolve",
         "best_solutions",
     }
     assert issubclass(rmwis.InputError, ValueError)

@@ -15,7 +15,7 @@ from rmwis.cli.generate import generate
 from rmwis.cli.reading import with_reading_options
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-_SOLVING = solving.solve, solving.evaluate, solving.best_solutions, solving.pareto
+_SOLVING = solving.solve, solving.evolve, solving.evaluate, solving.best_solutions, solving.pareto
 for _command in (serve.app, *_SOLVING, files.info, files.convert, expand, generate, compare):
     app.command()(with_reading_options(_command))
 

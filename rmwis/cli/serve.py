@@ -7,7 +7,9 @@ from typing import Annotated
 
 import typer
 
+from rmwis.cli.algorithm import OperatorsFile
 from rmwis.cli.common import notice
+from rmwis.evolution.operators.own import FILE_VARIABLE, host_operators
 from rmwis.resources import APP_SCRIPT
 from rmwis.solvers.warmup import warm_up_in_background
 
@@ -16,8 +18,13 @@ def app(
     port: Annotated[int | None, typer.Option(min=1, max=65535, help="By default the first free one from 8501.")] = None,
     network: Annotated[bool, typer.Option("--network", help="Let everyone on the local network use it.")] = False,
     browser: Annotated[bool, typer.Option(help="Open the app in a browser.")] = True,
+    operators: OperatorsFile = None,
 ) -> None:
     """Open the app."""
+    if operators:
+        os.environ[FILE_VARIABLE] = str(operators.absolute())
+    if own := host_operators():  # a fault in the file shows here, and not on a visitor's page
+        notice(f"Evolution and Compare also offer: {', '.join(operator.name for operator in own)}.")
     warm_up_in_background()
     from streamlit.web.cli import main as streamlit
 

@@ -1,17 +1,19 @@
-"""`rmwis solve`, `evaluate`, `best-solutions` and `pareto`."""
+"""`rmwis solve`, `evolve`, `evaluate`, `best-solutions` and `pareto`."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
 from rich.console import Console
 
 import rmwis
 from rmwis.cli import common
+from rmwis.cli.algorithm import with_algorithm_options
 from rmwis.cli.common import number
-from rmwis.evolution import CROSSOVERS, MUTATIONS
+from rmwis.formats import atomic
 from rmwis.model import Instance, Solution
 from rmwis.model.criterion import parse_coefficients
 from rmwis.solvers import METHODS
@@ -23,6 +25,7 @@ _Include = Annotated[list[str] | None, typer.Option(metavar="VERTEX", help="Must
 _Exclude = Annotated[list[str] | None, typer.Option(metavar="VERTEX", help="Must not be in the answer.")]
 
 
+@with_algorithm_options
 def solve(
     file: common.GraphFile,
     problem: common.Problem = "is",
@@ -34,12 +37,10 @@ def solve(
     seed: common.Seed = 0,
     include: _Include = None,
     exclude: _Exclude = None,
-    crossover: Annotated[str | None, typer.Option(help=f"For ea: {', '.join(CROSSOVERS)}.")] = None,
-    mutation: Annotated[str | None, typer.Option(help=f"For ea: {', '.join(MUTATIONS)}.")] = None,
-    iterations: Annotated[int | None, typer.Option(help="For ea. By default 100,000.")] = None,
     weights: common.WeightsFile = None,
     complement: common.Complement = False,
     as_json: common.AsJson = False,
+    **algorithm: Any,
 ) -> None:
     """Find the best robust independent set or vertex cover."""
     coefficients = None if owa is None else parse_coefficients(owa)
@@ -50,15 +51,44 @@ def solve(
             gamma=gamma,
             include=_labels(instance, include),
             exclude=_labels(instance, exclude),
-            crossover=crossover,
-            mutation=mutation,
-            iterations=iterations,
+            **algorithm,
         )
     if solution.interrupted:
         common.notice("Interrupted. This is the best answer so far.")
     if include or exclude:
         common.notice("Only the solutions that keep to --include and --exclude were compared.")
     _report(instance, problem, solution, as_json)
+
+
+@with_algorithm_options
+def evolve(
+    file: common.GraphFile,
+    problem: common.Problem = "is",
+    criterion: common.CriterionName = "absolute",
+    owa: common.Owa = None,
+    history: Annotated[Path | None, typer.Option(metavar="FILE.csv", help="Write the run's history here.")] = None,
+    time_limit: Annotated[float | None, typer.Option(help="Seconds. Ctrl-C also ends the run and keeps it.")] = None,
+    seed: common.Seed = 0,
+    weights: common.WeightsFile = None,
+    complement: common.Complement = False,
+    as_json: common.AsJson = False,
+    **algorithm: Any,
+) -> None:
+    """Run the evolutionary algorithm once, and keep its history."""
+    coefficients = None if owa is None else parse_coefficients(owa)
+    instance = common.read_instance(file, weights, complement)
+    with _spinner():
+        run = rmwis.evolve(instance, problem, criterion, coefficients, time_limit=time_limit, seed=seed, **algorithm)
+    if not run.finished:
+        common.notice(f"The run was cut short in iteration {run.history.index[-1]:,}. This is its best member.")
+    if as_json:
+        rows = run.history.reset_index().astype(object)
+        columns = rows.where(rows.notna(), None).to_dict("list")
+        common.print_json({"solution": _document(run.solution), "finished": run.finished, "history": columns})
+    else:
+        _report(instance, problem, run.solution, as_json)
+    if history:
+        atomic.write({history: [run.history.to_csv(lineterminator="\n").encode()]})
 
 
 def evaluate(

@@ -7,12 +7,13 @@ import numpy as np
 from rmwis.compiling.compiled import new_random_state
 from rmwis.evolution.bitsets import take_each_that_fits
 from rmwis.evolution.fitness import loss_of
-from rmwis.evolution.history import Step
+from rmwis.evolution.history import Birth, Step
 from rmwis.evolution.landscape import BY_WEIGHT, descending, landscape_of, workspace_for
 from rmwis.evolution.operators import CROSSOVERS, MUTATIONS, Operator, OperatorChoice, as_operator, operators_by_name
 from rmwis.evolution.operators.crossovers import cross
 from rmwis.evolution.operators.mutations import mutate
 from rmwis.evolution.operators.own import Context, offspring
+from rmwis.evolution.operators.registry import ALTERNATING
 from rmwis.evolution.recovery import recover, recovery_options
 from rmwis.evolution.settings import EvolutionSettings
 from rmwis.model import LossForm
@@ -89,10 +90,9 @@ class Breeder:
         else:
             parents = [packed(first), packed(second)]
             raw = self.crossed(operator, *parents)
-        return self.last_step(operator, np.array([*parents, raw, self.recovered(raw)]))
+        return self.birth(operator, np.array([*parents, raw, self.recovered(raw)])).step(len(first))
 
-    def last_step(self, operator: Operator, family: Bitset) -> Step:
-        """Of the operator that was applied last, from its parents and its child before and after recovery."""
-        *parents, raw, recovered = unpacked(family, self.form.graph.size)
-        taken = self.work.taken[: raw.sum()] if operator.name in ("avx", "mavx") else np.flatnonzero(raw)
-        return Step(tuple(parents), raw, recovered, taken.astype(np.int32))
+    def birth(self, operator: Operator, family: Bitset) -> Birth:
+        """Of the child that was made last."""
+        count = np.bitwise_count(family[-2]).sum()
+        return Birth(operator, family, self.work.taken[:count].copy() if operator.name in ALTERNATING else None)

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
 from rmwis.evolution import EvolutionSettings
+from rmwis.evolution.operators import OperatorChoice
 from rmwis.model import Budget, Criterion, Front, InputError, Instance, Pins, Solution
 from rmwis.public.arguments import as_instance
 from rmwis.solvers import intervals
@@ -26,11 +27,15 @@ def solve(
     gamma: float | None = None,
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
-    crossover: str | None = None,
-    mutation: str | None = None,
+    crossover: OperatorChoice | None = None,
+    mutation: OperatorChoice | None = None,
     iterations: int | None = None,
     population_size: int | None = None,
     mutation_rate: float | None = None,
+    tournament_size: int | None = None,
+    start: str | None = None,
+    keep_order: str | None = None,
+    add_order: str | None = None,
 ) -> Solution:
     """The best independent set or vertex cover that is found within the time limit.
 
@@ -51,8 +56,8 @@ def solve(
         include, exclude: Pins: vertices that must be in the returned set or cover, and vertices that must not.
             `optimal` and `bound` then speak of the solutions that keep to them. Regrets are still measured against
             the unpinned optima, so that values can be compared.
-        crossover, mutation, iterations, population_size, mutation_rate: For "ea" only. The defaults are "rvx", "cm",
-            100,000, 30 and 0.05.
+        crossover, mutation, iterations, population_size, mutation_rate, tournament_size, start, keep_order, add_order:
+            For "ea" only, as for `evolve`. With pins, your own operator sees only the vertices that they leave open.
 
     Returns:
         A `Solution`, which is always feasible: `vertices`, `nodes`, `value`, `scenario_values`, `bound`, `gap` and
@@ -79,6 +84,10 @@ def solve(
         "iterations": iterations,
         "population_size": population_size,
         "mutation_rate": mutation_rate,
+        "tournament_size": tournament_size,
+        "start": start,
+        "keep_order": keep_order,
+        "add_order": add_order,
     }
     chosen = {name: value for name, value in chosen.items() if value is not None}
     if chosen and method != "ea":

@@ -4,7 +4,9 @@ A run takes nothing from another search. The scenario optima that it starts from
 afresh, or all replaced by `annealed_optima`, because the sets of an unfinished search vary with the clock.
 """
 
+from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -21,19 +23,43 @@ _START_SHARE = 0.4
 """Of the time that is left, the most that each stage of finding the start may take."""
 
 
+@dataclass(frozen=True)
+class Setup:
+    """A run's settings, and what it needs to know of the scenarios."""
+
+    settings: EvolutionSettings
+    optima: Mask | None
+    own_fitness: LossForm | None
+    """Where regret must be measured against annealed optima, because they are not proved."""
+
+    @classmethod
+    def of(
+        cls, instance: Instance, criterion: Criterion, settings: EvolutionSettings, budget: Budget, pinned: Restriction
+    ) -> "Setup":
+        if not (criterion.needs_optima or settings.starts_from_exact_optima):
+            return cls(settings, None, None)
+        found = fresh_optima(instance, budget.share(OPTIMA_SHARE if criterion.needs_optima else _START_SHARE))
+        optima = found.members if found.proved else annealed_optima(instance, budget.share(_START_SHARE))
+        is_misled = criterion.needs_optima and not found.proved
+        fitness = pinned.form(fitness_against(instance, criterion, optima)) if is_misled else None
+        return cls(settings, pinned.lowered(optima), fitness)
+
+    def run(self, form: LossForm, budget: Budget, seed: int, **recording: Any) -> History:
+        """The losses are those of `own_fitness`, if there is one. `recording` goes to `evolve`."""
+        from rmwis.evolution.run import estimated_optima, evolve
+
+        is_estimated = self.settings.start == "estimated"
+        starts = (
+            estimated_optima(form, self.settings, seed, budget.share(_START_SHARE)) if is_estimated else self.optima
+        )
+        return evolve(self.own_fitness or form, self.settings, seed, scenario_optima=starts, budget=budget, **recording)
+
+
 def back_end(
     instance: Instance, criterion: Criterion, settings: EvolutionSettings, budget: Budget, restriction: Restriction
 ) -> Search:
     """Finds the scenario optima that the run needs, and returns the run as a search of what the pins leave open."""
-    from rmwis.evolution.run import estimated_optima, evolve
-
-    optima, own_fitness = None, None
-    if criterion.needs_optima or settings.starts_from_exact_optima:
-        found = fresh_optima(instance, budget.share(OPTIMA_SHARE if criterion.needs_optima else _START_SHARE))
-        optima = found.members if found.proved else annealed_optima(instance, budget.share(_START_SHARE))
-        if criterion.needs_optima and not found.proved:
-            own_fitness = restriction.form(fitness_against(instance, criterion, optima))
-        optima = restriction.lowered(optima)
+    setup = Setup.of(instance, criterion, settings, budget, restriction)
 
     def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int) -> None:
         offered_loss = np.inf
@@ -44,11 +70,8 @@ def back_end(
                 offered_loss = history.last.best_loss
                 incumbent.offer(history.best_members(), "ea")
 
-        is_estimated = settings.start == "estimated"
-        starts = estimated_optima(form, settings, seed, budget.share(_START_SHARE)) if is_estimated else optima
         # By another measure than the run's own, the incumbent could prefer a set that it saw in passing.
-        fitness, report = (form, offer) if own_fitness is None else (own_fitness, None)
-        offer(evolve(fitness, settings, seed, scenario_optima=starts, budget=budget, on_progress=report, moments=1))
+        offer(setup.run(form, budget, seed, on_progress=None if setup.own_fitness else offer, moments=1))
 
     return search
 

@@ -26,11 +26,21 @@ def marked(place, mark):
 def test_watch_a_run_converge_go_back_in_it_and_stop_a_long_one(visit):
     app = visit("evolution")
     main = app.page.get_by_test_id("stMain")
-    expect(main).to_contain_text("already holds the optimum", timeout=120_000)  # it may have to compile first
-    app.button("Open a sample that converges").click()
-    expect(main).to_contain_text("After 100,000 iterations")
+    expect(main).to_contain_text("After 100,000 iterations", timeout=120_000)  # it may have to compile first
     expect(app.vertices).to_have_count(77)
-    expect(main.locator(".legendtext")).to_have_text(["population's mean", "best member", "optimum"])
+    expect(main.locator(".legendtext")).to_have_text(["members", "their mean", "the best", "improvement", "optimum"])
+
+    for _ in range(2):  # the same diamond opens again
+        box = app.settle().page.locator(".scatterlayer .trace").nth(3).locator(".point").first.bounding_box()
+        app.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, delay=100)
+        dialog = app.page.get_by_role("dialog")
+        expect(dialog).to_contain_text("Improvement 1 of")
+        expect(dialog.locator(".st-key-recovered-child .vertex").first).to_be_visible()
+        assert 0 < dialog.locator(".st-key-recovered-child .vertex").count() < 25
+        app.close_dialog()
+    app.choose("All members")
+    expect(marked(main, "Over 75%").first).to_be_visible()
+    app.choose("Best member")
 
     app.settle().page.get_by_role("slider").press("Home")
     expect(main).to_contain_text("At the start the best set scores 1,347")
@@ -40,7 +50,7 @@ def test_watch_a_run_converge_go_back_in_it_and_stop_a_long_one(visit):
     enter(app, "Iterations", "1000000000")
     app.button(RUN).click()
     expect(main).to_contain_text("Evolving")
-    expect(main.locator(".legendtext")).to_have_count(3)
+    expect(main.locator(".legendtext")).to_have_count(5)
     stop(app)
     expect(main).to_contain_text("Stopped after")
 
@@ -52,7 +62,8 @@ def test_pick_parents_and_see_the_step_with_labels_as_text(visit):
     )
     app = visit(f"evolution?instance={link.encode(instance, Criterion())}")
     app.page.get_by_role("tab", name="step by step").click()
-    app.choose("CM")
+    app.settle().page.get_by_role("combobox").click()
+    app.page.get_by_role("option", name="Complement (CM)").click()
     parent, raw, recovered = (
         app.page.locator(f".st-key-{key}") for key in ("parent-1", "raw-child", "recovered-child")
     )

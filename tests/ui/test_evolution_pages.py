@@ -6,7 +6,7 @@ from streamlit.testing.v1 import AppTest
 
 from rmwis import Instance, generators
 from rmwis.evolution import CROSSOVERS, MUTATIONS
-from rmwis.evolution.breeder import Step
+from rmwis.evolution.history import Step
 from rmwis.resources import APP_SCRIPT
 from rmwis.ui.session.choice import Choice
 from rmwis.ui.session.history import History
@@ -50,21 +50,59 @@ def text_of(app):
 )
 def test_odd_instances_are_ordinary_states(name, choice):
     instance = INSTANCES[name]
-    app = on_page("evolution", instance, choice, iterations=50)
+    app = on_page("evolution", instance, choice, iterations=50, graph="own")
     assert not app.error and (app.get("plotly_chart") or app.info or "has intervals" in text_of(app))
     app.session_state["evolution-view"] = "Operators, step by step"
     assert not settled(app).error
 
 
-def test_a_flat_curve_is_explained_and_the_sample_converges():
-    app = on_page("evolution", samples()["shop-sites"])
-    assert "The starting population already holds the optimum, 39" in text_of(app)
-    assert "Even a random start already holds" in text_of(press(app, "Random start"))
-    app.session_state["evolution fields"]["start"] = "exact"
-    press(settled(app), "Open a sample that converges")
-    course = app.session_state["jobs"]["evolution"].result.course
+def watched(app):
+    return app.session_state["jobs"]["evolution"].result
+
+
+def test_it_opens_on_a_run_that_converges_and_leaves_the_visitors_graph_alone():
+    app = on_page("evolution", shops := samples()["shop-sites"])
+    course = watched(app).course
+    assert "Wind farm" in text_of(app) and "Why can the mean fall?" in text_of(app)
     assert course.reference.proved and len(course.turning_points) > 4
     assert course.distance(0) > 0.05 * course.optimum > 5 * course.distance(-1)
+    assert app.session_state["workspace"].history.present.instance is shops
+
+
+def test_a_flat_curve_is_explained():
+    app = on_page("evolution", samples()["shop-sites"], graph="own")
+    assert "The starting population already holds the optimum, 39" in text_of(app)
+    assert "Even a random start already holds" in text_of(press(app, "Random start"))
+    assert "Wind farm" in text_of(press(app, "Watch the example"))
+
+
+def test_each_improvement_opens_with_its_own_score():
+    app = on_page("evolution", samples()["wind-farm"], Choice("vc", "regret"), iterations=300, start="random")
+    course = watched(app).course
+    assert "Why can the mean rise?" in text_of(app) and len(course.history.improvements) > 2
+    for label, moment in zip(("See how it improved", "Later"), course.history.improvements, strict=False):
+        score = f"{course.table['best'].iloc[moment]:g}"
+        assert f"scores {score}." in text_of(press(app, label)) and "Only the part that changed" in text_of(app)
+        assert f"<b>Worst-case regret:</b> {score}</p>" in app.get("html")[-1].proto.body
+
+
+def test_the_hosts_operators_run_and_step_and_a_faulty_one_is_named(tmp_path, monkeypatch):
+    (file := tmp_path / "own.py").write_text(
+        "def take_all(first, second, context): return first | ~first\ndef broken(member, context): return 1 / 0\n"
+    )
+    monkeypatch.setenv("RMWIS_OPERATORS", str(file))
+    app = on_page("evolution", samples()["wind-farm"], crossover="take_all", iterations=100, mutation_rate=0.0)
+    assert "take\\_all, a crossover" in text_of(app) and "It made 100 children" in text_of(app)
+    app.session_state["evolution fields"]["mutation"] = "broken"
+    assert "'broken' failed" in settled(app).error[0].value.replace("\\", "")
+    app.session_state["evolution-view"] = "Operators, step by step"
+    app.session_state["step fields"] = {"operator": "take_all", "parents": 0, "draw": 0}
+    assert any("from neither" in panel.proto.body for panel in settled(app).get("html"))
+
+
+def test_a_tournament_shrinks_with_the_population():
+    app = on_page("evolution", samples()["wind-farm"], iterations=10, tournament_size=9, population_size=4)
+    assert watched(app).course.settings.tournament_size == 4
 
 
 @pytest.mark.parametrize("fields", [{"iterations": 0}, {"iterations": 5, "start": "estimated"}, {"mutation_rate": 1.0}])
@@ -90,7 +128,10 @@ def test_a_step_gives_its_reasons():
         ("Skipped", "b (next to a), c (next to d)"),
     ]
     mixed = Step((first, second), path.mask_of("ab"), path.mask_of("bd"), np.array([0, 1]))
-    assert operator_step.raw_lines(path, "rvx", mixed)[0] == ("Taken", "a from parent 1; b from parent 2")
+    assert operator_step.raw_lines(path, "rvx", mixed)[0] == (
+        "Taken",
+        "a from parent 1; b from parent 2",
+    )
     (_, dropped), (_, added) = operator_step.recovered_lines(path, mixed, "weight")
     assert (dropped.split(".")[0], added) == ("a (next to b)", "d")
     assert [mark.legend for mark in operator_step.recovered_marks(mixed)] == ["Dropped", "Kept", "", "Added"]

@@ -5,7 +5,7 @@ import pytest
 from rmwis.evolution import EvolutionSettings, History, Moment, OperatorRecord
 from rmwis.experiments.running.reference import Reference
 from rmwis.model import Criterion
-from rmwis.views.figures.evolution import Course
+from rmwis.views.course import Course
 from rmwis.views.sentences.evolution_run import outcome
 
 

@@ -108,6 +108,8 @@ BUILT_IN = (
         "Builds a new set from the vertices outside the old one, greedily by contribution.",
     ),
 )
+ALTERNATING = ("avx", "mavx")
+"""These note the order in which they took their vertices."""
 
 
 def operators_by_name(kind: str | None = None, own: Iterable[Operator] = ()) -> dict[str, Operator]:

@@ -1,7 +1,7 @@
 """Dialogs that stay open until they are closed. Streamlit's own close at any rerun, such as the end of a job."""
 
 from collections.abc import Callable, Mapping
-from typing import NoReturn
+from typing import Literal, NoReturn
 
 import streamlit as st
 
@@ -12,11 +12,11 @@ def ask_for(title: str) -> None:
     st.session_state[_OPEN] = title
 
 
-def show_if_asked(forms: Mapping[str, Callable[[], None]]) -> str:
+def show_if_asked(forms: Mapping[str, Callable[[], None]], width: Literal["medium", "large"] = "medium") -> str:
     """Returns the title of the dialog that is open, if any."""
     title: str = st.session_state.get(_OPEN, "")
     if title in forms:
-        st.dialog(title, width="medium", on_dismiss=_forget)(forms[title])()
+        st.dialog(title, width=width, on_dismiss=_forget)(forms[title])()
     return title
 
 

@@ -1,21 +1,17 @@
 """The algorithm's settings. The Compare page shares all but the operators."""
 
 from collections.abc import Iterable
-from dataclasses import asdict
 
-import streamlit as st
-
-from rmwis.evolution import CROSSOVERS, MUTATIONS, EvolutionSettings
-from rmwis.evolution.operators import operators_by_name
+from rmwis.evolution import EvolutionSettings
+from rmwis.evolution.operators import Operator, as_operator, host_operators, operators_by_name
 from rmwis.evolution.settings import LARGEST_POPULATION
+from rmwis.model import Instance
 from rmwis.ui.controls.fields import Fields
-from rmwis.ui.session import state
-from rmwis.ui.session.samples import samples
+from rmwis.views.text import markdown_text
 
-CONVERGING_SAMPLE = "wind-farm"
 MOST_ITERATIONS = 10**9
 _LARGEST_SEED = 2**32 - 1
-_STARTS = {
+STARTS = {
     "exact": "Scenario optima",
     "estimated": "Estimated optima",
     "common": "Common start",
@@ -24,28 +20,37 @@ _STARTS = {
 _START_HELP = (
     "**Scenario optima:** each scenario gives its best set, solved exactly, and two greedy sets. Mutants of these "
     "fill the population.\n\n**Estimated optima:** the thesis's start. It is the same, but each scenario's best set is "
-    "the best of ten runs on that scenario alone. This takes far longer.\n\n**Random sets:** no head start."
+    "the best of ten runs on that scenario alone. This takes far longer.\n\n**Common start:** as the first, but random "
+    "sets fill the population, so that the start is the same for every mutation.\n\n**Random sets:** no head start."
 )
 CONTRIBUTION = "A vertex's *contribution* is its total weight over all scenarios, divided by its degree + 1."
 
 
 def run_fields() -> Fields:
-    return Fields("evolution", asdict(EvolutionSettings()) | {"seed": 0})
+    return Fields("evolution", EvolutionSettings().plain() | {"seed": 0, "graph": "own", "graph_chosen_for": ""})
+
+
+def prepare_to_watch(instance: Instance, settings: EvolutionSettings, seed: int) -> None:
+    """Makes the Evolution page show this run, once `instance` is the visitor's graph."""
+    run_fields().set(**settings.plain(), seed=seed, graph="own", graph_chosen_for=instance.fingerprint)
+
+
+def offered_operators(kind: str | None = None) -> dict[str, Operator]:
+    """The built-in ones and the host's. A visitor only ever picks a name."""
+    return operators_by_name(kind, host_operators())
 
 
 def settings_of(fields: Fields) -> EvolutionSettings:
-    return EvolutionSettings(**{name: fields[name] for name in EvolutionSettings.__dataclass_fields__})
+    chosen = {name: fields[name] for name in EvolutionSettings.__dataclass_fields__}
+    chosen["tournament_size"] = min(chosen["tournament_size"], chosen["population_size"])
+    for kind in ("crossover", "mutation"):
+        chosen[kind] = as_operator(kind, chosen[kind], host_operators())
+    return EvolutionSettings(**chosen)
 
 
-def run_controls(fields: Fields) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        fields.switch("Crossover", "crossover", operator_names(CROSSOVERS), help=operator_help(CROSSOVERS))
-        fields.switch("Mutation", "mutation", operator_names(MUTATIONS), help=operator_help(MUTATIONS))
-        iterations_field(fields)
-        population_fields(fields)
-        seed_field(fields)
-        start_field(fields)
-        recovery_button(fields)
+def operator_field(fields: Fields, kind: str) -> None:
+    names = {name: operator.long_label for name, operator in offered_operators(kind).items()}
+    fields.menu(kind.title(), kind, names, help=operator_help(names), width=265)
 
 
 def iterations_field(fields: Fields) -> None:
@@ -57,35 +62,34 @@ def population_fields(fields: Fields) -> None:
     fields.number("Mutation rate", "mutation_rate", 0.0, 1.0, step=0.05, format="%g", width=90)
 
 
+def tournament_field(fields: Fields) -> None:
+    fields.set(tournament_size=min(fields["tournament_size"], fields["population_size"]))
+    fields.number("Tournament", "tournament_size", 2, fields["population_size"], width=85)
+
+
 def seed_field(fields: Fields) -> None:
     fields.number("Seed", "seed", 0, _LARGEST_SEED, width=125)
 
 
 def start_field(fields: Fields) -> None:
-    fields.menu("Start", "start", _STARTS, help=_START_HELP, width=165)
+    fields.menu("Start", "start", STARTS, help=_START_HELP, width=165)
 
 
 def recovery_fields(fields: Fields) -> None:
     fields.switch(
-        "Of two neighbours, keep the higher", "keep_order", {"weight": "Total weight", "contribution": "Contribution"}
+        "Of two neighbours, recovery keeps the higher",
+        "keep_order",
+        {"weight": "Total weight", "contribution": "Contribution"},
     )
-    fields.switch("Then add what fits", "add_order", {"random": "In random order", "weight": "Heaviest first"})
+    fields.switch("Then it adds what fits", "add_order", {"random": "In random order", "weight": "Heaviest first"})
 
 
-def recovery_button(fields: Fields) -> None:
-    with st.popover("Recovery"), st.container(width=320):
-        st.caption(f"Recovery mends each child into a maximal independent set. {CONTRIBUTION}")
-        recovery_fields(fields)
-
-
-def operator_names(operators: Iterable[str]) -> dict[str, str]:
-    return {operator: operator.upper() for operator in operators}
+def operator_names(names: Iterable[str]) -> dict[str, str]:
+    """Short, and as Markdown, for a row of buttons."""
+    return {name: markdown_text(offered_operators()[name].label) for name in names}
 
 
 def operator_help(names: Iterable[str]) -> str:
-    operators = map(operators_by_name().__getitem__, names)
-    return "\n\n".join([*(f"**{operator.long_label}:** {operator.summary}" for operator in operators), CONTRIBUTION])
-
-
-def sample_button(label: str) -> None:
-    st.button(label, icon=":material/menu_book:", on_click=lambda: state.load(samples()[CONVERGING_SAMPLE]))
+    operators = (offered_operators()[name] for name in names)
+    lines = (f"**{markdown_text(each.long_label)}:** {markdown_text(each.summary)}" for each in operators)
+    return "\n\n".join([*lines, CONTRIBUTION])

@@ -1,34 +1,31 @@
-"""The Evolution page's two views, and the exact solve that both measure against."""
+"""The Evolution page: a whole run, or one operator step by step."""
 
 import streamlit as st
 
-from rmwis.experiments.running.reference import Reference, find_reference
-from rmwis.ui import jobs
-from rmwis.ui.controls import evolution_settings
-from rmwis.ui.evolution import run, steps
-from rmwis.ui.jobs import results
+from rmwis.ui.controls import evolution_settings, page_parts
+from rmwis.ui.evolution import run, steps, subject
+from rmwis.ui.session import state
+from rmwis.views.sentences import evolution_run, wording
 
-_SLOT = "optimum for evolution"
+_QUESTION = "How does evolution find a good solution?"
 
 
 def views() -> None:
-    whole, stepwise = st.tabs(["A whole run", "Operators, step by step"], key="evolution-view", on_change="rerun")
+    heading, body = st.container(), st.container(gap="xxsmall")
+    with body:
+        if not (page_parts.has_vertices() and page_parts.has_scenarios()):
+            with heading:
+                page_parts.heading(_QUESTION)
+            return
+        st.markdown(evolution_run.introduction(state.criterion().problem))
+        whole, stepwise = st.tabs(["A whole run", "Operators, step by step"], key="evolution-view", on_change="rerun")
+    fields = evolution_settings.run_fields()
+    shown = subject.visitors_graph() if stepwise.open else subject.chosen(fields)
+    with heading:
+        example = f"An example, {shown.instance.name}: {wording.size_text(shown.instance)}"
+        page_parts.heading(_QUESTION, example if shown.is_example else "")
     with stepwise if stepwise.open else whole, st.container(gap="xsmall"):
-        fields = evolution_settings.run_fields()
-        (steps.step_controls if stepwise.open else evolution_settings.run_controls)(fields)
-        if (reference := _reference()) is not None:
-            (steps.one_step if stepwise.open else run.whole_run)(fields, reference)
-        if (job := jobs.get(_SLOT)) and job.done and not job.error and not (reference and _is_settled(reference)):
-            unproved = "The scenario optima are" if reference and reference.proved else "The optimum is"
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.caption(f"{unproved} not proved yet.", width="content")
-                results.offer_more_time(_SLOT)
-
-
-def _is_settled(reference: Reference) -> bool:
-    return reference.proved and reference.starts_proved
-
-
-def _reference() -> Reference | None:
-    job = results.within_budget(_SLOT, find_reference, _is_settled)
-    return job.result if jobs.watch(job, "Looking for the optimum, to measure the algorithm against") else None
+        (steps.step_controls if stepwise.open else run.run_controls)(fields)
+        if (reference := subject.reference_for(shown)) is not None:
+            (steps.one_step if stepwise.open else run.whole_run)(fields, shown, reference)
+        subject.offer_a_proof(shown, reference)

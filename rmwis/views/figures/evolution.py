@@ -1,119 +1,122 @@
-"""One run of the evolutionary algorithm: its curves, and its best solution at each moment."""
+"""One run of the evolutionary algorithm: its members' values above, and the vertices that they hold below."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 import plotly.graph_objects as go
 
-from rmwis.evolution import EvolutionSettings, History
-from rmwis.experiments.running.reference import Reference
-from rmwis.model import Criterion
-from rmwis.model.arrays import Mask
+from rmwis.evolution import History
+from rmwis.evolution.history import values_of
+from rmwis.model import Criterion, Instance
+from rmwis.model.arrays import Floats
 from rmwis.views import colours
+from rmwis.views.course import Course, shares
 from rmwis.views.figures.style import new_figure
-from rmwis.views.marks import IN_COVER, IN_SET, PLAIN, Mark, Marks
 from rmwis.views.sentences import wording
+from rmwis.views.text import plotly_text, value_text
+
+if TYPE_CHECKING:
+    from rmwis.public.evolving import Run
 
 EVALUATIONS_AXIS = {"type": "log", "title": "evaluations", "dtick": 1, "tickformat": ",d", "hoverformat": ",d"}
-_JUST_LEFT = Mark("Just left", ring=colours.MUTED, badge="−")
+_MOST_COLUMNS_OF_DOTS, _MOST_DOTS_IN_A_COLUMN = 50, 30
+"""More dots only hide each other, and slow down each frame of a replay."""
+_MOST_ROWS = 80
+"""Each needs a pixel."""
+_LOWER_PART = 0.27
+_NOTEBOOK_HEIGHT = 560
 
 
-@dataclass(frozen=True, eq=False)
-class Course:
-    """A history, and what it takes to read it."""
-
-    history: History
-    criterion: Criterion
-    settings: EvolutionSettings
-    reference: Reference
-
-    @cached_property
-    def table(self) -> pd.DataFrame:
-        """One row a moment, in the criterion's values."""
-        iterations, evaluations, best, mean, diversity, _ = zip(*self.history.moments, strict=True)
-        values = {"best": self.criterion_values(best), "mean": self.criterion_values(mean)}
-        return pd.DataFrame({"iteration": iterations, "evaluations": evaluations, **values, "diversity": diversity})
-
-    @property
-    def optimum(self) -> float:
-        return float(self.criterion_values((self.reference.best_loss,))[0])
-
-    @property
-    def optimum_name(self) -> str:
-        return "optimum" if self.reference.proved else "best known value"
-
-    @property
-    def starts_at_optimum(self) -> bool:
-        return self.distance(0) <= 0
-
-    @cached_property
-    def turning_points(self) -> list[int]:
-        """The start, and the moments at which the best value had changed."""
-        return np.flatnonzero(np.diff(self.table["best"], prepend=np.nan) != 0).tolist()
-
-    def distance(self, moment: int) -> float:
-        """From the best member to the optimum. It is negative where the run has beaten an unproved one."""
-        distance = self.history.moments[moment].best_loss - self.reference.best_loss
-        return distance if abs(distance) > self.reference.tolerance else 0.0
-
-    def chosen(self, moment: int) -> Mask:
-        return self.criterion.chosen(self.history.best_members(moment))
-
-    def criterion_values(self, losses: tuple[float, ...]) -> np.ndarray:
-        cleaned = np.where(np.abs(losses) <= self.reference.tolerance, 0.0, losses)
-        return (-cleaned if self.criterion.is_maximised else cleaned) + 0.0
+def evolved_figure(run: "Run") -> go.Figure:
+    instance, criterion = run.solution.asked()
+    return _figure(instance, criterion, run._record, run._tolerance, _NOTEBOOK_HEIGHT, 0)
 
 
-def run_figure(course: Course, moment: int | None, height: int) -> go.Figure:
-    """Value above, diversity below. A line marks `moment`; without one the run is still going."""
-    table, criterion = course.table, course.criterion
-    x, is_relative = table["evaluations"].to_numpy(), criterion.kind == "relative-regret"
-    end = x[-1] + (0 if course.history.finished else course.settings.iterations - course.history.last.iteration)
-    value_axis = {"title": wording.value_name(criterion), "domain": [0.27, 1], "tickformat": ".1~%" * is_relative}
-    figure = new_figure(
-        height,
-        xaxis=EVALUATIONS_AXIS | {"anchor": "y2", "range": np.log10([min(x[0] / 1.15, end / 10), end * 1.15])},
-        yaxis=value_axis | {"hoverformat": ".2~%" if is_relative else ",.6~g", "zeroline": False},
-        yaxis2={"title": "diversity", "domain": [0, 0.2], "range": [0, 1.02], "tickformat": ".0%", "dtick": 0.5},
-        hovermode="x unified",
-    )
-    mode, colour = "lines" if len(x) > 1 else "markers", colours.problem_colour(criterion.problem)
-    optimum_line = {"color": colours.GOOD, "dash": "dash", "width": 2}
-    if table["mean"].notna().any():
-        figure.add_scatter(x=x, y=table["mean"], name="population's mean", mode=mode, line={"color": colours.MUTED})
+def run_figure(instance: Instance, course: Course, moment: int | None, height: int) -> go.Figure:
+    """With the optimum. A line marks `moment`; without one the run is still going."""
+    history = course.history
+    to_come = 0 if history.finished else course.settings.iterations - history.last.iteration
+    figure = _figure(instance, course.criterion, history, course.reference.tolerance, height, to_come)
     figure.add_scatter(
-        x=x, y=table["best"], name="best member", mode=mode, line={"color": colour, "shape": "hv", "width": 3.5}
-    )
-    figure.add_scatter(
-        x=[0.1, 2 * end],
+        x=[0.1, 2 * (history.last.evaluations + to_come)],
         y=[course.optimum] * 2,
         name=course.optimum_name,
         mode="lines",
-        line=optimum_line,
+        line={"color": colours.GOOD, "dash": "dash", "width": 2},
         hoverinfo="skip",
     )
-    diversity_look = {"line": {"color": colours.MUTED, "width": 1}, "fill": "tozeroy", "fillcolor": colours.FAINT}
-    figure.add_scatter(
-        x=x, y=table["diversity"], name="diversity", yaxis="y2", mode=mode, showlegend=False, **diversity_look
-    )
     if moment is not None:
-        cursor = {"x0": x[moment], "x1": x[moment], "y0": 0, "y1": 1, "yref": "paper"}
-        figure.add_shape(type="line", line={"color": colours.MUTED, "width": 1.5, "dash": "dot"}, **cursor)
-        dot = {"mode": "markers", "marker": {"color": colour, "size": 12}, "showlegend": False, "hoverinfo": "skip"}
-        figure.add_scatter(x=[x[moment]], y=[table["best"].iloc[moment]], **dot)
+        x = history.moments[moment].evaluations
+        line = {"color": colours.MUTED, "width": 1.5, "dash": "dot"}
+        figure.add_shape(type="line", line=line, x0=x, x1=x, y0=0, y1=1, yref="paper")
+    return figure
+
+
+def _figure(
+    instance: Instance, criterion: Criterion, history: History, tolerance: float, height: int, to_come: int
+) -> go.Figure:
+    """The axis leaves room for `to_come` more evaluations. An improvement's `customdata` is its moment."""
+    table, is_relative = history.table(criterion.is_maximised, tolerance), criterion.kind == "relative-regret"
+    x, best = table["evaluations"].to_numpy(), table["best"].to_numpy()
+    end, formats = (
+        x[-1] + to_come,
+        {"tickformat": ".1~%" * is_relative, "hoverformat": ".2~%" if is_relative else ",.6~g"},
+    )
+    span = np.log10([min(x[0] / 1.15, end / 10), end * 1.15])
+    figure = new_figure(
+        height,
+        xaxis=EVALUATIONS_AXIS | {"anchor": "y2", "range": span, "title": "evaluations (solutions scored so far)"},
+        yaxis={"title": wording.value_name(criterion), "domain": [_LOWER_PART + 0.08, 1], "zeroline": False} | formats,
+        yaxis2={"domain": [0, _LOWER_PART], "type": "category", "showticklabels": False, "showgrid": False},
+        hovermode="closest",
+    )
+    mode, colour = "lines" if len(x) > 1 else "markers", colours.problem_colour(criterion.problem)
+    if table["mean"].notna().any():
+        dots_x, losses = _members(history, x, end)
+        dots = {"mode": "markers", "marker": {"color": colours.MUTED, "size": 4, "opacity": 0.45}, "hoverinfo": "skip"}
+        figure.add_scatter(x=dots_x, y=values_of(losses, criterion.is_maximised, tolerance), name="members", **dots)
+        line = {"color": colours.MUTED, "width": 2}
+        figure.add_scatter(x=x, y=table["mean"], name="their mean", mode=mode, line=line, hoverinfo="y+name")
+    line = {"color": colour, "shape": "hv", "width": 3}
+    figure.add_scatter(x=x, y=best, name="the best", mode=mode, line=line, hoverinfo="skip")
+    if moments := history.improvements:
+        notes = [f"{value_text(best[each], criterion.kind)} in iteration {table.index[each]:,}" for each in moments]
+        marker = {"color": colour, "symbol": "diamond", "size": 12 if len(moments) < 40 else 7}
+        look = {"mode": "markers", "marker": marker, "hovertext": notes, "hoverinfo": "text"}
+        figure.add_scatter(x=x[moments], y=best[moments], customdata=moments, name="improvement", **look)
+    _add_vertices(figure, instance, criterion.problem, history, x)
     return figure.update_layout(legend_traceorder="normal")
 
 
-def moment_marks(course: Course, moment: int) -> Marks:
-    """The best solution. At a moment that improved it, also what came and went."""
-    now = course.chosen(moment)
-    before = course.chosen(moment - 1) if moment in course.turning_points[1:] else now
-    member, shape = (IN_SET, "disc") if course.criterion.problem == "is" else (IN_COVER, "square")
-    marks = (PLAIN, Mark("Just joined", badge="+", **{shape: colours.GOOD}), _JUST_LEFT, member)
-    return [marks[code] for code in (now + 2 * before).tolist()]
+def _members(history: History, x: np.ndarray, end: int) -> tuple[np.ndarray, Floats]:
+    """Evaluations and losses: at moments spread evenly along the axis, and of members spread evenly by rank."""
+    moments = np.unique(np.searchsorted(x, np.geomspace(x[0], end, _MOST_COLUMNS_OF_DOTS)).clip(max=len(x) - 1))
+    losses = np.sort([history.censuses[moment].losses for moment in moments])
+    ranks = np.unique(np.linspace(0, losses.shape[1] - 1, _MOST_DOTS_IN_A_COLUMN).round().astype(int))
+    return np.repeat(x[moments], len(ranks)), losses[:, ranks].ravel()
 
 
-def history_csv(course: Course) -> str:
-    return course.table.to_csv(index=False, lineterminator="\n")
+def _add_vertices(figure: go.Figure, instance: Instance, problem: str, history: History, x: np.ndarray) -> None:
+    """A row for each vertex, with those on top that most members hold in the end."""
+    held = np.array([shares(census, problem) for census in history.censuses]).T
+    rows = np.lexsort([held.mean(axis=1), held[:, -3:].mean(axis=1)])
+    if len(rows) > _MOST_ROWS:
+        rows = rows[np.linspace(0, len(rows) - 1, _MOST_ROWS).round().astype(int)]
+    colour = colours.problem_colour(problem)
+    figure.add_heatmap(
+        x=[*x, x[-1] * 1.1],
+        y=[plotly_text(instance.vertices[row]) for row in rows],
+        z=(100 * held[rows]).round().astype(np.uint8),
+        yaxis="y2",
+        zmin=0,
+        zmax=100,
+        colorscale=[[0, colours.translucent(colour, 0.03)], [1, colour]],
+        showscale=False,
+        hovertemplate="%{y} is in %{z}% of the members<extra></extra>",
+    )
+    size = instance.graph.size
+    figure.update_layout(yaxis2_title="vertices" if len(rows) == size else f"{len(rows)} of {size:,}<br>vertices")
+    place: dict[str, Any] = {"xref": "paper", "yref": "paper", "x": 0, "y": _LOWER_PART, "yanchor": "bottom"}
+    figure.add_annotation(
+        text="Stronger colour: more members hold this vertex", showarrow=False, xanchor="left", **place
+    )

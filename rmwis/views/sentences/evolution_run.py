@@ -1,9 +1,20 @@
 """A run of the evolutionary algorithm in plain words. Only `undrawn_solution` holds a user's labels."""
 
+from rmwis.evolution.operators import Operator
 from rmwis.model import Instance
-from rmwis.views.figures.evolution import Course
+from rmwis.views.course import MOST, Course, shares
 from rmwis.views.sentences import wording
-from rmwis.views.text import counted, listed, percent_text, value_text
+from rmwis.views.sentences.operator_step import operator_text
+from rmwis.views.text import counted, listed, markdown_text, percent_text, value_text
+
+
+def introduction(problem: str) -> str:
+    solutions = "independent sets" if problem == "is" else "covers"
+    return (
+        f"An evolutionary algorithm keeps a population of {solutions} and breeds new ones: a crossover mixes two "
+        "parents, and a mutation changes one. Children take the place of poor members, so the best member improves "
+        "step by step."
+    )
 
 
 def outcome(course: Course) -> str:
@@ -25,31 +36,64 @@ def outcome(course: Course) -> str:
         text = f"**It {standing} the {target},** {optimum}. {progress}"
     if course.table["mean"].isna().all():
         text += " It steered by estimated scenario optima, so only its best member's regret is drawn."
-    elif course.settings.start == "exact" and not course.reference.starts_proved:
+    elif course.settings.starts_from_exact_optima and not course.reference.starts_proved:
         text += " The scenario optima were not proved in time, so it started from estimates of them."
     return text if history.finished else f"Stopped after {counted(history.last.iteration, 'iteration')}. {text}"
 
 
-def moment_caption(course: Course, moment: int) -> str:
-    iteration, distance = course.history.moments[moment].iteration, course.distance(moment)
-    when = f"After {counted(iteration, 'iteration')}" if iteration else "At the start"
+def best_caption(course: Course, moment: int) -> str:
+    distance = course.distance(moment)
     value = value_text(course.table["best"].iloc[moment], course.criterion.kind)
     standing = f"{_shortfall(course, moment)} from " if distance > 0 else "better than " if distance else ""
     noun = wording.NOUNS[course.criterion.problem]
-    return f"{when} the best {noun} scores {value}: {standing}the {course.optimum_name}."
+    return f"{_when(course, moment)} the best {noun} scores {value}: {standing}the {course.optimum_name}."
 
 
-def operator_records(course: Course) -> str:
+def population_caption(course: Course, moment: int) -> str:
+    census = course.history.censuses[moment]
+    shared = int((shares(census, course.criterion.problem) > MOST).sum())
+    vertices = counted(shared, "vertex is", "vertices are") if shared else "no vertex is"
+    # The members are kept as independent sets, and covers differ by another share.
+    whose = "Their" if course.criterion.problem == "is" else "Their complements'"
+    return (
+        f"{_when(course, moment)}, {vertices} in over {MOST:.0%} of the {len(census.losses):,} members. "
+        f"{whose} diversity is {course.history.moments[moment].diversity:.0%}."
+    )
+
+
+def why_the_mean_worsens(course: Course) -> str:
+    """Markdown."""
+    return (
+        f"**Why can the mean {'fall' if course.criterion.is_maximised else 'rise'}?** A child whose score is close to "
+        "a member's competes with that member, and the better one stays. A child that is close to none always gets in, "
+        "even if it is poor, in place of a tournament's loser. This keeps the population varied, and never costs it "
+        "its best member."
+    )
+
+
+def operator_records(course: Course) -> list[str]:
+    """Markdown."""
     history, (crossover, mutation) = course.history, course.settings.operators
-    records = (
-        f"{operator.label} made {counted(record.uses, *nouns)}: {record.improvements:,} replaced a worse member, "
-        f"and {record.new_bests:,} set a record."
+    return [
+        f"{operator_text(operator)} It made {counted(record.uses, *nouns)}: {record.improvements:,} replaced a worse "
+        f"member, and {record.new_bests:,} became the new best."
         for operator, record, nouns in (
             (crossover, history.crossover, ("child", "children")),
             (mutation, history.mutation, ("mutant",)),
         )
+    ]
+
+
+def improvement(course: Course, moment: int, operator: Operator) -> str:
+    """Markdown."""
+    history, score = course.history, value_text(course.table["best"].iloc[moment], course.criterion.kind)
+    total, kept = history.crossover.new_bests + history.mutation.new_bests, history.improvements
+    title = f"Improvement {kept.index(moment) + 1:,} of {len(kept):,}"
+    title += f" that were kept, from {total:,} in all" if total > len(kept) else ""
+    return (
+        f"**{title}.** In iteration {history.moments[moment].iteration:,} the {operator.kind} "
+        f"{markdown_text(operator.label)} made a new best member, which scores {score}."
     )
-    return " ".join([*records, "Diversity is how much two members differ."])
 
 
 def undrawn_solution(instance: Instance, course: Course, moment: int) -> str:
@@ -57,6 +101,11 @@ def undrawn_solution(instance: Instance, course: Course, moment: int) -> str:
     labels = instance.labels_of(course.chosen(moment))
     noun, size = wording.NOUNS[course.criterion.problem], counted(len(labels), "vertex", "vertices")
     return f"The graph is too large to draw. The best {noun} has {size}: {listed(labels, 60)}."
+
+
+def _when(course: Course, moment: int) -> str:
+    iteration = course.history.moments[moment].iteration
+    return f"After {counted(iteration, 'iteration')}" if iteration else "At the start"
 
 
 def _shortfall(course: Course, moment: int) -> str:

@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from rmwis.evolution.history import Step
+from rmwis.evolution.operators.registry import ALTERNATING, Operator, operators_by_name
 from rmwis.model import Instance
 from rmwis.model.arrays import Floats, Mask
 from rmwis.views import colours
 from rmwis.views.marks import PLAIN, Mark, Marks
-from rmwis.views.text import counted, number_text, shortened
+from rmwis.views.text import counted, markdown_text, number_text, shortened
 
-_ALTERNATING = ("avx", "mavx")
 _MOST_NAMED = 8
 _KEPT = Mark("Kept", disc=colours.SET)
 _SKIPPED = Mark("Skipped", ring=colours.MUTED)
@@ -23,11 +23,16 @@ Lines = list[tuple[str, str]]
 """Each is a title and its text."""
 
 
+def operator_text(operator: Operator) -> str:
+    """Markdown."""
+    return f"**{markdown_text(operator.long_label)}, a {operator.kind}.** {markdown_text(operator.summary)}"
+
+
 def raw_marks(step: Step) -> Marks:
     if len(step.parents) == 1:
         marks = [PLAIN, replace(_ADDED, legend="Taken in"), replace(_SKIPPED, legend="Left out", badge="−"), _KEPT]
     else:
-        marks = [PLAIN, PLAIN, _SKIPPED, replace(_KEPT, legend="Taken")]
+        marks = [PLAIN, replace(_ADDED, legend="In neither parent"), _SKIPPED, replace(_KEPT, legend="Taken")]
     return [marks[code] for code in (step.raw + 2 * np.logical_or.reduce(step.parents)).tolist()]
 
 
@@ -42,14 +47,15 @@ def parent_lines(instance: Instance, parent: Mask) -> Lines:
 
 
 def raw_lines(instance: Instance, operator: str, step: Step) -> Lines:
+    is_own = operator not in operators_by_name()
     if len(step.parents) == 1:
         if (step.raw == step.parents[0]).all():
-            return [("No change", "it found no swap that its rule allows.")]
+            return [("No change", "it returned the parent." if is_own else "its rule allows no swap here.")]
         taken_in = np.flatnonzero(step.raw & ~step.parents[0])
         return [("Left out", _named(instance, np.flatnonzero(step.skipped))), ("Taken in", _named(instance, taken_in))]
     first, second = step.parents
     skipped = np.flatnonzero(step.skipped)
-    if operator in _ALTERNATING:
+    if operator in ALTERNATING:
         sources = np.where(first, np.where(second, "both", "parent 1"), "parent 2")
         earliness = np.zeros(len(first))
         earliness[step.taken] = -np.arange(len(step.taken))
@@ -57,12 +63,14 @@ def raw_lines(instance: Instance, operator: str, step: Step) -> Lines:
             ("Taken in turn", _named(instance, step.taken, sources.__getitem__)),
             ("Skipped", _named(instance, skipped, _rival(instance, step.raw, earliness))),
         ]
-    groups = {"both": first & second, "parent 1": first & ~second, "parent 2": second & ~first}
+    groups = {"parent 1": first & ~second, "parent 2": second & ~first, "both": first & second}
+    groups["neither"] = ~(first | second)
     taken = {source: np.flatnonzero(step.raw & members) for source, members in groups.items()}
-    text = "; ".join(
-        f"{_named(instance, vertices)} from {source}" for source, vertices in taken.items() if len(vertices)
-    )
-    reason = ". The other parent was drawn." if len(skipped) else ""
+    texts = {source: _named(instance, vertices) for source, vertices in taken.items() if len(vertices)}
+    if len(taken["both"]) > _MOST_NAMED:
+        texts["both"] = f"{len(taken['both']):,} vertices"
+    text = "; ".join(f"{names} from {source}" for source, names in texts.items())
+    reason = ". The other parent was drawn." if len(skipped) and not is_own else ""
     return [("Taken", text or "nothing"), ("Skipped", _named(instance, skipped) + reason)]
 
 
