@@ -10,10 +10,10 @@ import numpy as np
 from rmwis.formats.choices import Choices, Preview
 from rmwis.formats.draft import Draft, Weights, numbered
 from rmwis.formats.phrases import counted, examples
-from rmwis.formats.tables import weight_layout, weight_table
 from rmwis.formats.tables.edge_rows import likeness
 from rmwis.formats.tables.table import Table
-from rmwis.formats.tables.weight_table import WeightTable
+from rmwis.formats.tables.weights import column_names, weight_table
+from rmwis.formats.tables.weights.weight_table import WeightTable
 from rmwis.formats.text.cells import cleaned, is_integer, plain_number
 from rmwis.model import InputError
 from rmwis.model.arrays import Floats
@@ -154,7 +154,7 @@ def with_attributes(draft: Draft, names: Sequence[str], limits: Limits) -> Draft
             offer = examples(draft.attributes, 12) or "none"
             raise InputError(f"No node has a number under {quoted(name)}. Attributes with numbers: {offer}.")
     rows = [_column(draft, name) for name in names]
-    if order := weight_layout.interval_order(names):
+    if order := column_names.interval_order(names):
         return replace(draft, weights=Weights(INTERVAL_ENDS, [rows[end] for end in order], intervals=True))
     return replace(draft, weights=Weights(names, rows))
 

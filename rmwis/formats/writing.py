@@ -2,7 +2,7 @@
 
 from rmwis.formats import registry
 from rmwis.formats.registry import Format
-from rmwis.formats.tables import weight_table
+from rmwis.formats.tables.weights import weight_table
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
 

@@ -73,7 +73,7 @@ HUGE = {
     "DOT products": (lambda: "graph { {%s} -- {%s} }" % ((" ".join(map(str, range(3000))),) * 2), "2,000,000 edges"),
     "DL": (lambda: "dl n=9000000000 data:", "200,000 vertices"),
     "sparse6": (lambda: ">>sparse6<<:~~~~~~~~", "200,000 vertices"),
-    "graph6": (lambda: ">>graph6<<~@??" + "~" * 900_000, "300,000 characters"),
+    "graph6": (lambda: ">>graph6<<~@??" + "~" * 900_000, "100,000 characters"),
     "Python": (lambda: "{1: [" + "2," * 300_000 + "]}", "500,000 characters"),
     "GML nesting": (lambda: "graph [" + "a [" * 100_000, "nested too deeply"),
     "XML entities": (lambda: '<!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><graphml>&b;</graphml>', "entities"),

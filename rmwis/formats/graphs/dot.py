@@ -61,7 +61,7 @@ class _Reader:
         self._kind, self._word, self._place = next(self._tokens)
         self._network, self._numbers = Network(limits), dict[str, int]()
         self._subgraphs: dict[str, dict[str, None]] = {}
-        self._has_invisible_edges = False
+        self._has_invisible_edges, self._reused = False, 0
 
     def read(self) -> Draft:
         self._take("strict")
@@ -150,6 +150,8 @@ class _Reader:
         ends: dict[str, None] = {}
         if self._take("subgraph") and self._kind == _ID:
             ends = self._subgraphs.setdefault(self._name(), ends)
+            self._reused += len(ends)  # a few characters may stand for any number of vertices
+            self._limits.check_listed_edges(self._reused)
             if self._kind != "{":
                 return dict(ends)
         if self._kind == "{":

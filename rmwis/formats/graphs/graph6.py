@@ -8,8 +8,8 @@ from rmwis.formats.draft import Draft, numbered
 from rmwis.model import InputError
 from rmwis.model.limits import Limits
 
-_LONGEST = 300_000
-"""Characters. NetworkX makes a Python object of every bit, so this costs some seconds and about 400 MB at worst."""
+_LONGEST = 100_000
+"""Characters. NetworkX makes a Python object of every bit, so this takes up to two seconds. It holds 1,000 vertices."""
 _CODE = re.compile(r"\s*+(>>(?:graph|sparse)6<<)?(:?)([?-~]++)[^\S\n]*+(?:\n|\Z)")
 _SHORTEST_UNMARKED = 8
 """A shorter word may have the right length by chance."""

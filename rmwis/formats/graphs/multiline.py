@@ -14,7 +14,7 @@ from rmwis.model.errors import quoted
 from rmwis.model.limits import Limits
 
 _VERTEX = re.compile(r"(.+)[ \t,;|]([0-9]{1,9})")
-_NEIGHBOUR = re.compile(r"(.+?)(?:[ \t,;|](\{(?:\}|['\"].*\})))?")
+_ATTRIBUTES = re.compile(r"[ \t,;|]\{['\"}]")
 _ALONE = r"[^\n{]+[ \t,;|]0[ ]*+(?:\n++|\Z)"
 _MARK = re.compile(
     rf"(?:\s*+#.*+)*+\s*+(?>{_ALONE})*+[^\n{{]+[ \t,;|][1-9][0-9]*+[ ]*+\n++[^\n{{]+\{{(?<=[ \t,;|].)['\"}}]"
@@ -31,9 +31,10 @@ def read(text: str, limits: Limits) -> Draft:
     for number, line in numbered_lines(text):
         if line.startswith("#") and (number <= 3 or not (due or _VERTEX.fullmatch(line))):
             continue
-        if due and (found := _NEIGHBOUR.fullmatch(line)):
-            network.add_edge(vertex, found[1])
-            network.has_edge_weights |= "'weight'" in (found[2] or "")
+        if due:
+            neighbour = _ATTRIBUTES.split(line, maxsplit=1)[0]
+            network.add_edge(vertex, neighbour)
+            network.has_edge_weights |= "'weight'" in line[len(neighbour) :]
             due -= 1
         elif found := _VERTEX.fullmatch(line):
             network.add_node(vertex := found[1])

@@ -53,31 +53,37 @@ def from_node_link(document: Any, limits: Limits) -> Draft:
         isinstance(edge, dict) and "source" in edge for edge in edges
     )
     nodes = [_fields(node) if isinstance(node, dict) else {"id": node} for node in nodes]
-    key = next((key for key in _IDS if any(key in node for node in nodes)), None)
-    names = [identifier(node.get(key)) if key else str(place) for place, node in enumerate(nodes)]
     links = [_fields(edge) if isinstance(edge, dict) else _pair(edge) for edge in edges]
-    ends = [_end(link.get(name, link.get(other))) for link in links for name, other in _ENDS]
-    # D3 names a node by its position, unless it is told otherwise.
-    are_places = bool(ends) and all(type(end) is int and 0 <= end < len(nodes) for end in ends)
-    are_names = all(is_integer(name or "") for name in names) or (key == "id" and set(map(str, ends)) <= set(names))
-    if are_places and not are_names:
-        names = names if None not in names and len(set(names)) == len(names) else list(numbered(len(nodes), 0))
-        ends = [names[end] for end in ends]
-    elif are_places and key in ("name", "label") and names != numbered(len(nodes), 0):
-        raise InputError('The links may name nodes by their positions or by their names. Give each node an "id".')
+    names, ends = _names_and_ends(
+        nodes, [_end(link.get(end, link.get(other))) for link in links for end, other in _ENDS]
+    )
     for name, node in zip(names, nodes, strict=True):
         _add_node(network, name, node)
-    network.groups = {str(node["parent"]) for node in nodes if "parent" in node and not is_plain}
-    pairs = list(map(identifier, ends))
-    for unknown in sorted(set(pairs).difference(names, [None]), key=str)[:1] if nodes else ():
-        raise InputError(f'An edge names {quoted(unknown)}, but no node has that "{key or "id"}".')
-    for source, target in zip(pairs[::2], pairs[1::2], strict=True):
-        for end in (source, target) if not nodes and source and target else ():
-            network.mention(end)
+    for end in () if nodes else filter(None, ends):
+        network.mention(end)
+    for source, target in zip(ends[::2], ends[1::2], strict=True):
         network.add_edge(source, target)
+    network.groups = {str(node["parent"]) for node in nodes if "parent" in node and not is_plain}
     network.has_edge_weights = any("weight" in link or "value" in link for link in links)
     network.ends_are_listed_twice = "adjacency" in document
     return network.draft("node-link JSON", named=False if is_plain else None)
+
+
+def _names_and_ends(nodes: list[dict[str, Any]], ends: list[Any]) -> tuple[list[str | None], list[str | None]]:
+    """The identifier of each node and of each end. D3 names an end by its node's position, unless told otherwise."""
+    key = next((key for key in _IDS if any(key in node for node in nodes)), None)
+    serial: list[str | None] = list(numbered(len(nodes), 0))
+    names, texts = [identifier(node.get(key)) for node in nodes] if key else serial, list(map(identifier, ends))
+    unknown = set(texts).difference(names, [None]) if nodes else set()
+    if ends and all(type(end) is int and 0 <= end < len(nodes) for end in ends):
+        if not all(is_integer(name or "") for name in names) and (key != "id" or unknown):
+            names = names if None not in names and len(set(names)) == len(names) else serial
+            return names, [names[end] for end in ends]
+        if key in ("name", "label") and names != serial:
+            raise InputError('The links may name nodes by their positions or by their names. Give each node an "id".')
+    for text in filter(unknown.__contains__, texts):
+        raise InputError(f'An edge names {quoted(text)}, but no node has that "{key or "id"}".')
+    return names, texts
 
 
 def _parts(document: Any) -> tuple[list[Any], list[Any]]:

@@ -69,7 +69,7 @@ def _header(text: str, limits: Limits) -> _Header:
     listed, embedded = dict[str, list[str]](), set[str]()
     for side, kind, rest in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
         sides = [side[:3].lower()] if side else ["row", "col"]
-        later = re.search(r"(?im)^\s*(n[rcm]?|format|diagonal)\s*=", rest)
+        later = re.search(r"(?im)^[ \t]*+(n[rcm]?|format|diagonal)\s*+=", rest)
         end = 0 if kind != ":" else later.start() if later else len(rest)
         plain += f"\n{rest[end:]}"
         embedded.update(sides * (kind != ":"))

@@ -7,7 +7,7 @@ from rmwis.formats.choices import EDGE_ROLES, Choices, Excerpt, option, places_o
 from rmwis.formats.draft import numbered
 from rmwis.formats.tables.edge_header import Layout, guessed_layout, named_layout
 from rmwis.formats.tables.table import MOST_TITLE_ROWS, Row, Table, counts_rows, is_binary, usual_width
-from rmwis.formats.text.cells import is_integer, is_number, keyword
+from rmwis.formats.text.cells import is_integer, is_number, is_zero, keyword
 from rmwis.model import InputError
 
 AS_EDGES = f"choose {option(edge_columns=[1, 2])}"
@@ -55,7 +55,7 @@ def _with_header(head: list[Row], layout: Layout, header: bool | None) -> Layout
     if header is None or header == bool(layout.header):
         return layout
     if not header:
-        return replace(layout, start=0, header=None, is_certain=False)
+        return Layout(0)
     place = next((place for place, row in enumerate(head) if len(row.cells) > 1), None)
     return replace(layout, start=min(1, len(head))) if place is None else Layout(place + 1, head[place])
 
@@ -102,6 +102,11 @@ def check_beyond_doubt(table: Table, layout: Layout, choices: Choices) -> None:
         return
     ends = [layout.source + 1, layout.target + 1]
     as_edges = f"If these are edges, choose {option(edge_columns=ends)}."
+    if not layout.is_certain and _has_labels_on_two_sides(table.head):
+        raise InputError(
+            "This looks like an adjacency matrix. Put its labels in the first row and the first column, "
+            f"and nothing but numbers in the rest. {as_edges}"
+        )
     if _is_block_of_bits(layout, body):
         raise InputError(
             "This looks like a matrix of 0 and 1, but its rows and columns do not match. If they are different "
@@ -117,23 +122,16 @@ def check_beyond_doubt(table: Table, layout: Layout, choices: Choices) -> None:
             + as_edges
             + after_index
         )
-    if _has_labels_on_two_sides(table.head):
-        raise InputError(
-            "This looks like an adjacency matrix. Put its labels in the first row and the first column, "
-            f"and nothing but numbers in the rest. {as_edges}"
-        )
 
 
 def _is_block_of_bits(layout: Layout, body: list[Row]) -> bool:
-    """Beside its first column the table holds only 0 and 1, and they are not the edges of two vertices."""
-    least_width = 4 if layout.is_certain or not layout.header else 3
-    widths = {len(row.cells) for row in body}
-    return (
-        len(body) > 2
-        and len(widths) == 1
-        and widths.pop() >= least_width
-        and is_binary([row.cells[1:] for row in body])
-    )
+    """The second end and the cells beside it are only 0 and 1, and they are not the edges of two vertices."""
+    width = 3 if layout.header and not layout.is_certain else 4
+    block = [row.cells[min(layout.source, 1) if layout.is_certain else 1 : width] for row in body]
+    if len(body) < 3 or max(layout.columns) >= width or min(len(row.cells) for row in body) < width:
+        return False
+    is_even = layout.header or len({len(row.cells) for row in body}) == 1
+    return bool(is_even) and is_binary(block) and any(is_zero(cell) for cells in block for cell in cells)
 
 
 def _may_be_default_header(table: Table, body: list[Row]) -> bool:
@@ -170,7 +168,8 @@ def _has_labels_on_two_sides(head: list[Row]) -> bool:
 
 def _holds_weights(header: Row | None, body: list[Row]) -> bool:
     labels = {row.cells[0] for row in body}
-    has_numbers = all(is_number(cell) for row in body for cell in row.cells[1:])
+    last = 2 if header and not header.cells[0] else None  # an end of an edge would have a name
+    has_numbers = all(is_number(cell) for row in body for cell in row.cells[1:last])
     first, second = map(keyword, [header.cell(0), header.cell(1)]) if header else ("", "")
     is_named = first in ("vertex", "node", "id", "label") and not re.match("parent|neighbo|adjacent", second)
     return has_numbers and len(labels) == len(body) and (is_named or sum(map(is_number, labels)) < len(labels) / 2)

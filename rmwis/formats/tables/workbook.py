@@ -9,10 +9,10 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import Any
 
 from rmwis.formats.phrases import examples
-from rmwis.formats.tables import weight_table
 from rmwis.formats.tables.edge_header import named_layout
 from rmwis.formats.tables.output import LONGEST_CELL
 from rmwis.formats.tables.table import Table
+from rmwis.formats.tables.weights import weight_table
 from rmwis.formats.text import xml_stream
 from rmwis.formats.text.cells import Stored, is_number, keyword
 from rmwis.model import InputError, Instance

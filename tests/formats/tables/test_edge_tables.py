@@ -130,6 +130,8 @@ def test_layouts(text, edges, notice):
         ("vertex,wet,dry\na,1,2\nb,3,4", "table of weights"),
         ("c,b,a,town\n0,1,0,a\n1,0,1,b\n0,1,0,c", "labels in the first row and the first column"),
         ("3\n4\n5\n", "no edge"),
+        (",V1,V2,V3,note\n1,0,1,0,x\n2,1,0,1,y\n3,0,1,0,z", "matrix of 0 and 1"),
+        (",A,B,C,note\na,0,4,0,x\nb,4,0,5,y\nc,0,5,0,z", "table of weights"),
         ("network {\na b\n}", "stray bracket"),
         ("<net>\n<a> </a>\n</net>", "a tag"),
         ("(0, 0) (0, 1)\n(0, 1) (1, 1)", "named by pairs"),

@@ -1,9 +1,9 @@
 """Which column of a table of weights holds the labels, and which are scenarios."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass, field
-from itertools import repeat
+from itertools import chain, repeat
 
 from rmwis.formats.choices import (
     LABEL,
@@ -21,20 +21,13 @@ from rmwis.formats.choices import (
 )
 from rmwis.formats.phrases import examples
 from rmwis.formats.tables.table import HEAD_ROWS, Row, Table, usual_width
-from rmwis.formats.tables.weight_header import header_and_start, is_label_name, is_meant_as_number
+from rmwis.formats.tables.weights.column_names import interval_order, is_id_name, is_latitude, position_columns
+from rmwis.formats.tables.weights.weight_header import header_and_start, is_label_name, is_meant_as_number
 from rmwis.formats.text.cells import is_integer, is_number, keyword
 from rmwis.model import InputError
 from rmwis.model.by_label import default_names
 from rmwis.model.errors import quoted
 
-_LOWER = re.compile("(weight)?(lower|low|lo|lb|min|minimum)(bound|weight|end)?")
-_UPPER = re.compile("(weight)?(upper|high|hi|ub|max|maximum)(bound|weight|end)?")
-_LATITUDE = re.compile("(geo|stop)?lat(itude)?(deg)?")
-_AXES = (
-    (re.compile("x|(pos|position|coord)x|x(pos|coord)"), re.compile("y|(pos|position|coord)y|y(pos|coord)")),
-    (re.compile("(geo|stop)?(lon|lng|long|longitude)(deg)?"), _LATITUDE),
-)
-_ID = re.compile(r".*(?:[\W_](?i:id)|[a-z]I[Dd])|(?i:(?:zip|post|postal)[ _]?code|zip|fips|modularity_class)")
 _MOST_TEXT_COLUMNS = 50
 _HOW = "Give each vertex a row: its label, then its weights."
 
@@ -91,26 +84,30 @@ def layout_of(table: Table, known: Collection[str], size: int, choices: Choices,
     return layout
 
 
-def _assign_columns(table: Table, layout: Layout, known: Collection[str], size: int, choices: Choices) -> None:
-    """Those that the user chose come first, and the guesses are made among the others."""
-    body, has_none = table.head[layout.start :], choices.label_column == NO_COLUMN and NO_COLUMN not in layout.header
+def _chosen_columns(layout: Layout, choices: Choices) -> list[list[int]]:
+    """Those of the labels, the scenarios, the ends of intervals and the positions."""
+    has_none = choices.label_column == NO_COLUMN and NO_COLUMN not in layout.header
     label = [] if choices.label_column is None or has_none else [choices.label_column]
-    labels, scenarios, ends, positions = (
-        places_of(columns or (), layout.header, layout.width)
-        for columns in (label, choices.weight_columns, choices.interval_columns, choices.position_columns)
-    )
-    taken = [*labels, *scenarios, *ends, *positions]
-    layout.labels = labels[0] if labels else None
-    if len(set(taken)) < len(taken):
+    chosen = label, choices.weight_columns, choices.interval_columns, choices.position_columns
+    _, scenarios, ends, positions = places = [places_of(each or (), layout.header, layout.width) for each in chosen]
+    if len(set(chain(*places))) < sum(map(len, places)):
         raise InputError("A column is chosen twice. Each can have only one role.")
     if len(ends) not in (0, 2) or (ends and scenarios):
         raise InputError("For intervals, choose one column as the lower end, one as the upper end, and no scenario.")
     if len(positions) not in (0, 2):
         raise InputError("For positions, choose one column as x and one as y.")
+    return places
+
+
+def _assign_columns(table: Table, layout: Layout, known: Collection[str], size: int, choices: Choices) -> None:
+    """Those that the user chose come first, and the guesses are made among the others."""
+    labels, scenarios, ends, positions = _chosen_columns(layout, choices)
+    body, taken = table.head[layout.start :], [*labels, *scenarios, *ends, *positions]
+    layout.labels = labels[0] if labels else None
     if choices.label_column is None:
         layout.labels = _label_column(table, layout, known, size, taken)
         _check_row_names(layout, body, known, size, taken)
-    free = [column for column in range(layout.width) if column not in {*taken, layout.labels}]
+    free = sorted(set(range(layout.width)).difference(taken, [layout.labels]))
     is_guess = choices.weight_columns is None and not ends
     numbers = _columns_of_numbers(table, layout, free) if is_guess or choices.position_columns is None else {}
     layout.positions = positions if choices.position_columns is not None else position_columns(numbers)
@@ -124,14 +121,23 @@ def _assign_columns(table: Table, layout: Layout, known: Collection[str], size: 
     columns, layout.intervals = ends or scenarios, bool(ends)
     for column, default in zip(columns, default_names(len(columns)), strict=True):
         layout.scenarios[column] = layout.name(column) or default
-    if is_guess and not ends and {"lower", "upper"} <= set(map(keyword, layout.scenarios.values())):
-        named = {keyword(name): column + 1 for column, name in layout.scenarios.items()}
+    if is_guess and not ends:
+        _check_no_stray_interval(layout)
+    if choices.label_column is None:
+        layout.notices += _label_notices(layout, body)
+    places = [layout.name(column) for column in layout.positions]
+    if choices.position_columns is None and places and [name.lower() for name in places] != ["x", "y"]:
+        advice = f" If they are weights, choose {option(position_columns=[])}." * is_guess
+        layout.notices.append(f"The columns {examples(places)} place the vertices.{advice}")
+
+
+def _check_no_stray_interval(layout: Layout) -> None:
+    named = {keyword(name): column + 1 for column, name in layout.scenarios.items()}
+    if {"lower", "upper"} <= named.keys():
         raise InputError(
             "Give either 'lower' and 'upper' alone, for intervals, or scenarios with other names. "
             f"To ignore the other columns, choose {option(interval_columns=[named['lower'], named['upper']])}."
         )
-    if choices.label_column is None:
-        layout.notices += _label_notices(layout, body)
 
 
 def _label_column(table: Table, layout: Layout, known: Collection[str], size: int, taken: list[int]) -> int | None:
@@ -243,28 +249,3 @@ def _label_notices(layout: Layout, body: list[Row]) -> list[str]:
         f"The numbers in column {quoted(name or layout.labels + 1)} were read as labels, not as weights. "
         f"If they are weights, choose {option(label_column=NO_COLUMN)}."
     ]
-
-
-def is_id_name(name: str) -> bool:
-    return _ID.fullmatch(name[:100]) is not None
-
-
-def is_latitude(name: str) -> bool:
-    return _LATITUDE.fullmatch(keyword(name)) is not None
-
-
-def position_columns(names: dict[int, str]) -> list[int]:
-    """The columns that place the vertices: x and y, or longitude and latitude."""
-    for axes in _AXES:
-        found = [[column for column, name in names.items() if axis.fullmatch(keyword(name))] for axis in axes]
-        if all(found):
-            return [columns[-1] for columns in found]
-    return []
-
-
-def interval_order(names: Sequence[str]) -> list[int] | None:
-    """The places of the lower and of the upper end, if that is what these two names mean."""
-    for lower, upper in ((0, 1), (1, 0)) if len(names) == 2 else ():
-        if _LOWER.fullmatch(keyword(names[lower])) and _UPPER.fullmatch(keyword(names[upper])):
-            return [lower, upper]
-    return None

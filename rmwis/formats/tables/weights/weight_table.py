@@ -12,13 +12,13 @@ import numpy as np
 from rmwis.formats.choices import Choices, Excerpt, Preview, option
 from rmwis.formats.draft import Weights
 from rmwis.formats.graphs.native import plain_numbers
-from rmwis.formats.tables import weight_layout
 from rmwis.formats.tables.delimited import TextTable
 from rmwis.formats.tables.edge_header import named_layout
 from rmwis.formats.tables.output import check_cells, csv_cell, mark_for_excel
 from rmwis.formats.tables.table import MOST_TITLE_ROWS, SPACES, Row, Table
-from rmwis.formats.tables.weight_header import is_label_name
-from rmwis.formats.tables.weight_layout import Layout
+from rmwis.formats.tables.weights import column_names, weight_layout
+from rmwis.formats.tables.weights.weight_header import is_label_name
+from rmwis.formats.tables.weights.weight_layout import Layout
 from rmwis.formats.text.cells import NumberStyle, is_number, keyword
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Floats
@@ -63,7 +63,7 @@ def read(
     notices = table.notices + layout.notices
     names = list(layout.scenarios.values())
     rows, positions = values.T[: len(names)], values[:, len(names) :] if layout.positions else None
-    if positions is not None and weight_layout.is_latitude(layout.name(layout.positions[1])):
+    if positions is not None and column_names.is_latitude(layout.name(layout.positions[1])):
         positions = positions * (1, -1)  # north is up
     if choices.weight_columns is None and len(names) > 2 and _is_summary(names[-1], rows[-1], rows[:-1]):
         notices.append(f"Ignored the column {quoted(names.pop())}, which sums up the others.")
@@ -218,12 +218,12 @@ def check(instance: Instance) -> None:
     """That the table will read back as it was meant."""
     check_cells(instance)
     names, keys = list(instance.scenarios), set(map(keyword, instance.scenarios))
-    misread = [name for name in names if is_label_name(name) or weight_layout.is_id_name(name)]
-    if not instance.has_intervals and (weight_layout.interval_order(names) or {"lower", "upper"} <= keys):
+    misread = [name for name in names if is_label_name(name) or column_names.is_id_name(name)]
+    if not instance.has_intervals and (column_names.interval_order(names) or {"lower", "upper"} <= keys):
         misread += names
     columns = dict(enumerate(names if instance.positions is None else [*names, "x", "y"]))
     if [name.lower() for name in sorted(columns.values())] != ["x", "y"]:
-        misread += [columns[column] for column in weight_layout.position_columns(columns) if column < len(names)]
+        misread += [columns[column] for column in column_names.position_columns(columns) if column < len(names)]
     if instance.positions is not None:
         misread += [name for name in names if name.lower() in ("x", "y")]
     if len(names) > 2 and _is_summary(names[-1], instance.weights[-1], instance.weights[:-1]):

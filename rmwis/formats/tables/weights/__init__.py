@@ -1,0 +1,1 @@
+"""Tables of weights: their header, the roles of their columns, and their numbers."""

@@ -1,0 +1,40 @@
+"""What the name of a column of vertices says of it: an id, a coordinate, or an end of an interval."""
+
+import re
+from collections.abc import Sequence
+
+from rmwis.formats.text.cells import keyword
+
+_LOWER = re.compile("(weight)?(lower|low|lo|lb|min|minimum)(bound|weight|end)?")
+_UPPER = re.compile("(weight)?(upper|high|hi|ub|max|maximum)(bound|weight|end)?")
+_LATITUDE = re.compile("(geo|stop)?lat(itude)?(deg)?")
+_AXES = (
+    (re.compile("x|(pos|position|coord)x|x(pos|coord)"), re.compile("y|(pos|position|coord)y|y(pos|coord)")),
+    (re.compile("(geo|stop)?(lon|lng|long|longitude)(deg)?"), _LATITUDE),
+)
+_ID = re.compile(r".*(?:[\W_](?i:id)|[a-z]I[Dd])|(?i:(?:zip|post|postal)[ _]?code|zip|fips|modularity_class)")
+
+
+def is_id_name(name: str) -> bool:
+    return _ID.fullmatch(name[:100]) is not None
+
+
+def is_latitude(name: str) -> bool:
+    return _LATITUDE.fullmatch(keyword(name)) is not None
+
+
+def position_columns(names: dict[int, str]) -> list[int]:
+    """The columns that place the vertices: x and y, or longitude and latitude."""
+    for axes in _AXES:
+        found = [[column for column, name in names.items() if axis.fullmatch(keyword(name))] for axis in axes]
+        if all(found):
+            return [columns[-1] for columns in found]
+    return []
+
+
+def interval_order(names: Sequence[str]) -> list[int] | None:
+    """The places of the lower and of the upper end, if that is what these two names mean."""
+    for lower, upper in ((0, 1), (1, 0)) if len(names) == 2 else ():
+        if _LOWER.fullmatch(keyword(names[lower])) and _UPPER.fullmatch(keyword(names[upper])):
+            return [lower, upper]
+    return None
