@@ -97,11 +97,11 @@ def _ranked(
     width, losses = tie_width(instance, criterion), np.array([loss_of(criterion, each.value) for each in found])
     ascending = np.sort(losses)
     rows = _best_first(losses, np.zeros(len(found)), width)[:count].tolist()
-    are_exact = not any(found[row].estimate for row in rows)
     least = min(float(ascending[0]), least_unseen)
     bound = max(0.0, loss_of(criterion, least)) if math.isfinite(least) else None
-    solutions = []
+    solutions, are_exact = [], True
     for row, level in zip(rows, _levels(ascending, width).tolist(), strict=False):
+        are_exact &= not found[row].estimate  # an estimate further down can only be worse than it looks
         rank = level + 1 if are_exact and losses[row] <= least_unseen + width else None
         solutions.append(
             replace(
@@ -129,20 +129,25 @@ class _Search:
         """A heap of parts, which are made when they are needed, under a bound on their losses."""
         self._tickets = numbers()
         self._share = _PROVING_SHARE
+        self._least_unlisted = math.inf
 
     @property
     def least_unseen(self) -> float:
-        return self._waiting[0][0] if self._waiting else math.inf
+        return min(self._waiting[0][0] if self._waiting else math.inf, self._least_unlisted)
 
     def run(self, best: Solution | None) -> None:
         whole = self._held, self._barred
-        members = self._split(whole, best or self._solved(whole), -math.inf)
+        best = best or self._solved(whole)
+        members = self._split(whole, best, -math.inf)
         width = tie_width(self._instance, self._criterion)
+        rival = best.adversary and self._criterion.chosen(self._instance.mask_of(best.adversary.rival))
         for near in self._near(members):
             if len(self._found) < self._count or not self._budget.expired:
                 share = self._budget.share(0.2 / self._count)
-                self._note(near, evaluate_within(self._instance, self._criterion, near, share))
-        while self._waiting and self._last_wanted() > self.least_unseen + width and not self._budget.expired:
+                solution = evaluate_within(self._instance, self._criterion, near, share, rival)
+                if not (_lacks_its_rival(solution) and solution.value < best.value):
+                    self._note(near, solution)
+        while self._waiting and self._last_wanted() > self._waiting[0][0] + width and not self._budget.expired:
             bound, _, parts = self._waiting[0]
             if (part := next(parts, None)) is None:
                 heapq.heappop(self._waiting)
@@ -191,7 +196,10 @@ class _Search:
         if (could_join := np.flatnonzero(self._graph.free_vertices(members) & ~self._barred)).size:
             parts = self._with_a_neighbour_of(int(could_join[0]), *part)
         else:
-            self._note(members, solution)
+            if self._found and _lacks_its_rival(solution):
+                self._least_unlisted = min(self._least_unlisted, bound)
+            else:
+                self._note(members, solution)
             parts = self._without_one_of(members, *part)
         heapq.heappush(self._waiting, (bound, -next(self._tickets), parts))
         return members
@@ -222,6 +230,11 @@ class _Search:
             swapped = _with(members, vertex)
             swapped[graph.neighbours(vertex)] = False
             yield graph.made_maximal(swapped, allowed)
+
+
+def _lacks_its_rival(solution: Solution) -> bool:
+    """Under intervals, a regret whose search was cut short can look far better than it is."""
+    return solution.estimate and solution.adversary is not None
 
 
 def _with(members: Mask, vertices: int | np.ndarray) -> Mask:

@@ -129,7 +129,7 @@ def _scenario_pieces(
         if start < end:
             optimum = holding if growth else without
             ratio = (optimum, growth) if criterion.kind == "relative-regret" else ()
-            if ratio and not optimum:  # a weight of 0 would divide by 0
+            if ratio and not (optimum or start):  # a weight of 0 would divide by 0
                 start = min(float(weights[scenario, vertex]), end) / 100
             pieces.append((start, end, _Losses(fixed, sign * (optimum - own), sign * (growth - holds), owa, *ratio)))
     return pieces

@@ -100,11 +100,13 @@ def solve_within(
     )
 
 
-def evaluate_within(instance: Instance, criterion: Criterion, members: Mask, budget: Budget) -> Solution:
+def evaluate_within(
+    instance: Instance, criterion: Criterion, members: Mask, budget: Budget, known_rival: Mask | None = None
+) -> Solution:
     """`rmwis.evaluate` of an independent set, or for "vc" of its complement, with a budget that can be stopped."""
     criterion.check(instance)
     if instance.has_intervals:
-        worst = worst_case(instance, criterion, members, budget)
+        worst = worst_case(instance, criterion, members, budget, known_rival=known_rival)
         return solution_of(instance, criterion, worst, None, False, GIVEN, budget)
     optima = scenario_optima(instance, budget) if criterion.needs_optima else None
     return scored(instance, criterion, members, optima, budget)

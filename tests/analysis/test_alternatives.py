@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 import rmwis
 from rmwis import generators
 from rmwis.analysis import ranking, sensitivity
-from rmwis.model import Criterion, Pins
+from rmwis.model import Budget, Criterion, Pins
+from rmwis.solvers.intervals import listing
 from tests import brute_force
 from tests.interval_reference import interval_instances, interval_values
 from tests.solvers.test_against_brute_force import as_if_large
@@ -143,6 +144,22 @@ def test_runners_up_without_time_claim_no_rank(criterion, caplog):
     assert "cut short" in caplog.text
 
 
+def test_a_regret_that_had_no_time_to_meet_its_rival_displaces_no_proved_one(monkeypatch):
+    instance = listing.enclosed(generators.random_graph(14, 25))
+    best = rmwis.solve(instance, criterion="regret")
+
+    def without_time(search):
+        return lambda *given, **more: replace(
+            search(*given, **more), value=0.0, bound=0.0, optimal=False, estimate=True
+        )
+
+    monkeypatch.setattr(ranking, "listed_sets", lambda *_: None)
+    for name in ("solve_within", "evaluate_within"):
+        monkeypatch.setattr(ranking, name, without_time(getattr(ranking, name)))
+    found = ranking.rank_solutions(instance, Criterion("is", "regret"), 3, Budget(), best=best)
+    assert ([(each.value, each.rank) for each in found.solutions], found.proved) == ([(best.value, 1)], False)
+
+
 @SOME
 @given(questions(SCENARIOS | INTERVALS), st.data())
 def test_each_stretch_of_a_weight_has_a_best_answer_from_end_to_end(question, data):
@@ -178,6 +195,12 @@ def test_the_answer_changes_exactly_where_the_values_cross():
         (0, 2, ("a", "c")),
         (2, 3, ("b",)),
     ]
+
+
+def test_a_ratio_is_followed_across_the_weight_at_which_its_optimum_becomes_the_vertex_alone():
+    pair = rmwis.Instance.from_edges("ab", [("a", "b")], {"wet": [0, 2], "dry": [4, 3]})
+    stretches = sensitivity.vary_weight(pair, Criterion("is", "relative-regret"), Pins(), pair.mask_of("b"), 0, 0)
+    assert [each.start for each in stretches] == pytest.approx([0, 1.5])
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,7 @@ _PROBLEM = (
         "The vertices that it leaves out are an independent set.",
         ("vertex cover",),
     ),
+    Term("Pin", "Your own order that a vertex must be in the answer, or must stay out of it."),
     Term("Maximal", "A set is maximal when no further vertex can join it. That does not make it the heaviest set."),
     Term("Minimal", "A cover is minimal when it can spare no vertex. That does not make it the cheapest cover."),
     Term("Complement", "All the vertices that a set leaves out."),
