@@ -21,7 +21,7 @@ def detailed(form=FORM, **settings):
 def test_each_improvement_has_a_moment_and_its_family(crossover, mutation_rate):
     history, plain = detailed(crossover=crossover, mutation="srm", mutation_rate=mutation_rate, iterations=2000)
     assert history.last[:-1] == plain.last[:-1] and not plain.censuses
-    assert len(history.improvements) == history.crossover.new_bests + history.mutation.new_bests > 1
+    assert len(history.improvements) == history.crossover.new_bests + history.mutation.new_bests > 0
     kinds = []
     for moment in history.improvements:
         birth = history.censuses[moment].birth

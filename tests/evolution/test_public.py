@@ -37,7 +37,7 @@ def test_it_is_the_run_that_solve_makes_and_its_history_ends_at_its_solution(que
 
 
 def test_a_run_draws_its_own_figures_and_gives_back_the_callers_nodes():
-    run = rmwis.evolve(grid := nx.grid_2d_graph(7, 7), iterations=500, start="random")
+    run = rmwis.evolve(grid := nx.grid_2d_graph(12, 12), iterations=500, start="random")
     assert not grid.subgraph(run.solution.nodes).edges and len(run.solution.nodes) == run.solution.value
     traces = {trace.name: trace for trace in run.plot().data}
     assert list(traces["the best"].y) == run.history["best"].tolist()
