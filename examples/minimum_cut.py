@@ -1,5 +1,7 @@
 """A crossover of one's own: `rmwis evolve graph.json --operators examples/minimum_cut.py --crossover best_of_both`."""
 
+from typing import Any
+
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, maximum_flow
@@ -8,11 +10,11 @@ ALL_CAPACITY = 10**9
 """SciPy's flows are 32-bit whole numbers, so the weights are rounded to shares of this."""
 
 
-def best_of_both(first, second, context):
+def best_of_both(first: np.ndarray, second: np.ndarray, context: Any) -> np.ndarray:
     """Takes the heaviest independent set among the parents' vertices, under a random mix of the scenarios.
 
-    Each parent is independent, so their union is bipartite, and its lightest vertex cover is a minimum cut (Egerváry's
-    theorem). Aggarwal, Orlin and Tai (1997) call this the optimized crossover.
+    Each parent is independent, so their union is bipartite, and its lightest vertex cover is a minimum cut. This
+    is the optimized crossover of Aggarwal, Orlin and Tai (1997), with weights. It costs one maximum flow.
     """
     left, right = np.flatnonzero(first & ~second), np.flatnonzero(second & ~first)
     disputed = np.concatenate([left, right])

@@ -14,7 +14,7 @@ from rmwis.model.arrays import Floats, Mask
 from rmwis.views import colours
 from rmwis.views.marks import IN_COVER, IN_SET, PLAIN, Mark, Marks
 
-FEW, MANY, MOST = 0.1, 0.4, 0.75
+MANY, MOST = 0.4, 0.75
 """The shares of the members above which a vertex gets a stronger mark."""
 _JUST_LEFT = Mark("Just left", ring=colours.MUTED, badge="−")
 
@@ -78,11 +78,10 @@ def population_marks(course: Course, moment: int) -> Marks:
     colour, shape = colours.problem_colour(problem), "disc" if problem == "is" else "square"
     marks = (
         PLAIN,
-        Mark(f"In over {FEW:.0%} of members", ring=colour),
-        Mark(f"Over {MANY:.0%}", **{shape: colours.translucent(colour, 0.5)}),
-        Mark(f"Over {MOST:.0%}", **{shape: colour}),
+        Mark(f"In over {MANY:.0%} of the members", **{shape: colours.translucent(colour, 0.5)}),
+        Mark(f"In over {MOST:.0%}", **{shape: colour}),
     )
-    levels = np.searchsorted([FEW, MANY, MOST], shares(course.history.censuses[moment], problem))
+    levels = np.searchsorted([MANY, MOST], shares(course.history.censuses[moment], problem))
     return [marks[level] for level in levels.tolist()]
 
 

@@ -54,7 +54,7 @@ def operator_field(fields: Fields, kind: str) -> None:
 
 
 def iterations_field(fields: Fields) -> None:
-    fields.number("Iterations", "iterations", 0, MOST_ITERATIONS, step=10_000, width=105)
+    fields.number("Iterations", "iterations", 0, MOST_ITERATIONS, step=10_000, width=105, help="Each makes one child.")
 
 
 def population_fields(fields: Fields) -> None:

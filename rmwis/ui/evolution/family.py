@@ -49,7 +49,10 @@ class Family:
     def children(self, cells: Any, step: Step, part: ChangedPart | None = None) -> None:
         with _panel(cells, "raw-child", f"→ Raw child of {markdown_text(self.operator.label)}"):
             self._draw(part, "raw", operator_step.raw_marks(step), step.raw)
-            self.describe(step.raw, operator_step.raw_lines(self.instance, self.operator.name, step))
+            if part and part.instance is not self.instance and len(step.parents) == 2:
+                self.describe(step.raw, operator_step.raw_counts(step))
+            else:
+                self.describe(step.raw, operator_step.raw_lines(self.instance, self.operator.name, step))
         with _panel(cells, "recovered-child", "→ After recovery"):
             self._draw(part, "recovered", operator_step.recovered_marks(step), step.recovered)
             self.describe(step.recovered, operator_step.recovered_lines(self.instance, step, self.keep_order))

@@ -46,6 +46,7 @@ def run_figure(instance: Instance, course: Course, moment: int | None, height: i
         hoverinfo="skip",
     )
     if moment is not None:
+        figure.update_traces(name="improvement (click it)", selector={"name": "improvement"})
         x = history.moments[moment].evaluations
         line = {"color": colours.MUTED, "width": 1.5, "dash": "dot"}
         figure.add_shape(type="line", line=line, x0=x, x1=x, y0=0, y1=1, yref="paper")
@@ -62,12 +63,19 @@ def _figure(
         x[-1] + to_come,
         {"tickformat": ".1~%" * is_relative, "hoverformat": ".2~%" if is_relative else ",.6~g"},
     )
+    title = f"{wording.value_name(criterion)}<br>({'higher' if criterion.is_maximised else 'lower'} is better)"
     span = np.log10([min(x[0] / 1.15, end / 10), end * 1.15])
     figure = new_figure(
         height,
         xaxis=EVALUATIONS_AXIS | {"anchor": "y2", "range": span, "title": "evaluations (solutions scored so far)"},
-        yaxis={"title": wording.value_name(criterion), "domain": [_LOWER_PART + 0.08, 1], "zeroline": False} | formats,
-        yaxis2={"domain": [0, _LOWER_PART], "type": "category", "showticklabels": False, "showgrid": False},
+        yaxis={"title": title, "domain": [_LOWER_PART + 0.08, 1], "zeroline": False} | formats,
+        yaxis2={
+            "domain": [0, _LOWER_PART],
+            "type": "category",
+            "showticklabels": False,
+            "ticks": "",
+            "showgrid": False,
+        },
         hovermode="closest",
     )
     mode, colour = "lines" if len(x) > 1 else "markers", colours.problem_colour(criterion.problem)
@@ -118,5 +126,5 @@ def _add_vertices(figure: go.Figure, instance: Instance, problem: str, history: 
     figure.update_layout(yaxis2_title="vertices" if len(rows) == size else f"{len(rows)} of {size:,}<br>vertices")
     place: dict[str, Any] = {"xref": "paper", "yref": "paper", "x": 0, "y": _LOWER_PART, "yanchor": "bottom"}
     figure.add_annotation(
-        text="Stronger colour: more members hold this vertex", showarrow=False, xanchor="left", **place
+        text="Each row is a vertex. Colour: many members hold it.", showarrow=False, xanchor="left", **place
     )

@@ -26,7 +26,7 @@ def outcome(course: Course) -> str:
         start = "Even a random start" if course.settings.start == "random" else "The starting population"
         text = f"**{start} already holds the {target}, {last},** so the curve of the best member is flat."
     elif course.distance(-1) == 0:
-        text = f"**It reached the {target} {found_at}:** from {first} at the start to {last}."
+        text = f"**It reached the {target} {found_at}:** the best score went from {first} at the start to {last}."
     else:
         # A run that steers by estimates can take a step for progress that is none.
         verb = "improved" if course.distance(-1) < course.distance(0) else "changed its best member"

@@ -63,15 +63,25 @@ def raw_lines(instance: Instance, operator: str, step: Step) -> Lines:
             ("Taken in turn", _named(instance, step.taken, sources.__getitem__)),
             ("Skipped", _named(instance, skipped, _rival(instance, step.raw, earliness))),
         ]
-    groups = {"parent 1": first & ~second, "parent 2": second & ~first, "both": first & second}
-    groups["neither"] = ~(first | second)
-    taken = {source: np.flatnonzero(step.raw & members) for source, members in groups.items()}
-    texts = {source: _named(instance, vertices) for source, vertices in taken.items() if len(vertices)}
-    if len(taken["both"]) > _MOST_NAMED:
-        texts["both"] = f"{len(taken['both']):,} vertices"
-    text = "; ".join(f"{names} from {source}" for source, names in texts.items())
+    text = "; ".join(f"{_named(instance, vertices)} from {source}" for source, vertices in _by_source(step).items())
     reason = ". The other parent was drawn." if len(skipped) and not is_own else ""
     return [("Taken", text or "nothing"), ("Skipped", _named(instance, skipped) + reason)]
+
+
+def raw_counts(step: Step) -> Lines:
+    """For a crossover of which only a part is drawn, where names would point to vertices that are not."""
+    taken = (f"{counted(len(each), 'vertex', 'vertices')} from {source}" for source, each in _by_source(step).items())
+    return [
+        ("Taken", "; ".join(taken) or "nothing"),
+        ("Skipped", counted(int(step.skipped.sum()), "vertex", "vertices")),
+    ]
+
+
+def _by_source(step: Step) -> dict[str, np.ndarray]:
+    first, second = step.parents
+    groups = {"both": first & second, "parent 1": first & ~second, "parent 2": second & ~first}
+    groups["neither"] = ~(first | second)
+    return {source: np.flatnonzero(step.raw & group) for source, group in groups.items() if (step.raw & group).any()}
 
 
 def recovered_lines(instance: Instance, step: Step, keep_order: str) -> Lines:
