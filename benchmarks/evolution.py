@@ -38,7 +38,7 @@ Trace = list[tuple[float, float, int]]
 
 def main() -> None:
     evolutionary.warm_up()
-    print(speed(), default_comparison(), sep="\n\n", end="\n\n", flush=True)
+    print(speed(), default_comparison(), own_operators(), sep="\n\n", end="\n\n", flush=True)
     print(f"Mean error against the proved optimum on {GRAPHS} graphs of each kind, after equal processor time.\n")
     header = ["Edges", "Algorithm", *(f"{seconds:g} s" for seconds in SECONDS), "Evaluations a second"]
     print(markdown_table(header, [row for edges in (30_000, 20_000) for row in beside_pymoo(edges)]))
@@ -65,6 +65,27 @@ def default_comparison() -> str:
     return f"The default comparison of {plan.run_count} runs takes {seconds:.1f} s on {runner.ALL_CORES} cores."
 
 
+def uniform(first: Mask, second: Mask, context: Any) -> Mask:
+    return np.where(context.random.random(len(first)) < 0.5, first, second)
+
+
+def bit_flip(member: Mask, context: Any) -> Mask:
+    return member ^ (context.random.random(len(member)) < 1 / len(member))
+
+
+def own_operators() -> str:
+    """pymoo's two operators as plain Python functions, beside pymoo itself."""
+    plan = thesis_plan(("absolute", 30_000), graphs=1)
+    form = plan.criterion.loss_form(plan.instance(0))
+    traces = [our_trace(form, None, 0, crossover=uniform, mutation=bit_flip)]
+    traces += [pymoo_trace(form, None, 0, size) for size in PYMOO_POPULATIONS]
+    ours, *pymoos = (trace[-1][2] / trace[-1][0] for trace in traces)
+    return (
+        f"With uniform crossover and bit-flip mutation as Python functions, it makes {round(ours, -3):,.0f} "
+        f"evaluations a second: {ours / max(pymoos):.1f}× as many as pymoo at its faster population size."
+    )
+
+
 def beside_pymoo(edges: int) -> Iterator[list[str]]:
     plan = thesis_plan(("absolute", edges), GRAPHS)
     figures: dict[str, list[list[float]]] = {}
@@ -84,7 +105,7 @@ def beside_pymoo(edges: int) -> Iterator[list[str]]:
         yield [f"{edges:,}", name, *(f"{error:.2%}" for error in errors), f"{round(rate, -2):,.0f}"]
 
 
-def our_trace(form: LossForm, starts: Mask, seed: int) -> Trace:
+def our_trace(form: LossForm, starts: Mask | None, seed: int, **operators: Any) -> Trace:
     trace: Trace = []
     budget, started = Budget(), time.thread_time()
 
@@ -93,12 +114,12 @@ def our_trace(form: LossForm, starts: Mask, seed: int) -> Trace:
         if trace[-1][0] >= SECONDS[-1]:
             budget.stop()
 
-    settings = EvolutionSettings(iterations=MOST_ITERATIONS)
+    settings = EvolutionSettings(iterations=MOST_ITERATIONS, **operators)
     evolve(form, settings, seed, scenario_optima=starts, budget=budget, on_progress=note, moments=1)
     return trace
 
 
-def pymoo_trace(form: LossForm, starts: Mask, seed: int, population_size: int) -> Trace:
+def pymoo_trace(form: LossForm, starts: Mask | None, seed: int, population_size: int) -> Trace:
     """It gets our starting population, and our compiled recovery as its repair."""
     started, size = time.thread_time(), form.graph.size
     breeder = Breeder(form, replace(EvolutionSettings(), population_size=population_size), seed)
