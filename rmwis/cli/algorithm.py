@@ -17,7 +17,7 @@ _OPTIONS = {
     "crossover": f"{', '.join(CROSSOVERS)}, or a function in --operators.",
     "mutation": f"{', '.join(MUTATIONS)}, or a function in --operators.",
     "iterations": "Each makes one child or mutant.",
-    "population_size": "The number of members.",
+    "population_size": "The number of members. The tree method population takes it too, with 12 as its default.",
     "mutation_rate": "The share of iterations that mutate.",
     "tournament_size": "The members drawn to pick a parent, or one to replace.",
     "start": f"{', '.join(STARTS)}.",

@@ -58,6 +58,7 @@ def solve(
             the unpinned optima, so that values can be compared.
         crossover, mutation, iterations, population_size, mutation_rate, tournament_size, start, keep_order, add_order:
             For "ea" only, as for `evolve`. With pins, your own operator sees only the vertices that they leave open.
+            The method "population" takes `population_size` too: from 2 to 60, and by default 12.
 
     Returns:
         A `Solution`, which is always feasible: `vertices`, `nodes`, `value`, `scenario_values`, `bound`, `gap` and
@@ -90,6 +91,7 @@ def solve(
         "add_order": add_order,
     }
     chosen = {name: value for name, value in chosen.items() if value is not None}
+    tree_population = chosen.pop("population_size", None) if method == "population" else None
     if chosen and method != "ea":
         raise InputError(f"Only the method 'ea' takes {' and '.join(chosen)}. Choose it, or leave that out.")
     coefficients: Any = owa
@@ -100,9 +102,17 @@ def solve(
     )
     pins = Pins.of(instance, include, exclude)
     with budget.stopped_by_ctrl_c():
-        return solve_within(instance, goal, budget, pins=pins, method=method, seed=seed, evolution=evolution).answering(
-            instance, goal
+        solution = solve_within(
+            instance,
+            goal,
+            budget,
+            pins=pins,
+            method=method,
+            seed=seed,
+            evolution=evolution,
+            tree_population=tree_population,
         )
+    return solution.answering(instance, goal)
 
 
 def pareto_front(
