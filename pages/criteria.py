@@ -1,7 +1,7 @@
 """Why that one, and would another criterion choose differently?"""
 
 from rmwis.ui import shell
-from rmwis.ui.controls import counterexample, intervals, page_parts
+from rmwis.ui.controls import counterexample, integer_program, intervals, page_parts
 from rmwis.ui.criteria import page
 from rmwis.ui.session import state
 
@@ -15,3 +15,4 @@ if page_parts.has_vertices():
     page.complement()
     counterexample.finder(state.instance(), state.criterion())
     page.all_maximal_sets()
+    integer_program.section()

@@ -3,12 +3,14 @@
 import os
 import socket
 import sys
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from rmwis.cli.algorithm import OperatorsFile
 from rmwis.cli.common import notice
+from rmwis.cli.own_samples import add_samples_from
 from rmwis.evolution.operators.own import FILE_VARIABLE, host_operators
 from rmwis.resources import APP_SCRIPT
 from rmwis.solvers.warmup import warm_up_in_background
@@ -19,12 +21,15 @@ def app(
     network: Annotated[bool, typer.Option("--network", help="Let everyone on the local network use it.")] = False,
     browser: Annotated[bool, typer.Option(help="Open the app in a browser.")] = True,
     operators: OperatorsFile = None,
+    samples: Annotated[Path | None, typer.Option(metavar="FOLDER", help="Add its instances to the samples.")] = None,
 ) -> None:
     """Open the app."""
     if operators:
         os.environ[FILE_VARIABLE] = str(operators.absolute())
     if own := host_operators():  # a fault in the file shows here, and not on a visitor's page
         notice(f"Evolution and Compare also offer: {', '.join(operator.name for operator in own)}.")
+    if samples:
+        add_samples_from(samples)
     warm_up_in_background()
     from streamlit.web.cli import main as streamlit
 

@@ -25,10 +25,20 @@ _DAMAGED = "This link is damaged, perhaps cut short when it was copied. Ask for 
 
 
 @dataclass(frozen=True)
+class Attempt:
+    """A student's own set or cover, as it is handed in."""
+
+    vertices: tuple[str, ...]
+    is_altered: bool = False
+    """The student changed the weights or the criterion of the exercise."""
+
+
+@dataclass(frozen=True)
 class Content:
     instance: Instance
     criterion: Criterion
     pins: Pins = NO_PINS
+    attempt: Attempt | None = None
 
 
 def _optional_fields(content: Content) -> dict[str, Any]:
@@ -37,6 +47,8 @@ def _optional_fields(content: Content) -> dict[str, Any]:
         "gamma": content.criterion.gamma,
         "include": sorted(content.pins.include) or None,
         "exclude": sorted(content.pins.exclude) or None,
+        "attempt": content.attempt and content.attempt.vertices,
+        "altered": (content.attempt and content.attempt.is_altered) or None,
     }
 
 
@@ -48,6 +60,7 @@ def _content_of(document: dict[str, Any]) -> Content:
         instance,
         criterion,
         pins=Pins.of(instance, _labels(document, "include"), _labels(document, "exclude")),
+        attempt=_attempt(instance, document) if "attempt" in document else None,
     )
 
 
@@ -84,6 +97,11 @@ def decode(text: str, longest: int = LONGEST_LINK) -> Content:
     if not isinstance(document, dict) or not {"instance", "problem", "criterion"} <= document.keys():
         raise InputError(_DAMAGED)
     return _content_of(document)
+
+
+def _attempt(instance: Instance, document: dict[str, Any]) -> Attempt:
+    vertices = instance.labels_of(instance.mask_of(_labels(document, "attempt")))
+    return Attempt(vertices, document.get("altered") is True)
 
 
 def _labels(document: dict[str, Any], name: str) -> list[str]:

@@ -1,7 +1,9 @@
 from playwright.sync_api import expect
 
 from rmwis.ui.shell import PAGES, script_of
-from tests.browser.driver import Server
+from tests.browser.driver import PHONE, Server
+
+TASK = "Find the *best* set.\n1. Why is it <b>best</b>?"
 
 
 def test_work_outlives_a_reload_and_the_server(visit):
@@ -35,30 +37,63 @@ def test_work_outlives_a_reload_and_the_server(visit):
         expect(app.vertex("Airport")).to_be_visible()
 
 
-def test_an_exercise_link_in_a_fresh_browser(visit):
+def copied(app):
+    app.settle().button("Copy link").click()
+    return app.page.evaluate("navigator.clipboard.readText()").removeprefix(app.url).lstrip("/")
+
+
+def test_an_exercise_is_set_then_solved_on_a_phone_and_handed_in(visit):
     app = visit(permissions=["clipboard-read"])
     app.menu("Samples", "Thesis example 2.4")
     expect(app.value).to_have_text("14")
     app.choose("Regret")
     expect(app.value).to_have_text("3")
-    app.button("Share").click()
+    app.button("Rename").click()
+    app.page.get_by_label("Description, or the task").fill(TASK)
+    app.button("Save").click()
+    expect(app.page.get_by_role("dialog")).to_have_count(0)
+    app.settle().button("Share").click()
     app.page.get_by_text("As an exercise").click()
     expect(app.page.locator(".st-key-link code")).to_contain_text("exercise=1")
-    app.button("Copy link").click()
 
-    student = visit(app.page.evaluate("navigator.clipboard.readText()").removeprefix(app.url).lstrip("/"))
+    student = visit(copied(app), permissions=["clipboard-read"], **PHONE)
+
+    def tap(labels):
+        for label in labels:
+            student.page.touchscreen.tap(*student.spot(label))
+
+    assert student.page.locator(".task p").inner_text() == TASK
     expect(student.answer).to_contain_text("Your set: no vertex")
-    for label in "015":
-        student.click(label)
+    expect(student.button("Check")).to_be_in_viewport(ratio=1)
+    tap("015")
     expect(student.answer).to_contain_text("1 conflict")
-    for label in "12":
-        student.click(label)
+    tap("12")
+    expect(student.answer).to_contain_text("Your set: 0, 2, 5")
+    student.settle().open()
+    expect(student.answer).to_contain_text("Your set: 0, 2, 5")
+    expect(student.value).to_have_text("–")
+    student.button("Check").tap()
     expect(student.answer).to_contain_text("4 to go")
-    student.click("8")
+    tap("8")
     expect(student.answer).to_contain_text("you have reached the optimum")
     expect(student.value).to_have_text("3")
+    student.button("Hand in").tap()
+
+    app.open(copied(student))
+    expect(app.answer).to_contain_text("Handed-in set: 0, 2, 5, 8")
+    expect(app.value).to_have_text("3")
 
     student.settle().open("?instance=1.cut-short")
     expect(student.page.get_by_role("alert")).to_contain_text("This link is damaged")
     expect(student.vertices).to_have_count(9)
     expect(student.answer).to_contain_text("Your set")
+
+
+def test_a_link_opens_the_page_that_it_was_made_on(visit):
+    app = visit("pareto", permissions=["clipboard-read"])
+    app.button("Share").click()
+    here = copied(app)
+    app.page.get_by_text("As an exercise").click()
+    expect(app.page.locator(".st-key-link code")).to_contain_text(f"{app.url}/?instance=")
+    assert here.startswith("pareto?instance=")
+    expect(app.open(here).page).to_have_title("Pareto · rmwis")

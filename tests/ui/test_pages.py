@@ -45,6 +45,10 @@ def test_odd_instances_are_ordinary_states(name, choice):
     assert not (app.exception or app.error)
     app.toggle[0].set_value(True).run()
     assert not (app.exception or app.error)
+    for check in (button for button in app.button if button.label == "Check"):
+        assert not (check.click().run().exception or app.error)
+    app.toggle[0].set_value(False).run()
+    app.session_state["integer program"] = True
     for page in ("criteria", "pareto"):
         app.switch_page(f"pages/{page}.py").run()
         assert not (app.exception or app.error)
@@ -98,7 +102,7 @@ from streamlit.testing.v1 import AppTest
 page = AppTest.from_file({str(APP_SCRIPT)!r}, default_timeout=120).run()
 assert any("proved optimal" in element.proto.body for element in page.get("html"))
 assert not {{"numba", "highspy", "scipy"}} & sys.modules.keys()
-from rmwis.plots.style import new_figure
+from rmwis.views.figures.style import new_figure
 new_figure(100)
 assert "pandas" in sys.modules
 """

@@ -40,7 +40,7 @@ def _format_button(format: Format, instance: Instance) -> None:
             raise InputError("Too large for a workbook here. Download JSON, and use rmwis convert.")
         format.check(instance)
     except InputError as error:
-        st.button(format.title, icon=":material/block:", help=markdown_text(str(error)), disabled=True)
+        refused_button(format.title, error)
     else:
         download_button(format.title, instance, ending, lambda: b"".join(format.content(instance)))
 
@@ -49,3 +49,7 @@ def download_button(label: str, instance: Instance, ending: str, make: Callable[
     """The file is named after the instance, and made only on a click."""
     stem = "-".join(re.findall(r"\w+", instance.name.lower()))[:60] or "graph"
     st.download_button(label, make, stem + ending, icon=":material/download:", on_click="ignore")
+
+
+def refused_button(label: str, reason: InputError) -> None:
+    st.button(label, icon=":material/block:", help=markdown_text(str(reason)), disabled=True)

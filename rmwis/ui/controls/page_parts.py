@@ -4,7 +4,7 @@ import streamlit as st
 
 from rmwis.model import Criterion, Instance
 from rmwis.ui import shell
-from rmwis.ui.controls import intervals
+from rmwis.ui.controls import intervals, links
 from rmwis.ui.controls.criterion_picker import criterion_button
 from rmwis.ui.session import state
 from rmwis.views.sentences import wording
@@ -19,6 +19,7 @@ def heading(question: str, subject: str = "") -> None:
         name = shortened(instance.name or "Untitled graph", 50)
         st.caption(markdown_text(subject or f"{name}: {wording.size_text(instance)}"), width="stretch")
         criterion_button()
+        links.share_button()
     if state.pins():
         st.caption(":material/keep_off: This page ignores the pins that you set in Explore.")
 

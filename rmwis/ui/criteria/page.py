@@ -10,8 +10,10 @@ from rmwis.model.layout import is_drawable
 from rmwis.ui import jobs
 from rmwis.ui.controls import page_parts
 from rmwis.ui.controls.canvas import graph_view
+from rmwis.ui.controls.download import download_button
 from rmwis.ui.jobs import results
 from rmwis.ui.session import state
+from rmwis.views.documents.latex_tables import criteria_latex
 from rmwis.views.html import tables
 from rmwis.views.marks import overlay_marks, solution_marks, with_disputed
 from rmwis.views.sentences import wording
@@ -46,7 +48,9 @@ def side_by_side() -> None:
         if is_drawable(instance.graph):
             _drawings(instance, job.result)
         st.html(tables.comparison_table(instance, job.result, kind))
-        st.caption(tables.key_to(instance, job.result.proved))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption(tables.key_to(instance, job.result.proved), width="stretch")
+            _latex_download(instance, job.result, kind)
     if job.result is None or not job.result.proved:
         results.offer_more_time("criteria")
 
@@ -87,6 +91,15 @@ def all_maximal_sets() -> None:
     with row:
         kind = _figure_picker(scores, "maximal sets")
     st.html(tables.maximal_sets_table(instance, scores, criterion, kind))
+
+
+def _latex_download(instance: Instance, comparison: analysis.Comparison, kind: str) -> None:
+    criterion = state.criterion()
+
+    def tables_as_latex() -> str:
+        return criteria_latex(instance, criterion, comparison, analysis.score_maximal_sets(instance, criterion), kind)
+
+    download_button("Tables (LaTeX)", instance, "-criteria.tex", tables_as_latex)
 
 
 def _figure_picker(scores: analysis.Scores, key: str) -> str:

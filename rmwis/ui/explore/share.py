@@ -6,45 +6,40 @@ from rmwis.analysis import Answer, has_instant_front
 from rmwis.model import Budget, Instance
 from rmwis.model.layout import is_drawable
 from rmwis.ui import jobs
-from rmwis.ui.components import Component
-from rmwis.ui.controls import messages
+from rmwis.ui.controls import integer_program, links
 from rmwis.ui.controls.download import download_button, instance_download
 from rmwis.ui.jobs import results
-from rmwis.ui.session import shared_link, state
+from rmwis.ui.session import state
 from rmwis.views.documents.report import report_html
 from rmwis.views.documents.solution_files import solution_csv, solution_json
 from rmwis.views.documents.svg import graph_svg
+from rmwis.views.documents.tikz import graph_tikz
 from rmwis.views.marks import answer_marks
-
-_COPY = Component("copy", "explore/copy.html", "explore/copy.css", "explore/copy.js")
 
 
 def share_form() -> None:
-    instance = state.instance()
-    st.markdown(
-        "**Link.** It carries the graph, the weights, the criterion and any pins. Nothing is stored on the server."
-    )
-    as_exercise = st.toggle("As an exercise: open with the answer hidden")
-    with messages.shown_here():
-        _COPY.mount("link", {"text": shared_link.address_of(instance, state.criterion(), as_exercise=as_exercise)})
-        if shared_link.is_local():
-            st.caption("This address works only on this computer. For a class, start `rmwis app --network`.")
+    instance, as_exercise = state.instance(), links.link_form()
     st.markdown("**Files**")
-    job = results.answer()
-    answer = job.result if job.done else None
-    with st.container(horizontal=True):
+    job = None if as_exercise else results.answer()
+    answer = job.result if job and job.done else None
+    with st.container(horizontal=True, gap="xsmall"):
         instance_download(instance)
         if is_drawable(instance.graph):
-            marks = answer_marks(answer) if answer and not as_exercise else None
+            marks = answer_marks(answer) if answer else None
             download_button("Drawing (SVG)", instance, ".svg", lambda: graph_svg(instance, marks))
+            download_button("Drawing (TikZ)", instance, "-drawing.tex", lambda: graph_tikz(instance, marks))
         if answer is not None:
             solved = instance, answer.criterion, answer.solution, answer.pins
             download_button("Solution (CSV)", instance, "-solution.csv", lambda: solution_csv(*solved))
             download_button("Solution (JSON)", instance, "-solution.json", lambda: solution_json(*solved))
-    if answer is None:
-        st.caption("The solution and the report are offered once there is an answer.")
+            integer_program.download(answer.optima)
+    if as_exercise:
+        st.caption("An exercise's drawings have no marks, and files that hold the answer are left out.")
+    elif answer is None:
+        st.caption("The solution, the integer program and the report are offered once there is an answer.")
     else:
         _report(instance, answer)
+        st.caption("The Criteria page shows the integer program, and offers its tables as LaTeX.")
 
 
 def _report(instance: Instance, answer: Answer) -> None:

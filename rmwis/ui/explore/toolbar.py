@@ -11,11 +11,13 @@ from rmwis.ui.explore.generate import generate_form
 from rmwis.ui.explore.paste import paste_form
 from rmwis.ui.explore.share import share_form
 from rmwis.ui.explore.upload import forget_uploads, upload_form
-from rmwis.ui.session import state
+from rmwis.ui.session import exercise, state
 from rmwis.ui.session.samples import SAMPLE_CRITERIA, samples
+from rmwis.views.html.attempt import task_panel
 from rmwis.views.sentences import wording
 from rmwis.views.text import markdown_text, shortened
 
+_LETTERS_A_LINE = 200
 _BLANK = "Blank canvas"
 _DESCRIBE = "Name and description"
 _SHARE = "Share and download"
@@ -53,9 +55,25 @@ def toolbar() -> None:
         )
         st.menu_button("New", [_BLANK, *_SOURCES], icon=":material/add:", key="source", on_click=_open_source)
         st.button("Share", icon=":material/share:", on_click=dialogs.ask_for, args=(_SHARE,))
-    st.caption(markdown_text(shortened(instance.description, 2_000) or wording.size_text(instance)))
+    _description()
     if dialogs.show_if_asked(_SOURCES | {_DESCRIBE: describe_form, _SHARE: share_form}) != _UPLOAD:
         forget_uploads()
+
+
+def extra_height() -> float:
+    """About how many rem the description takes beyond one line."""
+    lines = state.instance().description.splitlines()
+    extra_lines = max(sum(1 + len(line) // _LETTERS_A_LINE for line in lines) - 1, 0)
+    return 1.4 * min(extra_lines, 3) + 1.4 * exercise.is_set()
+
+
+def _description() -> None:
+    instance = state.instance()
+    if exercise.is_set():
+        st.html(task_panel(instance, state.criterion()))
+    else:
+        lines = (shortened(instance.description, 2_000) or wording.size_text(instance)).splitlines()
+        st.caption("  \n".join(map(markdown_text, lines)))
 
 
 def _open_sample() -> None:
@@ -66,6 +84,6 @@ def _open_sample() -> None:
 def _open_source() -> None:
     if st.session_state["source"] == _BLANK:
         state.load(edits.blank())
-        state.workspace().trying = False
+        exercise.set_trying(False)
     else:
         dialogs.ask_for(st.session_state["source"])

@@ -10,7 +10,7 @@ from rmwis.solvers.warmup import warm_up_in_background
 from rmwis.ui.components import Component
 from rmwis.ui.controls import messages
 from rmwis.ui.session import browser_storage, shared_link
-from rmwis.ui.shell import first_visit
+from rmwis.ui.shell import exercise_gate, first_visit
 from rmwis.views.html import panels
 from rmwis.views.sentences.glossary import TERMS
 
@@ -53,7 +53,7 @@ def run() -> None:
     entered = _inside_shell.set(True)
     try:
         with body, messages.shown_here():
-            page.run()
+            exercise_gate.run(page, home=pages[0])
     finally:
         _inside_shell.reset(entered)
     browser_storage.store()

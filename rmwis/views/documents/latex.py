@@ -18,7 +18,7 @@ _ESCAPES = str.maketrans(
     | {character: rf"\{character}" for character in "{}$&#_%"}
     | {character: f"{{{character}}}" for character in "[]*"}  # after a row's end they would be its options
 )
-_GREEK = dict(
+_SYMBOLS = {"✓": "surd", "✕": "times", "≤": "leq", "≥": "geq"} | dict(
     zip(
         "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
         "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon varphi "  # noqa: SIM905
@@ -41,7 +41,7 @@ def latex_text(text: str) -> str:
     escaped = "".join("?" if unicodedata.category(each)[0] == "C" else each for each in letters).translate(_ESCAPES)
     for twins in ("--", "--", ",,", ",,"):  # twice, for runs of three and more
         escaped = escaped.replace(twins, "{}".join(twins))
-    return "".join(rf"\ensuremath{{\{_GREEK[each]}}}" if each in _GREEK else each for each in escaped)
+    return "".join(rf"\ensuremath{{\{_SYMBOLS[each]}}}" if each in _SYMBOLS else each for each in escaped)
 
 
 def document(preamble: list[str], body: list[str]) -> str:

@@ -14,7 +14,7 @@ _RADIUS = 17
 _MARGIN = 80
 _SPACING = 110
 _LONGEST_SIDE = 6_000
-_LEGEND_STEP = 130
+_LEGEND_STEP = 150
 _INK = "#1c2733"
 
 
@@ -32,7 +32,7 @@ def graph_svg(instance: Instance, marks: Marks | None = None) -> str:
     ]
     notes = weight_notes(instance) or [""] * instance.graph.size
     for label, note, mark, (x, y) in zip(instance.vertices, notes, marks, places, strict=True):
-        vertex = _shapes(mark, _RADIUS) + _texts(label, note, mark)
+        vertex = _shapes(mark, _RADIUS) + _badge(mark) + _texts(label, note, mark)
         parts.append(f'<g transform="translate({x:.1f} {y:.1f})">{vertex}</g>')
     if any(notes):
         key = html_text(weights_key(instance))
@@ -71,6 +71,12 @@ def _shapes(mark: Mark, radius: float) -> str:
     )
     disc = f'<circle r="{radius * (0.86 if mark.square else 1):g}" fill="{mark.disc}"/>'
     return square * bool(mark.square) + disc * bool(mark.disc)
+
+
+def _badge(mark: Mark) -> str:
+    return f'<text x="{_RADIUS + 5}" y="{4 - _RADIUS}" font-weight="bold">{html_text(mark.badge)}</text>' * bool(
+        mark.badge
+    )
 
 
 def _texts(label: str, note: str, mark: Mark) -> str:

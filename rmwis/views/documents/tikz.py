@@ -15,6 +15,7 @@ _BEYOND_LATIN = "\u0180"  # from here on a character may be printed as its code,
 _STYLES = [
     "edge/.style={draw=rmwisgrey, thick}",
     r"vertex/.style={minimum size=6.5mm, inner sep=0pt, font=\footnotesize\bfseries}",
+    r"badge/.style={shift={(4mm, 4mm)}, font=\scriptsize}",
     r"note/.style={below=4mm, align=center, inner sep=1pt, font=\scriptsize, fill=white, fill opacity=0.8, "
     "text opacity=1}",
 ]
@@ -42,6 +43,8 @@ def graph_tikz(instance: Instance, marks: Marks | None = None) -> str:
         lines.append(rf"  \node[{styles[mark]}] at (v{number}) {{{latex_text(inside)}}};")
         if below := r"\\".join(latex_text(text) for text in (name, note) if text.strip()):
             lines.append(rf"  \node[note] at (v{number}) {{{below}}};")
+        if mark.badge:
+            lines.append(rf"  \node[badge] at (v{number}) {{{latex_text(mark.badge)}}};")
     for place, mark in enumerate(legend):
         words = rf"label={{[font=\small]right:{{{latex_text(mark.legend)}}}}}"
         lines.append(

@@ -1,32 +1,49 @@
-"""Try it yourself: how a visitor's own set or cover compares with the best one."""
+"""Try it yourself: the task, and how a visitor's own set or cover compares with the best one."""
 
 import numpy as np
 
 from rmwis.analysis import Answer, ties
-from rmwis.model import Budget, Instance
+from rmwis.model import Budget, Criterion, Instance
 from rmwis.model.arrays import Mask
 from rmwis.solvers.intervals import worst_case
 from rmwis.views.html import panels
 from rmwis.views.html.adversary import adversary_panel
 from rmwis.views.sentences import wording
-from rmwis.views.text import counted, shortened, told_apart, value_text
+from rmwis.views.text import counted, html_text, number_text, shortened, told_apart, value_text
 
+_LONGEST_TASK = 4_000
+_MOST_WEIGHTS = 8
 _SECONDS_FOR_THE_ADVERSARY = 0.5
 
 
-def attempt_panel(instance: Instance, picked: Mask, answer: Answer) -> str:
-    """HTML that never gives the best solution away."""
+def task_panel(instance: Instance, criterion: Criterion) -> str:
+    """The description as plain text with its line breaks, or without one the criterion's goal."""
+    text = shortened(instance.description, _LONGEST_TASK) or wording.goal(criterion)
+    return f'<div class="task"><b>Task</b><p>{html_text(text)}</p></div>'
+
+
+def unchecked_panel(instance: Instance, picked: Mask, criterion: Criterion) -> str:
+    """Only what the visitor could add up from the table. A regret would tell of the scenarios' optima."""
+    if faults := _faults_panel(instance, picked, criterion, "Your"):
+        return faults
+    own = instance.weights_of(picked)
+    value = None if criterion.needs_optima or criterion.gamma is not None else float(criterion.value(own))
+    names = ("at the lower ends", "at the upper ends") if instance.has_intervals else instance.scenarios
+    weights = [f"{shortened(name, 18)} {number_text(weight)}" for name, weight in zip(names, own, strict=True)]
+    more = f" and {len(weights) - _MOST_WEIGHTS:,} more" * (len(weights) > _MOST_WEIGHTS)
+    return panels.panel(
+        panels.headline(criterion, value, "not checked"),
+        _members(instance, picked, criterion, "Your"),
+        panels.paragraph(f"Its weight: {', '.join(weights[:_MOST_WEIGHTS])}{more}." if picked.any() else ""),
+    )
+
+
+def attempt_panel(instance: Instance, picked: Mask, answer: Answer, whose: str = "Your") -> str:
+    """After Check: the score, and how far the optimum is. It still does not name the best solution."""
     criterion = answer.criterion
-    noun = wording.NOUNS[criterion.problem]
-    members = panels.members_line(f"Your {noun}", instance.labels_of(picked))
-    faults = instance.graph.conflicts(criterion.chosen(picked))
-    if len(faults):
-        ends = " and ".join(shortened(instance.vertices[end]) for end in faults[0])
-        if criterion.problem == "is":
-            tag, advice = counted(len(faults), "conflict"), f"{ends} are joined by an edge. Take one of them out."
-        else:
-            tag, advice = f"{counted(len(faults), 'edge')} uncovered", f"The edge between {ends} needs one of them."
-        return panels.panel(panels.headline(criterion, None, tag, "bad"), members, panels.paragraph(advice))
+    if faults := _faults_panel(instance, picked, criterion, whose):
+        return faults
+    members = _members(instance, picked, criterion, whose)
     to_beat = answer.solution.value
     if answer.optima is None:
         worst = worst_case(instance, criterion, criterion.chosen(picked), Budget(_SECONDS_FOR_THE_ADVERSARY))
@@ -45,6 +62,24 @@ def attempt_panel(instance: Instance, picked: Mask, answer: Answer) -> str:
     if not tone and instance.graph.free_vertices(criterion.chosen(picked)).any():
         verdict += " There is room for another vertex." if criterion.problem == "is" else " A vertex is not needed."
     return panels.panel(panels.headline(criterion, value, tag, tone), members, panels.paragraph(verdict), bars)
+
+
+def _members(instance: Instance, picked: Mask, criterion: Criterion, whose: str) -> str:
+    return panels.members_line(f"{whose} {wording.NOUNS[criterion.problem]}", instance.labels_of(picked))
+
+
+def _faults_panel(instance: Instance, picked: Mask, criterion: Criterion, whose: str) -> str:
+    """Empty for a valid set or cover."""
+    faults = instance.graph.conflicts(criterion.chosen(picked))
+    if not len(faults):
+        return ""
+    ends = " and ".join(shortened(instance.vertices[end]) for end in faults[0])
+    if criterion.problem == "is":
+        tag, advice = counted(len(faults), "conflict"), f"{ends} are joined by an edge. Take one of them out."
+    else:
+        tag, advice = f"{counted(len(faults), 'edge')} uncovered", f"The edge between {ends} needs one of them."
+    members = _members(instance, picked, criterion, whose)
+    return panels.panel(panels.headline(criterion, None, tag, "bad"), members, panels.paragraph(advice))
 
 
 def _verdict(value: float, to_beat: float, answer: Answer) -> tuple[str, str, str]:
