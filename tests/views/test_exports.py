@@ -3,9 +3,11 @@
 import csv
 import io
 import json
+import re
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 from rmwis import Instance, pareto_front
@@ -65,3 +67,16 @@ def test_the_report_has_no_foreign_markup_and_needs_no_network(answer):
     assert "blink" not in dict(tags)
     assert not any({"src", "href"} & attributes.keys() for _, attributes in tags)
     assert "The front is complete: 2 points." in report
+
+
+def test_the_report_of_a_hundred_vertices_leaves_nothing_out():
+    labels = [f"site {number}" for number in range(100)]
+    edges = [(labels[0], label) for label in labels[1:60]]
+    lower = np.arange(1000, 1100)
+    for weights in ({"weights": lower + 100 * np.arange(14)[:, None]}, {"intervals": (lower, lower + 1300)}):
+        instance = Instance.from_edges(labels, edges, **weights)
+        report = report_html(instance, solve_set_and_cover(instance, Criterion(), Budget()), Budget(2))
+        assert f"Best set:</b> {', '.join(labels[1:])}</p>" in report
+        assert f">{', '.join(labels[1:60])}</td>" in report
+        assert all(f">{weight:,.0f}</td>" in report for weight in instance.weights.flat)
+        assert "The criteria side by side" in report and not re.search(r"and \d+ more<", report)

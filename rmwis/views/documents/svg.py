@@ -18,7 +18,8 @@ _LEGEND_STEP = 150
 _INK = "#1c2733"
 
 
-def graph_svg(instance: Instance, marks: Marks | None = None) -> str:
+def graph_svg(instance: Instance, marks: Marks | None = None, smallest_scale: float = 0) -> str:
+    """Inside a page, it shrinks no further than to `smallest_scale`."""
     marks = [PLAIN] * instance.graph.size if marks is None else marks
     places = places_in_pixels(instance)
     legend = [mark for mark in distinct(marks) if mark.legend]
@@ -43,7 +44,7 @@ def graph_svg(instance: Instance, marks: Marks | None = None) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
         f'viewBox="0 0 {width:.0f} {height:.0f}" font-family="sans-serif" font-size="14" text-anchor="middle" '
-        f'fill="{_INK}">\n' + "\n".join(parts) + "\n</svg>\n"
+        f'fill="{_INK}" style="min-width: {width * smallest_scale:.0f}px">\n' + "\n".join(parts) + "\n</svg>\n"
     )
 
 

@@ -13,20 +13,24 @@ from rmwis.views.sentences import alternatives, wording
 from rmwis.views.text import html_text, listed, number_text, shortened, value_text
 
 STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
+MOST_LISTED_IN_A_DOCUMENT = 1_000
+_MOST_LISTED = 20
 _MOST_BARS = 30
 
 
 def answer_panel(instance: Instance, answer: Answer) -> str:
     """All of it, for a document."""
     note = alternatives.pins_text(instance, answer.pins) or counterpart_note(answer)
-    return panel(answer_head(answer), answer_details(instance, answer), paragraph(note, "aside"))
+    return panel(
+        answer_head(answer, MOST_LISTED_IN_A_DOCUMENT), answer_details(instance, answer), paragraph(note, "aside")
+    )
 
 
-def answer_head(answer: Answer) -> str:
+def answer_head(answer: Answer, most: int = _MOST_LISTED) -> str:
     criterion, solution = answer.criterion, answer.solution
     title = f"Best {wording.NOUNS[criterion.problem]}{' found' * (not solution.optimal)}"
     value = headline(criterion, solution.value, wording.proof(solution), "good" if solution.optimal else "")
-    return value + members_line(title + " with the pins" * bool(answer.pins), solution.vertices)
+    return value + members_line(title + " with the pins" * bool(answer.pins), solution.vertices, most)
 
 
 def answer_details(instance: Instance, answer: Answer) -> str:
@@ -64,8 +68,8 @@ def paragraph(text: str, style: str = "") -> str:
     return f'<p class="{style}">{html_text(text)}</p>'
 
 
-def members_line(title: str, labels: tuple[str, ...]) -> str:
-    return f'<p class="members"><b>{html_text(title)}:</b> {html_text(listed(labels, 20))}</p>'
+def members_line(title: str, labels: tuple[str, ...], most: int = _MOST_LISTED) -> str:
+    return f'<p class="members"><b>{html_text(title)}:</b> {html_text(listed(labels, most))}</p>'
 
 
 def headline(criterion: Criterion, value: float | None, tag: str, tone: str = "") -> str:

@@ -27,12 +27,12 @@ def row_names(instance: Instance, comparison: Comparison) -> list[str]:
     return names
 
 
-def comparison_table(instance: Instance, comparison: Comparison, kind: str = "absolute") -> str:
+def comparison_table(instance: Instance, comparison: Comparison, kind: str = "absolute", members: bool = True) -> str:
     """`kind` says what the scenarios' columns hold: weights, regrets or relative regrets."""
     scores, names = comparison.scores, row_names(instance, comparison)
-    words = [[name, _members(instance, chosen)] for name, chosen in zip(names, scores.chosen, strict=True)]
-    noun = wording.NOUNS[scores.criteria[0].problem]
-    return _table(instance, scores, ["Best for", noun.title()], dict(enumerate(words)), kind, comparison.scenarios)
+    words = [[name, *[_members(instance, row)] * members] for name, row in zip(names, scores.chosen, strict=True)]
+    headings = ["Best for", *[wording.NOUN_TITLES[scores.criteria[0].problem]] * members]
+    return _table(instance, scores, headings, dict(enumerate(words)), kind, comparison.scenarios)
 
 
 def best_first(scores: Scores, criterion: Criterion) -> list[int]:
@@ -51,14 +51,6 @@ def maximal_sets_table(instance: Instance, scores: Scores, criterion: Criterion,
 def front_table(instance: Instance, scores: Scores) -> str:
     words = {row: [str(row + 1), _members(instance, chosen)] for row, chosen in enumerate(scores.chosen)}
     return _table(instance, scores, ["Point", wording.NOUN_TITLES[scores.criteria[0].problem]], words, "absolute")
-
-
-def weights_table(instance: Instance) -> str:
-    rows = (
-        [cell(label, "words"), *(cell(number_text(weight)) for weight in weights[:MOST_SCENARIOS_COMPARED])]
-        for label, weights in zip(instance.vertices[:MOST_ROWS], instance.weights.T[:MOST_ROWS], strict=True)
-    )
-    return framed(['<th class="words">Vertex</th>', *scenario_headings(instance)], rows)
 
 
 def stretches_table(instance: Instance, stretches: list[Stretch], heading: str) -> str:
