@@ -94,6 +94,7 @@ def test_a_budget(solved, problem, kind, gamma):
     criterion = Criterion(problem, kind, gamma=gamma)
     value = figures.min(axis=1).max() if criterion.is_maximised else figures.max(axis=1).min()
     assert solved(instance, criterion)[0] == value
+    assert rmwis.solve(instance, problem=problem, criterion=kind, gamma=gamma).value == pytest.approx(value)
 
 
 def test_no_label_changes_the_file_or_the_page(solved):

@@ -11,12 +11,18 @@ _OPEN_PAGES = ("Explore", "Lessons")
 
 def run(page: StreamlitPage, home: StreamlitPage) -> None:
     exercise.hold()
-    if page.title in _OPEN_PAGES or not exercise.is_hidden():
-        page.run()
-    else:
-        st.subheader("This page would give the answer away", anchor=False)
-        st.markdown("It opens once you have pressed **Check** on Explore.")
-        st.page_link(home, label="Back to the exercise", icon=":material/arrow_back:")
-        if not exercise.is_locked():
-            st.button("Stop trying, and show it", on_click=exercise.set_trying, args=(False,))
-    exercise.store()
+    try:
+        if page.title in _OPEN_PAGES or not exercise.is_hidden():
+            page.run()
+        else:
+            _closed(home)
+    finally:
+        exercise.store()
+
+
+def _closed(home: StreamlitPage) -> None:
+    st.subheader("This page would give the answer away", anchor=False)
+    st.markdown("It opens once you have pressed **Check** on Explore.")
+    st.page_link(home, label="Back to the exercise", icon=":material/arrow_back:")
+    if not exercise.is_locked():
+        st.button("Stop trying, and show it", on_click=exercise.set_trying, args=(False,))
