@@ -7,8 +7,7 @@ import pytest
 import rmwis
 from rmwis import analysis, generators
 from rmwis.analysis import Finds
-from rmwis.model import Budget, Criterion, Pins, edits
-from rmwis.ui.session.history import History
+from rmwis.model import Budget, Criterion, Pins
 from rmwis.ui.session.samples import samples
 from rmwis.views.documents.solution_files import solution_csv, solution_json
 from rmwis.views.html import panels, tables
@@ -60,17 +59,6 @@ def test_a_pinned_answer_claims_nothing_about_other_sets_and_takes_none_over():
     exported = SHOPS, answer.criterion, answer.solution, answer.pins
     assert json.loads(solution_json(*exported))["include"] == ["Mall"]
     assert "Mall,1,1,4,16,20" in solution_csv(*exported)
-
-
-def test_a_pin_follows_a_renamed_vertex_and_comes_back_with_a_deleted_one():
-    history = History(SHOPS, MALL_IN)
-    history.record(edits.rename_vertex(SHOPS, "Mall", "Arcade"))
-    history.record(edits.remove_vertex(history.present.instance, "Airport"))
-    assert history.present.pins.include == {"Arcade"}
-    history.record(edits.remove_vertex(history.present.instance, "Arcade"))
-    assert not history.present.pins
-    history.undo()
-    assert history.present.pins.include == {"Arcade"}
 
 
 @pytest.mark.parametrize("kind", ["absolute", "regret", "relative-regret"])

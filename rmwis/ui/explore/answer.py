@@ -27,7 +27,7 @@ def answer_panel(job: jobs.Job[Answer]) -> marks.Marks | None:
     is_done = jobs.watch(job, "Searching", lambda: _show_progress(job))
     answer = job.result if is_done else None
     if runners_up.are_open(answer) and answer is not None:
-        return _changed(answer, runners_up.show(answer), ("Joins", "Leaves"), shows_other=True)
+        return _marks(answer, runners_up.show(answer), ("Joins", "Leaves"), shows_other=True)
     if is_done and not job.error and (answer is None or not answer.settled):
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="title-ending"):
             st.caption("Stopped." if job.stopped else "The time is up.", width="stretch")
@@ -51,7 +51,7 @@ def answer_panel(job: jobs.Job[Answer]) -> marks.Marks | None:
         why.pins_line(answer)
     if answer is not None:
         _further_questions(answer)
-    return _changed(job.result, other, ("Would join", "Would leave"))
+    return _marks(job.result, other, ("Would join", "Would leave"))
 
 
 def _further_questions(answer: Answer) -> None:
@@ -74,7 +74,7 @@ def _further_questions(answer: Answer) -> None:
             )
 
 
-def _changed(
+def _marks(
     answer: Answer | None, other: Mask | None, legends: tuple[str, str], shows_other: bool = False
 ) -> marks.Marks:
     """The answer's marks with the pins, and with what would change on the way to another solution."""

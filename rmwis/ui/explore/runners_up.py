@@ -43,10 +43,13 @@ def are_open(answer: Answer | None) -> bool:
 
 
 def opening_button(answer: Answer) -> None:
-    is_tied = (answer.tie_count or 0) > 1
-    label = f"{answer.tie_count:,} {wording.NOUNS[answer.criterion.problem]}s tie for best" if is_tied else "Runners-up"
-    look = ":material/equal:" if is_tied else ":material/format_list_numbered:"
-    st.button(label, type="tertiary", icon=look, key="runners-up", on_click=_go_to, args=(1,))
+    label, icon = "Runners-up" if answer.tie_count else "Ties, runners-up", ":material/format_list_numbered:"
+    if (answer.tie_count or 0) > 1:
+        label, icon = (
+            f"{answer.tie_count:,} {wording.NOUNS[answer.criterion.problem]}s tie for best",
+            ":material/equal:",
+        )
+    st.button(label, type="tertiary", icon=icon, key="runners-up", on_click=_go_to, args=(1,))
 
 
 def show(answer: Answer) -> Mask | None:
@@ -65,18 +68,17 @@ def show(answer: Answer) -> Mask | None:
     jobs.watch(job, "Looking for the next best")
     others = [each for each in job.result.solutions if each.vertices != answer.solution.vertices] if job.result else []
     step = min(step, len(others))
+    is_last = step == len(others)
     with buttons:
         st.button("Previous", icon=":material/chevron_left:", on_click=_go_to, args=(max(step - 1, 0),))
-        st.button(
-            "Next", icon=":material/chevron_right:", on_click=_go_to, args=(step + 1,), disabled=step == len(others)
-        )
+        st.button("Next", icon=":material/chevron_right:", on_click=_go_to, args=(step + 1,), disabled=is_last)
         st.button("The answer", icon=":material/close:", on_click=_go_to, args=(0,))
     kind = "maximal set" if criterion.problem == "is" else "minimal cover"
     if others:
         st.html(panels.runner_up_panel(instance, answer, others[step - 1], step + 1))
-    if job.result is not None and job.result.proved and step == len(others):
+    if job.result is not None and job.result.proved and is_last:
         st.caption(f"There is no further {kind}{' that keeps to the pins' * bool(answer.pins)}.")
-    if job.result is None or not job.result.proved:
+    if job.result is None or not (job.result.proved or (not is_last and others[step - 1].rank)):
         results.offer_more_time(_SLOT)
     return instance.mask_of(others[step - 1].vertices) if others else None
 

@@ -86,10 +86,9 @@ def _plot(answer: Answer, vertex: int) -> None:
         format_func=lambda number: shortened(instance.scenarios[number], 40),
     )
     stretches = sensitivity.vary_weight(instance, criterion, answer.pins, answer.chosen, vertex, scenario)
-    own = next(stretch for stretch in stretches if stretch.is_present)
     kept = "All other weights, and the pins, stay" if answer.pins else "All other weights stay"
-    st.markdown(markdown_text(alternatives.steadiness(instance, stretches, own, vertex, scenario)))
-    charts.show(sensitivity_figure(instance, criterion, stretches, own, vertex, scenario), "sensitivity")
+    st.markdown(markdown_text(alternatives.steadiness(instance, stretches, vertex, scenario)))
+    charts.show(sensitivity_figure(instance, criterion, stretches, vertex, scenario), "sensitivity")
     st.html(tables.stretches_table(instance, stretches, f"Best {wording.NOUNS[criterion.problem]}"))
     st.caption(f"{kept} as they are. Where the answer changes, the two tie.")
 

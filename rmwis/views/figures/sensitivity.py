@@ -12,9 +12,9 @@ from rmwis.views.text import listed, number_text, plotly_text, shortened
 
 
 def sensitivity_figure(
-    instance: Instance, criterion: Criterion, stretches: list[Stretch], own: Stretch, vertex: int, scenario: int
+    instance: Instance, criterion: Criterion, stretches: list[Stretch], vertex: int, scenario: int
 ) -> go.Figure:
-    """`own` is the stretch of the present answer."""
+    own = next(stretch for stretch in stretches if stretch.is_present)
     weight, name = float(instance.weights[scenario, vertex]), shortened(instance.scenarios[scenario])
     what = f"{name} end" if instance.has_intervals else f"weight in {name}"
     figure = new_figure(

@@ -1,5 +1,7 @@
 """Another solution beside the answer, in plain text: what it costs, and what it changes."""
 
+from collections.abc import Sequence
+
 from rmwis.analysis import Answer, loss_of, tie_width
 from rmwis.analysis.sensitivity import Stretch
 from rmwis.model import Criterion, Instance, Pins, Solution
@@ -14,7 +16,7 @@ def what_if(instance: Instance, answer: Answer, vertex: int, other: Solution) ->
     """`other` is the best solution that decides this vertex the other way."""
     label, noun = instance.vertices[vertex], NOUNS[answer.criterion.problem]
     found = "" if other.optimal else " found"
-    condition = f"{'without' if answer.chosen[vertex] else 'with'} {shortened(label)}"
+    condition = f"{'without' if answer.chosen[vertex] else 'with'} {_names([label])}"
     if answer.pins.with_pin(label, None):
         condition += (
             " that keeps to the other pins"
@@ -52,21 +54,22 @@ def cost_of_pins(instance: Instance, pinned: Answer, free: Answer) -> str:
 def pins_text(instance: Instance, pins: Pins) -> str:
     sides = {"in": pins.include, "out": pins.exclude}
     return " ".join(
-        f"Pinned {side}: {_names(instance, instance.mask_of(labels))}." for side, labels in sides.items() if labels
+        f"Pinned {side}: {_names(instance.labels_of(instance.mask_of(labels)))}."
+        for side, labels in sides.items()
+        if labels
     )
 
 
 def _change(instance: Instance, before: Mask, after: Mask) -> str:
     """As "gives up Outlet and Harbour, and takes Beach"."""
-    parts = [f"gives up {_names(instance, before & ~after)}"] * bool((before & ~after).any())
-    parts += [f"takes {_names(instance, after & ~before)}"] * bool((after & ~before).any())
-    return ", and ".join(parts)
+    sides = {"gives up": before & ~after, "takes": after & ~before}
+    return ", and ".join(f"{verb} {_names(instance.labels_of(which))}" for verb, which in sides.items() if which.any())
 
 
-def steadiness(instance: Instance, stretches: list[Stretch], own: Stretch, vertex: int, scenario: int) -> str:
-    """Over which weights the answer stays best. `own` is its stretch."""
-    name = instance.scenarios[scenario]
-    what = f"its {name} end" if instance.has_intervals else f"its weight in {shortened(name)}"
+def steadiness(instance: Instance, stretches: list[Stretch], vertex: int, scenario: int) -> str:
+    """Over which weights the answer stays best."""
+    name, own = instance.scenarios[scenario], next(stretch for stretch in stretches if stretch.is_present)
+    what = f"the {name} end" if instance.has_intervals else f"the weight in {shortened(name)}"
     start, end = map(number_text, (own.start, own.end))
     if len(stretches) == 1:
         extent = f"The answer stays best over all the range shown, {start} to {end}."
@@ -75,7 +78,7 @@ def steadiness(instance: Instance, stretches: list[Stretch], own: Stretch, verte
     else:
         extent = f"The answer stays best from {start} to {end}{', where the plot ends' * (own is stretches[-1])}."
     now = number_text(instance.weights[scenario, vertex])
-    return f"{shortened(instance.vertices[vertex])}: {what} is {now} now. {extent}"
+    return f"For {_names([instance.vertices[vertex]])}, {what} is {now} now. {extent}"
 
 
 def _worth(instance: Instance, answer: Answer, other: Solution) -> str:
@@ -103,8 +106,9 @@ def _is_tie(instance: Instance, answer: Answer, other: Solution) -> bool:
     return abs(other.value - answer.solution.value) <= tie_width(instance, answer.criterion)
 
 
-def _names(instance: Instance, members: Mask) -> str:
-    labels = instance.labels_of(members)
+def _names(labels: Sequence[str]) -> str:
+    """Labels that are numbers are called vertices, or they would run into the figures around them."""
+    what = ("vertex " if len(labels) == 1 else "vertices ") * labels[0][:1].isdigit()
     if not 1 < len(labels) <= _MOST_NAMES:
-        return listed(labels, _MOST_NAMES - 1)
-    return f"{listed(labels[:-1])} and {shortened(labels[-1])}"
+        return what + listed(labels, _MOST_NAMES - 1)
+    return f"{what}{listed(labels[:-1])} and {shortened(labels[-1])}"

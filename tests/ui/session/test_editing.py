@@ -1,12 +1,13 @@
 import pytest
 
 from rmwis import Instance
-from rmwis.model import Criterion, edits
+from rmwis.model import Criterion, Pins, edits
 from rmwis.ui.components.inbox import Inbox
 from rmwis.ui.controls import widgets
 from rmwis.ui.session import history
 from rmwis.ui.session.choice import Choice
 from rmwis.ui.session.history import History
+from rmwis.ui.session.samples import samples
 
 PATH = Instance.from_edges("abc", [("a", "b"), ("b", "c")], {"s2": [1, 2, 3]}, positions=[[0, 0], [5, 0], [9, 9]])
 CHANGES = {"add": edits.add_vertex, "remove": edits.remove_vertex}
@@ -93,3 +94,14 @@ def test_the_history_is_bounded_but_keeps_the_latest_step(monkeypatch):
 def test_a_preset_is_recognised_by_its_coefficients(choice, owa):
     assert choice.coefficients(4) == owa
     assert Choice.of(Criterion(owa=owa)) == choice
+
+
+def test_a_pin_follows_a_renamed_vertex_and_comes_back_with_a_deleted_one():
+    history = History(samples()["shop-sites"], Pins(include=frozenset({"Mall"})))
+    history.record(edits.rename_vertex(history.present.instance, "Mall", "Arcade"))
+    history.record(edits.remove_vertex(history.present.instance, "Airport"))
+    assert history.present.pins.include == {"Arcade"}
+    history.record(edits.remove_vertex(history.present.instance, "Arcade"))
+    assert not history.present.pins
+    history.undo()
+    assert history.present.pins.include == {"Arcade"}
