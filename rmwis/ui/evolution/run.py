@@ -96,7 +96,6 @@ def _evolve(
 ) -> Watched:
     from rmwis.evolution.run import evolve
 
-    warmup.compile_ahead(warmup.EVOLUTION)
     reference = reference.for_start(instance, criterion, settings, job.budget)
     form, fitness = reference.form(instance, criterion), reference.fitness(instance, criterion)
     starts, reported_at = reference.start_members(instance), -math.inf

@@ -6,6 +6,7 @@ import streamlit as st
 
 from rmwis.experiments.running.reference import Reference, find_reference
 from rmwis.model import Criterion, Instance
+from rmwis.solvers import warmup
 from rmwis.ui import jobs
 from rmwis.ui.controls.fields import Fields
 from rmwis.ui.jobs import results
@@ -51,6 +52,7 @@ def switch(fields: Fields) -> None:
 def reference_for(subject: Subject) -> Reference | None:
     """None while it is looked for, and after an error. Both are shown here."""
     instance, criterion, is_example = subject
+    warmup.compile_ahead(warmup.EVOLUTION)  # beside the solvers that the optimum needs
     if is_example:
         job: jobs.Job[Reference] = jobs.ensure(
             _EXAMPLE_SLOT,
