@@ -1,5 +1,6 @@
 """`rmwis app --samples FOLDER`. The folder is read once, before the server starts in this same process."""
 
+import re
 from pathlib import Path
 
 from rmwis.cli import reading
@@ -11,7 +12,7 @@ from rmwis.ui.session.samples import add_own
 
 _WEIGHTS = "-weights.csv"
 """As the app names a download of the weights alone."""
-_NOTES = ("readme", "license", "licence")
+_NOTES = re.compile(r"(readme|licen[cs]e)(\.\w+)?|.*\.md", re.IGNORECASE)
 
 
 def add_samples_from(folder: Path) -> None:
@@ -21,7 +22,7 @@ def add_samples_from(folder: Path) -> None:
     except OSError as error:
         raise InputError(f"The folder of samples {quoted(str(folder))} cannot be read: {error.strerror}.") from None
     tables = {file: table for file in files if (table := folder / f"{file.stem}{_WEIGHTS}") in files}
-    graphs = [file for file in files if file not in tables.values() and file.stem.lower() not in _NOTES]
+    graphs = [file for file in files if file not in tables.values() and not _NOTES.fullmatch(file.name)]
     if not [file for file in graphs if _add(file, tables.get(file))]:
         raise InputError(f"The folder {quoted(str(folder))} has no instance that can be read.")
 
@@ -34,7 +35,7 @@ def _add(file: Path, weights: Path | None) -> bool:
         graph = instance.graph
         UPLOAD_LIMITS.check(vertices=graph.size, edges=graph.edge_count, scenarios=len(instance.scenarios))
     except InputError as error:
-        notice(f"Skipped {file.name}. {error}")
+        notice(f"Skipped {file.name}: {str(error).removeprefix(f'{file.name}: ')}")
         return False
     add_own(file.name, instance)
     notice(" ".join(notices))

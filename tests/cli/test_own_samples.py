@@ -19,6 +19,7 @@ def test_a_folder_heads_the_menu_and_a_bad_file_is_named(tmp_path, capsys):
         "lost-weights.csv": "vertex,wet\na,1\n",
         "broken.json": "{",
         "README.txt": "two words",
+        "plan.md": "first lesson",
         ".hidden": "a b",
     }
     for name, text in files.items():
@@ -28,7 +29,7 @@ def test_a_folder_heads_the_menu_and_a_bad_file_is_named(tmp_path, capsys):
     assert (first.name, first.fingerprint, third) == (f"{shops.name} (1.json)", shops.fingerprint, shops)
     assert (second.name, second.weights.tolist()) == ("roads", [[1, 3], [2, 4]])
     skipped = [line.split()[1] for line in capsys.readouterr().err.splitlines() if line.startswith("Skipped")]
-    assert skipped == ["broken.json.", "lost-weights.csv."]
+    assert skipped == ["broken.json:", "lost-weights.csv:"]
 
 
 def test_a_missing_or_empty_folder_is_an_error(tmp_path):

@@ -30,7 +30,7 @@ def objective(instance: Instance, criterion: Criterion, choices: Sequence[Variab
     """`best` is each scenario's optimum, which only the regrets need."""
     count, figure = len(instance.scenarios), _FIGURES[criterion.kind]
     shares = criterion.coefficients(count)
-    check_size(instance.weights.size + 6 * count * np.count_nonzero(np.diff(shares)))
+    check_size(instance.weights.size + 6 * count * int(np.count_nonzero(np.diff(shares))))
     divisors = best if criterion.kind == "relative-regret" else np.ones(count)
     constants = " The constants are the scenarios' own optima." if criterion.needs_optima else ""
 

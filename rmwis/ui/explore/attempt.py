@@ -1,5 +1,7 @@
 """Try it yourself on Explore: the visitor's own set on the canvas, Check, and handing in."""
 
+from typing import Any
+
 import streamlit as st
 
 from rmwis.model.arrays import Mask
@@ -75,8 +77,9 @@ def _after_check(members: Mask) -> None:
 
 
 def _start() -> Mask:
-    """What the canvas starts from. It resets when this changes, so this changes only with the graph's vertices."""
-    instance, starts = state.instance(), state.kept("attempt's start", dict)
+    """What the canvas starts from. It resets when this changes, so this changes only with the graph or its labels."""
+    instance = state.instance()
+    starts: dict[str, Any] = state.kept("attempt's start", dict)
     if starts.get("vertices") != instance.vertices or starts.get("graph") is not instance.graph:
         starts.update(vertices=instance.vertices, graph=instance.graph, members=exercise.picked())
     return starts["members"]

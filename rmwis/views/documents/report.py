@@ -22,6 +22,7 @@ body { max-width: 76rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.45 sys
 .drawing svg { display: block; max-width: 100%; height: auto; }
 .scores-frame, .bars, .answer .members { max-height: none; }
 .scores-frame { margin-bottom: 1rem; }
+.scores :not(.words) + .words { padding-left: 2.5rem; }
 footer { margin-top: 2rem; opacity: 0.7; }
 @media print {
   body { font-size: 11px; print-color-adjust: exact; }

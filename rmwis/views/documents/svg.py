@@ -39,13 +39,17 @@ def graph_svg(instance: Instance, marks: Marks | None = None, smallest_scale: fl
         key = html_text(weights_key(instance))
         parts.append(f'<text x="16" y="{height - 8:.0f}" text-anchor="start" font-size="12">{key}</text>')
     for place, mark in enumerate(legend):
-        words = f'<text x="15" y="5" text-anchor="start">{html_text(mark.legend)}</text>'
+        words = f'<text x="15" y="5" text-anchor="start">{html_text(legend_text(mark))}</text>'
         parts.append(f'<g transform="translate({24 + _LEGEND_STEP * place} 20)">{_shapes(mark, 8)}{words}</g>')
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}" height="{height:.0f}" '
         f'viewBox="0 0 {width:.0f} {height:.0f}" font-family="sans-serif" font-size="14" text-anchor="middle" '
         f'fill="{_INK}" style="min-width: {width * smallest_scale:.0f}px">\n' + "\n".join(parts) + "\n</svg>\n"
     )
+
+
+def legend_text(mark: Mark) -> str:
+    return f"{mark.badge} {mark.legend}".strip()
 
 
 def weights_key(instance: Instance) -> str:

@@ -5,7 +5,7 @@ import numpy as np
 from rmwis.model import Instance
 from rmwis.views.colours import MUTED
 from rmwis.views.documents.latex import document, latex_text
-from rmwis.views.documents.svg import LONGEST_LABEL_INSIDE, places_in_pixels, weights_key
+from rmwis.views.documents.svg import LONGEST_LABEL_INSIDE, legend_text, places_in_pixels, weights_key
 from rmwis.views.marks import PLAIN, Mark, Marks, distinct, weight_notes
 from rmwis.views.text import shortened
 
@@ -46,7 +46,7 @@ def graph_tikz(instance: Instance, marks: Marks | None = None) -> str:
         if mark.badge:
             lines.append(rf"  \node[badge] at (v{number}) {{{latex_text(mark.badge)}}};")
     for place, mark in enumerate(legend):
-        words = rf"label={{[font=\small]right:{{{latex_text(mark.legend)}}}}}"
+        words = rf"label={{[font=\small]right:{{{latex_text(legend_text(mark))}}}}}"
         lines.append(
             rf"  \node[{styles[mark]}, minimum size=3.5mm, {words}] at ({0.5 + _LEGEND_STEP * place:g}, -0.4) {{}};"
         )
