@@ -9,7 +9,7 @@ from rmwis.formats.draft import Draft
 from rmwis.formats.graphs import metis
 from rmwis.formats.registry import FORMATS, READABLE, Format
 from rmwis.formats.source import Source
-from rmwis.formats.tables import matrix_shape
+from rmwis.formats.tables import adjacency, matrix_shape
 from rmwis.formats.tables.delimited import TextTable
 from rmwis.formats.tables.table import Table
 from rmwis.formats.text import notations
@@ -57,8 +57,11 @@ def read_table(table: Table, format: Format | None, choices: Choices, limits: Li
     table.check_size(2 * limits.edges + limits.vertices, limits)
     preview.edges = Excerpt.of(None, [row.cells for row in table.head], {})
     if format is None:
-        is_matrix = choices.edge_columns is None and matrix_shape.shape_of(table)
-        format = READABLE["matrix" if is_matrix else "edge-list"]
+        shape = matrix_shape.shape_of(table) if choices.edge_columns is None else None
+        if shape and choices.header is None:
+            preview.format = "matrix"
+            return adjacency.read_as(shape, table, limits, preview)
+        format = READABLE["matrix" if shape else "edge-list"]
     preview.format = format.name
     if format.read_table is None:
         raise InputError(f"A sheet holds a table, not {format.title}.")
@@ -84,6 +87,8 @@ def marked_format(text: str) -> Format | None:
 
 
 def _format_ending_in(ending: str) -> Format | None:
+    if ending == ".lgl":  # it has no mark: its vertices look like comments
+        raise InputError("This is LGL, which is not read. Write the graph from igraph as GraphML.")
     return next((format for format in READABLE.values() if ending in format.endings and format.ending_decides), None)
 
 

@@ -28,6 +28,7 @@ TOWNS = "town,code,low,high,e,n\na,7,1,2,5,6\nb,8,3,4,7,9"
         ("a;b;c\nd;e;c", ["a-b d-e", "a-b a-c c-d d-e"]),
         ("x,y,w\na,b,1\na,c,0\nb,a,1\nb,c,2\nc,a,0\nc,b,2", [ABC, "a-b a-c b-c"]),
         (",p,q,r\na,0,1,0\nb,1,0,1\nc,0,0,0", ["a-q b-p b-r c", ABC, "0-a 0-c 1-b"]),
+        ("1 to 2\n2 to 3", ["1-2 2-3", "1-to 2-to"]),
         ("a{ b\nb c", ["a{-b b-c"]),
     ],
 )

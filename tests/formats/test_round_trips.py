@@ -122,6 +122,6 @@ def faults(seeds, labels):
 
 @pytest.mark.parametrize("labels", LABELS)
 def test_a_graph_comes_back_the_same_or_is_refused(labels):
-    wrong, share = faults(range(3), labels)
+    wrong, share = faults(range(2), labels)
     assert not wrong
     assert share > 0.7

@@ -26,6 +26,10 @@ def read(table: Table, choices: Choices, limits: Limits, preview: Preview) -> Dr
         shape = None
     if not shape or choices.header not in (None, bool(shape.columns)):
         shape = chosen_shape(table, choices.header)
+    return read_as(shape, table, limits, preview)
+
+
+def read_as(shape: Shape, table: Table, limits: Limits, preview: Preview) -> Draft:
     rows = _Rows(table, shape, limits, preview)
     labels = unique_names("column label", map(str, shape.columns)) if shape.columns else numbered(shape.size)
     unseen = {label: number for number, label in enumerate(labels)}
@@ -34,7 +38,7 @@ def read(table: Table, choices: Choices, limits: Limits, preview: Preview) -> Dr
         if shape.by_label and (vertex := unseen.pop(table.label(cells[0]), -1)) < 0:
             raise InputError(f"{table.place(line, cells)}: each row needs the label of one column, once.")
         rows.add(vertex, line, cells)
-    if (found := len(rows.labels) + sum(1 for _ in body)) != shape.size:
+    if (found := len(rows.labels) + sum(1 for _ in body)) != shape.size and not shape.weights:
         raise InputError(
             f"This looks like an adjacency matrix, but it is not square: {found:,} rows, {shape.size:,} columns. "
             f"If rows and columns are different vertices, choose {option(format='two-mode')}. "
@@ -46,8 +50,8 @@ def read(table: Table, choices: Choices, limits: Limits, preview: Preview) -> Dr
     draft.notices += table.notices
     if shape.notes:
         draft.notices.append(f"Ignored columns of text beside the matrix: {examples(shape.notes)}.")
-    if shape.has_weights:
-        draft.weights = _weights_above(table, shape, limits)
+    if shape.weights:
+        draft.weights = _weights(table, shape, limits)
     else:
         draft.notices += table.title_notices(table.head[: shape.start - bool(shape.columns)])
     return draft
@@ -94,9 +98,9 @@ class _Rows:
         return self._entries.array()
 
 
-def _weights_above(table: Table, shape: Shape, limits: Limits) -> Weights:
-    limits.check(vertices=shape.size, scenarios=1 if len(table.head[1].cells) == 1 else shape.start - 1)
-    rows = list(islice(table.rows(), 1, shape.start))
+def _weights(table: Table, shape: Shape, limits: Limits) -> Weights:
+    limits.check(vertices=shape.size, scenarios=len(shape.weights) if len(shape.weights) != shape.size else 1)
+    rows = list(islice(table.rows(), shape.weights.start, shape.weights.stop))
     style, numbers = NumberStyle((cell for _, cells in rows for cell in cells), table.separator), list[float]()
     for line, cells in rows:
         try:

@@ -48,6 +48,8 @@ class TextTable(Table):
         for number, line in lines:
             if line.lstrip().startswith(("#", "%")) and self._is_comment(number, line):
                 continue
+            if separator == "|" and "---" in line and not line.strip("|:- "):  # the rule under a Markdown header
+                continue
             if self.is_typed and self.separator not in line.strip().replace(SPACES, ""):
                 separator = _separator_of([line])
             elif self.is_typed:

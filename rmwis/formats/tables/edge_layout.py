@@ -7,7 +7,7 @@ from rmwis.formats.choices import EDGE_ROLES, Choices, Excerpt, option, places_o
 from rmwis.formats.draft import numbered
 from rmwis.formats.tables.edge_header import Layout, guessed_layout, named_layout
 from rmwis.formats.tables.table import MOST_TITLE_ROWS, Row, Table, counts_rows, is_binary, usual_width
-from rmwis.formats.text.cells import is_integer, is_number, is_zero, keyword
+from rmwis.formats.text.cells import is_integer, is_number, is_zero, keyword, plain_number
 from rmwis.model import InputError
 
 AS_EDGES = f"choose {option(edge_columns=[1, 2])}"
@@ -115,6 +115,11 @@ def check_beyond_doubt(table: Table, layout: Layout, choices: Choices) -> None:
         )
     if layout.is_certain:
         return
+    if len(body) > 1 and not layout.source and _has_relation_between_ends(body):
+        raise InputError(f"If the middle column is a relation, choose {option(edge_columns=[1, 3])}. {as_edges}")
+    labels = [row.cell(column) for row in body for column in layout.columns]
+    if len(set(labels)) == len(labels) > 4 and all(plain_number(label) % 1 > 0 for label in labels):
+        raise InputError(f"These fractions look like coordinates, not like the ends of edges. {as_edges}")
     if not layout.source and len(body) > (1 if layout.header else 2) and _holds_weights(layout.header, body):
         after_index = f" If an id comes before them, {_AFTER_INDEX}." if usual_width(body) > 2 else ""
         raise InputError(
@@ -132,6 +137,12 @@ def _is_block_of_bits(layout: Layout, body: list[Row]) -> bool:
         return False
     is_even = layout.header or len({len(row.cells) for row in body}) == 1
     return bool(is_even) and is_binary(block) and any(is_zero(cell) for cells in block for cell in cells)
+
+
+def _has_relation_between_ends(body: list[Row]) -> bool:
+    """As in "1 likes 2", where the second end would pass for the weight of an edge."""
+    firsts, words, lasts = ({row.cell(column) for row in body} for column in range(3))
+    return len(words) == 1 and not is_number(*words) and all(map(is_integer, firsts | lasts)) and bool(firsts & lasts)
 
 
 def _may_be_default_header(table: Table, body: list[Row]) -> bool:

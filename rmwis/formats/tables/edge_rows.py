@@ -22,9 +22,9 @@ from rmwis.model.limits import Limits
 
 _SPREADSHEET_ERRORS = ("#REF!", "#N/A", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!")
 _OR_NEIGHBOURS = f"If each row is a vertex and its neighbours, choose {option(format='adjacency-list')}."
-_BRACKET = re.compile(r"[][{}()<]|/>")
+_BRACKET = re.compile(r"[][{}()<>]|--")
 _CLOSED = re.compile(r"\([^()]*\)|\[[^][]*\]|\{[^{}]*\}")
-_STRAY = re.compile(r"[][{}()]|</\w|/>|^<\w[^>]*$")
+_STRAY = re.compile(r"[][{}()]|</\w|/>|^<\w[^>]*$|->|\s--\s")
 
 
 class Collector:
@@ -149,7 +149,7 @@ def check_no_markup(labels: Sequence[str], format: str) -> None:
             rest = _CLOSED.sub("", rest)
         if _STRAY.search(rest):
             raise InputError(
-                f"The label {quoted(label)} holds a stray bracket or a tag, so the format seems to be mistaken. "
+                f"The label {quoted(label)} holds a stray bracket, an arrow or a tag, so the format seems wrong. "
                 f"Choose the right one, or export as GraphML. If it is a label, choose {option(format=format)}."
             )
 

@@ -25,14 +25,14 @@ class Shape:
     """Rows are matched with columns by label, not by order."""
     notes: tuple[str, ...] = ()
     """The names of columns of text on the right."""
-    has_weights: bool = False
-    """The rows above are the number of vertices and their weights."""
+    weights: range = range(0)
+    """The rows that hold the weights of the vertices, under a first row that counts them."""
 
 
 def shape_of(table: Table) -> Shape | None:
     """None if the table is no matrix. Its shape counts for more than two words in its header, such as V1 and V2."""
     head, named = table.head, named_layout(table.head)
-    if not named and (shape := _under_weights(table)):
+    if not named and (shape := _beside_weights(table)):
         return shape
     for place, row in enumerate(head[: named.start if named else MOST_TITLE_ROWS]):
         if len(row.cells) < 2:
@@ -181,8 +181,8 @@ def _bare(table: Table, place: int) -> Shape | None:
     return Shape(place, size)
 
 
-def _under_weights(table: Table) -> Shape | None:
-    """As in coursework: the number of vertices, their weights in rows or in one column, and the matrix."""
+def _beside_weights(table: Table) -> Shape | None:
+    """As in coursework: the number of vertices, then the matrix above or below their weights, in rows or one column."""
     if len(table.head) < 2:
         return None
     first, second = table.head[0].cells, table.head[1].cells
@@ -191,12 +191,12 @@ def _under_weights(table: Table) -> Shape | None:
         return None
     if size <= _WIDEST_EDGE_LIST and len(second) == size and table.is_cut:  # a long list of edges
         return None
-    start = sum(1 for _ in table.rows()) - size
-    widths = {len(cells) for _, cells in islice(table.rows(), 1, max(start, 1))}
-    if widths != {size} and not (widths == {1} and start == size + 1):
-        return None
-    is_matrix = all(
-        len(cells) == size and is_zero(cells[at].strip()) for at, (_, cells) in enumerate(table.rows(start))
-    )
-    # Edges are two numbers wide too, so two vertices may have only one row of weights.
-    return Shape(start, size, has_weights=True) if is_matrix and (size > 2 or start == 2) else None
+    count = sum(1 for _ in table.rows())
+    for start, weights in ((count - size, range(1, count - size)), (1, range(size + 1, count))):
+        widths = {len(cells) for _, cells in islice(table.rows(weights.start), len(weights))}
+        # Edges are two numbers wide too, so two vertices may have only one row of weights.
+        if (widths == {size} and (size > 2 or len(weights) == 1)) or (widths == {1} and len(weights) == size):
+            rows = enumerate(cells for _, cells in islice(table.rows(start), size))
+            if all(len(cells) == size and is_zero(cells[place].strip()) for place, cells in rows):
+                return Shape(start, size, weights=weights)
+    return None

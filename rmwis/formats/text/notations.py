@@ -11,6 +11,7 @@ from rmwis.model.errors import quoted
 _ARROW = re.compile(r" (?:<?--?>?|[–—→↔]) ")
 _GROUP = re.compile(r"[\[({]([^\[\](){}]*+)[\])}]")
 _KEY = re.compile(r"^([^:,;{\t\n]++):(?= |$)", re.MULTILINE)
+_LISTED = re.compile(r"^([^:]++): *+[\[{]([^\[\]{}():]*+)[\]}],? *+$")
 _TUPLE = r'(\([^(),"]++(?:, [^(),"]++)++\))'
 _TWO_TUPLES = re.compile(rf"{_TUPLE}[ ,]{_TUPLE}(?:[ ,](\{{.*\}}|[-\d.]+))?")
 _LONGEST = 1_000_000
@@ -18,8 +19,10 @@ _LONGEST = 1_000_000
 
 
 def neighbour_rows(text: str) -> str | None:
-    """From "a: b c" or "a: b, c"."""
+    """From "a: b c", "a: b, c" or "a: ['b', 'c']"."""
     lines = _data_lines(text)
+    if lines and all(map(_LISTED.match, lines)):
+        lines = [_LISTED.sub(lambda row: f"{row[1]}: " + _in_double_quotes(row[2]), line) for line in lines]
     keys = [key[1].strip() for line in lines if (key := _KEY.match(line))]
     if not lines or len(keys) < len(lines):
         return None
@@ -45,11 +48,16 @@ def plain_rows(text: str) -> str:
     groups = _GROUP.findall(body)
     if (
         groups
+        and ": " not in body
         and not _GROUP.sub("", body).strip("[](){}, \n")
         and all(len(re.split("[, ]", row)) > 1 for row in groups)
     ):
-        return "\n".join(re.sub(r"(?<![^\s,])'([^'\"]*)'(?![^\s,])", r'"\1"', row) for row in groups)
+        return "\n".join(map(_in_double_quotes, groups))
     return text
+
+
+def _in_double_quotes(row: str) -> str:
+    return re.sub(r"(?<![^\s,])'([^'\"]*)'(?![^\s,])", r'"\1"', row)
 
 
 def _data_lines(text: str) -> list[str]:

@@ -93,6 +93,7 @@ def test_graph_online_keeps_its_labels_and_places():
         ("g", "graph { a -- 2b }", "'2b'.* needs quotes"),
         ("g", "graph { a -- b", "the file ends"),
         ("g", "graph { a } graph { b }", "second graph"),
+        ("g.lgl", "# a\nb\nc 5", "LGL"),
         ("g.tgf", "1 2\n1 3", "Line 2 .* '#'"),
         ("g.sif", "a b", "a relation.* `format='edge-list'`"),
         ("g", "dl nr=2 nc=3 data: 1 1 1 0 0 0", "one-mode"),

@@ -141,8 +141,9 @@ def test_row_numbers_give_way_to_the_labels_beside_them():
     assert weights(read("a,b", weights="0,1\na,5\nb,9")) == {"a": (5,), "b": (9,)}
 
 
-def test_a_count_and_weights_above_a_matrix():
+def test_a_count_and_weights_beside_a_matrix():
     matrix = "0 1 0\n1 0 1\n0 1 0"
+    assert weights(read(f"3\n{matrix}\n5 6 7")) == {"1": (5,), "2": (6,), "3": (7,)}
     assert weights(read(f"3\n5\n6\n7.5\n{matrix}")) == {"1": (5,), "2": (6,), "3": (7.5,)}
     assert weights(read(f"3\n\n5 6 7\n1 0 1\n\n{matrix}")) == {"1": (5, 1), "2": (6, 0), "3": (7, 1)}
 
