@@ -10,7 +10,7 @@ from rmwis.formats.draft import Draft, numbered
 from rmwis.formats.phrases import examples
 from rmwis.formats.tables import edge_layout
 from rmwis.formats.tables.delimited import TextTable
-from rmwis.formats.tables.edge_header import Layout
+from rmwis.formats.tables.edge_header import Layout, named_layout
 from rmwis.formats.tables.edge_rows import Collector, check_no_markup
 from rmwis.formats.tables.output import csv_cell, mark_for_excel
 from rmwis.formats.tables.table import HEAD_ROWS, SPACES, Table, is_binary
@@ -65,7 +65,8 @@ def _tell_of_first_row(table: Table, layout: Layout, draft: Draft, is_guess: boo
         ends = [first.cell(layout.source), first.cell(layout.target)]
         if not is_number(ends[0]) and _is_apart(draft, ends):
             draft.header_doubt = doubt
-        if draft.header_doubt or (first.cells == numbered(len(first.cells), 0) and not table.is_spaced):
+        is_serial = first.cells == numbered(len(first.cells), 0) and not table.is_spaced
+        if draft.header_doubt or is_serial or named_layout([first]):
             draft.notices.append(doubt)
 
 

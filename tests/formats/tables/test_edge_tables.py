@@ -49,7 +49,7 @@ ABC, NUMBERS = "a-b b-c", "1-2 2-3"
         ("0 1\n1 1", "0-1", "self-loop"),
         ("u v\nv w", "u-v v-w", ""),
         ("v1 v2\nv2 v3", "v1-v2 v2-v3", ""),
-        ("start end\nstart a", "a-start end-start", ""),
+        ("start end\nstart a", "a-start end-start", "If it is a header"),
         ("007,None\nNone,NA\nNA,1e3", "007-None 1e3-NA NA-None", ""),
         ("7 007\n7 8", "007-7 7-8", "'7' and '007' look alike"),
         ("Old Town,Harbour\nHarbour,Market Square", "Harbour-Market Square Harbour-Old Town", ""),
