@@ -6,7 +6,7 @@ import numpy as np
 
 from rmwis.analysis import ties
 from rmwis.model import Adversary, Criterion, Instance, Solution
-from rmwis.model.arrays import Mask
+from rmwis.model.arrays import Floats, Mask
 from rmwis.views import colours
 from rmwis.views.marks import Mark, Marks
 from rmwis.views.sentences import wording
@@ -36,12 +36,16 @@ def adversary_marks(instance: Instance, criterion: Criterion, chosen: Mask, adve
 
 
 def with_moves(marks: Marks, instance: Instance, adversary: Adversary | None) -> Marks:
-    """Under a budget, arrows on just the weights that the adversary moves, hollow where they stop short of an end."""
-    if adversary is None or adversary.lowered is None or adversary.raised is None:
+    """Under a budget, arrows on just the weights that the adversary moves."""
+    if adversary is None or adversary.lowered is None:
         return marks
-    badges = (_PARTLY_LOW, _LOW, _PARTLY_HIGH, _HIGH, "")
-    is_raised, is_at_end = instance.mask_of(adversary.raised), (instance.weights == adversary.weights).any(axis=0)
-    codes = np.where(is_raised | instance.mask_of(adversary.lowered), 2 * is_raised + is_at_end, 4)
+    return with_arrows(marks, instance, np.array(adversary.weights))
+
+
+def with_arrows(marks: Marks, instance: Instance, weights: Floats) -> Marks:
+    """An arrow where a weight has left its midpoint, hollow if it stops short of the end."""
+    badges, midpoints = (_PARTLY_LOW, _LOW, _PARTLY_HIGH, _HIGH, ""), instance.weights.mean(axis=0)
+    codes = np.where(weights == midpoints, 4, 2 * (weights > midpoints) + (instance.weights == weights).any(axis=0))
     variants = {mark: [replace(mark, badge=badge) for badge in badges] for mark in set(marks)}
     return [variants[mark][code] for mark, code in zip(marks, codes.tolist(), strict=True)]
 

@@ -1,0 +1,1 @@
+"""The page "What does safety cost?"."""

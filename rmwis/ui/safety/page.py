@@ -1,0 +1,149 @@
+"""The trade-off between safety and typical value, on a sample or on the visitor's graph, which it never changes."""
+
+from dataclasses import dataclass
+
+import streamlit as st
+
+from rmwis.analysis.safety import TradeOff, trade_off
+from rmwis.analysis.simulation import Outcomes, simulate
+from rmwis.model import Criterion, Instance
+from rmwis.model.layout import is_drawable
+from rmwis.solvers.gamma import Duels
+from rmwis.ui import jobs, shell
+from rmwis.ui.controls import charts, page_parts, widgets
+from rmwis.ui.controls.canvas import graph_view
+from rmwis.ui.controls.criterion_picker import short_problem_picker
+from rmwis.ui.controls.fields import Fields
+from rmwis.ui.jobs import results
+from rmwis.ui.safety.futures import futures
+from rmwis.ui.session import state
+from rmwis.ui.session.choice import Choice
+from rmwis.ui.session.samples import samples
+from rmwis.views.figures.safety import trade_off_figure
+from rmwis.views.html import panels
+from rmwis.views.html.adversary import with_arrows
+from rmwis.views.marks import solution_marks, weight_notes
+from rmwis.views.sentences import safety, wording
+from rmwis.views.text import markdown_text, shortened
+
+_SOURCES = {"intervals": "Sample: intervals", "scenarios": "Sample: scenarios", "own": "My graph"}
+_SAMPLES = {"intervals": "festival-stalls", "scenarios": "orchard-plots"}
+_SLOT, _CHART = "safety", "trade-off"
+_OPENING_GAMMA = 7.0
+"""On the sample, its set is neither the boldest nor the safest, and weights that move together break its bound."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Study:
+    curve: TradeOff
+    outcomes: dict[bool, tuple[Outcomes, ...]]
+    """By whether the weights move together. Empty for scenarios."""
+
+
+def price_of_safety() -> None:
+    fields = Fields("safety", {"source": "intervals", "together": False, "levels": {}})
+    source = fields["source"]
+    instance = state.instance() if source == "own" else samples()[_SAMPLES[source]]
+    problem = state.criterion().problem if source == "own" else "is"
+    with st.container(horizontal=True, vertical_alignment="center", key="page-heading"):
+        st.subheader("What does safety cost?", anchor=False, width="content")
+        name = shortened(instance.name or "Untitled graph", 50)
+        st.caption(markdown_text(f"{name}: {wording.size_text(instance)}"), width="stretch")
+        if source == "own":
+            short_problem_picker()
+        fields.switch("Graph", "source", _SOURCES, label_visibility="collapsed")
+    if source == "own" and not page_parts.has_vertices():
+        return
+    if (instance.weights == instance.weights[0]).all():
+        page_parts.send_to_explore("No weight is uncertain, so there is nothing to pay for. Add a scenario or a range.")
+        return
+    if study := _study(instance, problem, source == "own"):
+        level = _trade_off(instance, study.curve, fields)
+        if instance.has_intervals:
+            futures(study.curve, study.outcomes, level, fields)
+
+
+def _study(instance: Instance, problem: str, is_own: bool) -> _Study | None:
+    def work(job: jobs.Job[_Study]) -> _Study:
+        curve = trade_off(instance, problem, job.budget)
+        ways = (False, True) if instance.has_intervals else ()
+        return _Study(curve, {together: simulate(instance, curve, together, job.budget) for together in ways})
+
+    if not is_own:  # `results` would take a sample for a new graph, and drop the visitor's other answers
+        return jobs.ensure("safety sample", work, tag=instance.fingerprint, instant=True).result
+    job = results.computed(_SLOT, instance, Criterion(problem), work, lambda found: found.curve.proved)
+    if not jobs.watch(job, "Solving for each level of caution") or job.error:
+        return None
+    if job.result is None or not job.result.curve.proved:
+        results.offer_more_time(_SLOT)
+    return job.result
+
+
+def _trade_off(instance: Instance, curve: TradeOff, fields: Fields) -> float:
+    """Returns the level of caution that the visitor has chosen."""
+    source, subject = fields["source"], (instance.fingerprint, curve.problem)
+    known, level = fields["levels"].get(source, (None, 0.0))
+    if known != subject or not (level <= max(curve.levels) if curve.has_intervals else level in curve.levels):
+        level = _opening_level(curve, source)
+
+    def move_to(new: float) -> None:
+        fields["levels"][source] = subject, float(new)
+
+    def clicked() -> None:
+        for point in st.session_state[chart_key].selection.points[:1]:
+            move_to(point.get("customdata", level))
+
+    story = "" if source == "own" else markdown_text(instance.description.removesuffix("The weights are made up."))
+    st.markdown(f"{story} {safety.overview(curve)}")
+    chart, solution = st.columns([11, 9], gap="medium")
+    with chart, st.container(gap="xxsmall"):
+        slider = widgets.bound(f"safety level {source} {len(curve.levels)} {max(curve.levels)}", level, move_to)
+        if curve.has_intervals:
+            step = 0.5 if curve.levels[-1] <= 24 else 1.0
+            label = "How many weights may go wrong at once (Γ), by leaving the midpoint of their interval"
+            st.slider(label, 0.0, curve.levels[-1], level, step, format="%.4g", **slider)
+        else:
+            label = "Plan for the mean of the worst k scenarios. If all are equally likely, that is CVaR."
+            st.select_slider(label, curve.levels, level, lambda k: _worst_k_text(k, curve), **slider)
+        # A new key forgets the last click, so that the same point can be clicked again.
+        chart_key = f"{_CHART} {level}"
+        charts.show(trade_off_figure(curve, level, 340), chart_key, on_select=clicked, selection_mode="points")
+        noun, pins = wording.NOUNS[curve.problem], " Pins are ignored." * (source == "own" and bool(state.pins()))
+        st.caption(f"Click a diamond to see its {noun}. This page always uses the absolute criterion.{pins}")
+    with solution, st.container(gap="xxsmall"):
+        st.markdown(safety.choice(curve, level))
+        _solution(instance, curve, level, source)
+    return level
+
+
+def _opening_level(curve: TradeOff, source: str) -> float:
+    """The start of the middle plan, unless the visitor has a budget of their own."""
+    if source == "intervals":
+        return _OPENING_GAMMA
+    if source == "own" and (gamma := state.criterion().gamma) is not None:
+        return min(gamma, curve.levels[-1])
+    return curve.starts[len(curve.starts) // 2]
+
+
+def _worst_k_text(level: float, curve: TradeOff) -> str:
+    return f"{level:g}" + {curve.levels[0]: " (the mean)", 1: " (the worst case)"}.get(level, "")
+
+
+def _solution(instance: Instance, curve: TradeOff, level: float, source: str) -> None:
+    chosen = curve.plan_at(level).chosen
+    if curve.has_intervals:
+        criterion = Criterion(curve.problem, gamma=level)
+    else:
+        criterion = Choice(curve.problem, preset="worst-k", worst_count=int(level)).criterion_for(instance)
+    if is_drawable(instance.graph):
+        marks = solution_marks(chosen, curve.problem)
+        if curve.has_intervals:
+            marks = with_arrows(marks, instance, Duels(criterion, instance.weights).feared(criterion.chosen(chosen)))
+        graph_view(instance, "safety", marks=marks, notes=weight_notes(instance), height=340)
+    else:
+        st.html(panels.panel(panels.members_line(wording.NOUN_TITLES[curve.problem], instance.labels_of(chosen))))
+    if st.button("Open in Explore", icon=":material/hub:", type="tertiary"):
+        if source == "own":
+            state.workspace().choice = Choice.of(criterion)
+            st.switch_page(shell.script_of("explore"))
+        page_parts.open_in("explore", instance, criterion)

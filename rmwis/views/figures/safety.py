@@ -1,0 +1,83 @@
+"""The price of robustness: the trade-off, the simulated outcomes, and how often guarantees fail."""
+
+import numpy as np
+import plotly.graph_objects as go
+
+from rmwis.analysis.safety import TradeOff
+from rmwis.analysis.simulation import Outcomes, failure_bound
+from rmwis.views import colours
+from rmwis.views.figures.style import new_figure
+from rmwis.views.sentences import safety, wording
+from rmwis.views.sentences.safety import Contender
+
+_BINS = 40
+_BUDGET_TITLE = "Γ: how many weights may go wrong at once"
+
+
+def trade_off_figure(curve: TradeOff, level: float, height: int) -> go.Figure:
+    """A point's `customdata` is its level."""
+    levels, colour = list(curve.levels), colours.problem_colour(curve.problem)
+    across = {
+        "title": _BUDGET_TITLE if curve.has_intervals else "k: how many of the worst scenarios count",
+        "autorange": True if curve.has_intervals else "reversed",
+        "dtick": 1 if max(levels) <= 16 else None,
+        "fixedrange": True,
+    }
+    figure = new_figure(height, xaxis=across, yaxis={"title": "Weight", "fixedrange": True})
+    typical = {"color": colours.MUTED, "shape": "hv", "dash": "dash"}
+    plans = [curve.plan_at(each) for each in levels]
+    promises = [plan.guarantee(each) for plan, each in zip(plans, levels, strict=True)]
+    for name, values, line in (
+        (safety.typical_name(curve), [plan.typical for plan in plans], typical),
+        (safety.promise_name(curve), promises, {"color": colour, "width": 3}),
+    ):
+        figure.add_scatter(x=levels, y=values, name=name, mode="lines", line=line, hoverinfo="skip")
+    noun = wording.NOUNS[curve.problem]
+    figure.add_scatter(
+        x=curve.starts,
+        y=[plan.guarantee(start) for plan, start in zip(curve.plans, curve.starts, strict=True)],
+        customdata=curve.starts,
+        name=f"Another {noun} from here",
+        mode="markers",
+        marker={"color": colour, "size": 15, "symbol": "diamond"},
+        unselected={"marker": {"opacity": 1}},
+        hovertemplate=f"From %{{x:.3~f}}: click to see this {noun}<extra></extra>",
+    )
+    return figure.add_vline(level, line={"color": colours.CONFLICT, "width": 2})
+
+
+def outcomes_figure(three: tuple[Contender, ...], height: int) -> go.Figure:
+    """Overlaid histograms, with the guarantee of the middle one."""
+    own = three[1]
+    edges = np.histogram_bin_edges(np.concatenate([each.outcomes.weights for each in three]), _BINS)
+    up = {"title": "Share of the futures", "tickformat": ".0%", "fixedrange": True}
+    figure = new_figure(height, xaxis={"title": "Weight", "fixedrange": True}, yaxis=up)
+    looks = (colours.MUTED, "dash"), (colours.problem_colour(own.outcomes.problem), "solid"), (colours.GOOD, "dot")
+    for each, (colour, dash) in zip(three, looks, strict=True):
+        shares = np.histogram(each.outcomes.weights, edges)[0] / len(each.outcomes.weights)
+        line = {"color": colour, "dash": dash, "shape": "hv", "width": 2.5}
+        look = {"mode": "lines", "line": line, "fill": "tozeroy", "fillcolor": colours.translucent(colour, 0.15)}
+        figure.add_scatter(x=[edges[0], *edges], y=[0, *shares, 0], name=each.name, hoverinfo="skip", **look)
+    line = {"color": colours.CONFLICT, "width": 2}
+    side = "top left" if own.outcomes.problem == "vc" else "top right"
+    note = f" Guarantee at Γ = {safety.level_text(own.gamma)} "
+    return figure.add_vline(own.plan.guarantee(own.gamma), line=line, annotation_text=note, annotation_position=side)
+
+
+def failures_figure(curve: TradeOff, outcomes: tuple[Outcomes, ...], gamma: float, height: int) -> go.Figure:
+    """For each budget, how often its own best plan fails, beside the bound for that plan."""
+    levels = sorted({*curve.starts, gamma, *np.linspace(0, curve.levels[-1], 81).tolist()})
+    own = [outcomes[curve.place_at(level)] for level in levels]
+    failures = [each.failure_share(level) for each, level in zip(own, levels, strict=True)]
+    bounds = [failure_bound(each.plan, level) for each, level in zip(own, levels, strict=True)]
+    up = {"title": "The guarantee fails", "tickformat": ".0%", "fixedrange": True}
+    figure = new_figure(height, xaxis={"title": _BUDGET_TITLE, "fixedrange": True}, yaxis=up)
+    look = {"mode": "lines", "hovertemplate": "%{y:.2%} at Γ = %{x:.2~f}"}
+    figure.add_scatter(x=levels, y=bounds, name="Bound", line={"color": colours.MUTED, "dash": "dash"}, **look)
+    line = {"color": colours.problem_colour(curve.problem), "width": 3}
+    figure.add_scatter(x=levels, y=failures, name="Simulated", line=line, **look)
+    if broken := [place for place in range(len(levels)) if failures[place] > bounds[place]]:
+        x, y = ([values[place] for place in broken] for values in (levels, failures))
+        marker = {"color": colours.CONFLICT, "symbol": "x", "size": 7}
+        figure.add_scatter(x=x, y=y, name="Above the bound", mode="markers", marker=marker, hoverinfo="skip")
+    return figure.add_vline(gamma, line={"color": colours.CONFLICT, "width": 2})
