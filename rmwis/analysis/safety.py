@@ -107,7 +107,9 @@ def _over_worst_k(instance: Instance, problem: str, budget: Budget) -> _Search:
     spread = np.arange(1, count + 1) if count <= _MOST_LEVELS else np.rint(np.geomspace(1, count, _MOST_LEVELS))
     levels = np.unique(spread)[::-1].astype(float).tolist()
     goals = (Criterion(problem, owa=tuple((np.arange(count) < level) / level)) for level in levels)
-    solutions = [solve_within(instance, goal, budget.share(1 / (len(levels) - done))) for done, goal in enumerate(goals)]
+    solutions = [
+        solve_within(instance, goal, budget.share(1 / (len(levels) - done))) for done, goal in enumerate(goals)
+    ]
     found = [instance.mask_of(solution.vertices) for solution in solutions]
     return found, dict(zip(levels, levels, strict=True)), all(solution.optimal for solution in solutions)
 

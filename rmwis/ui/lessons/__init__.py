@@ -1,6 +1,6 @@
 """The lessons, one module each. Their weights are drawn at random until they make the lesson's point."""
 
-from rmwis.ui.lessons.topics import average, cover, criteria, intervals, operators, owa, pareto, partition
+from rmwis.ui.lessons.topics import average, cover, criteria, game, intervals, operators, owa, pareto, partition, price
 
 LESSONS = {
     lesson.key: lesson
@@ -11,6 +11,8 @@ LESSONS = {
         cover.LESSON,
         pareto.LESSON,
         intervals.LESSON,
+        game.LESSON,
+        price.LESSON,
         partition.LESSON,
         operators.LESSON,
     )

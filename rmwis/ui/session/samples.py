@@ -10,6 +10,7 @@ from rmwis.resources import SAMPLE_FOLDER
 OPENING_SAMPLE = "shop-sites"
 SAMPLE_CRITERIA = {
     "guards-at-junctions": Criterion("vc"),
+    "festival-stalls": Criterion(gamma=3),
     "example-2.14": Criterion("is", "relative-regret"),
     "example-2.20": Criterion("is", "relative-regret"),
 }

@@ -18,6 +18,7 @@ PAGES = {
     "explore": ("hub", "What is the robust set and cover of this graph?"),
     "criteria": ("balance", "Why that one, and would another criterion choose differently?"),
     "pareto": ("scatter_plot", "What are the trade-offs between scenarios?"),
+    "safety": ("shield", "What does safety cost?"),
     "evolution": ("genetics", "How does the algorithm converge, and what does each operator do?"),
     "compare": ("leaderboard", "Which operator combination is best, and is the difference real?"),
     "trees": ("account_tree", "How do the tree algorithms work, and how close do they get?"),

@@ -50,6 +50,17 @@ def front_figure(
     return figure
 
 
+def bounds_figure(proposals: Sequence[str], bounds: Sequence[tuple[float, float]]) -> go.Figure:
+    """The lower and the upper bound after each round of scenario generation."""
+    rounds = [f"{number}. {name}" for number, name in enumerate(proposals, 1)]
+    figure = new_figure(_HEIGHT, xaxis={"title": "Proposal"}, yaxis={"title": "Regret", "rangemode": "tozero"})
+    lower, upper = zip(*bounds, strict=True)
+    look = {"x": rounds, "mode": "lines+markers", "marker": {"size": 10}}
+    figure.add_scatter(y=lower, name="Lower bound", line={"color": colours.MUTED, "dash": "dash"}, **look)
+    gap = {"fill": "tonexty", "fillcolor": colours.translucent(colours.SET, 0.12)}
+    return figure.add_scatter(y=upper, name="Upper bound", line={"color": colours.SET}, **gap, **look)
+
+
 def halves_panel(left: Sequence[int], right: Sequence[int]) -> str:
     """HTML: the two groups of a split, each a bar of its numbers."""
     full, rows = max(sum(left), sum(right)), []

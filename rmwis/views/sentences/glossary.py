@@ -47,6 +47,17 @@ _CRITERIA = (
         "It reaches from pure pessimism, through the plain average, to pure optimism.",
     ),
     Term("Hurwicz", "A blend of only the worst and the best result."),
+    Term(
+        "CVaR",
+        "Conditional value at risk: the mean of the worst few outcomes. With equally likely scenarios, it is the "
+        "mean of the worst k.",
+    ),
+    Term(
+        "Budget of uncertainty",
+        "Γ (gamma): how many weights may leave the midpoints of their intervals at once. 0 trusts the midpoints, and "
+        "a large Γ fears everything.",
+    ),
+    Term("Price of robustness", "What a safer solution gives up when nothing goes wrong."),
     Term("Dominated", "Another solution is at least as good in every scenario, and better in one.", ("dominates",)),
     Term("Pareto front", "The solutions that none dominates: to gain in one scenario, they must lose in another."),
 )

@@ -118,8 +118,8 @@ def _pose(instance: Instance) -> Exercise:
         question="Play until the bounds meet. What is the least worst-case regret that any plan can promise?",
         options=[Option(f"{value:g}", None, remarks[bool(value < least)]) for value in values],
         right=values.index(least),
-        explanation=f"{names[best]} never has a regret above **{least:g}**, and every plan reaches {least:g} or more in "
-        f"one of the answers. {players} closed the bounds in round {len(whole)}, with {len(whole)} of the "
+        explanation=f"{names[best]} never has a regret above **{least:g}**, and every plan reaches {least:g} or more "
+        f"in one of the answers. {players} closed the bounds in round {len(whole)}, with {len(whole)} of the "
         f"{listing.scenario_count(instance):,.0f} whole-number scenarios.",
         notes=notes,
         notes_key=key,
