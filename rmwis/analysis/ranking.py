@@ -140,7 +140,7 @@ class _Search:
         best = best or self._solved(whole)
         members = self._split(whole, best, -math.inf)
         width = tie_width(self._instance, self._criterion)
-        rival = best.adversary and self._criterion.chosen(self._instance.mask_of(best.adversary.rival))
+        rival = self._criterion.chosen(self._instance.mask_of(best.adversary.rival)) if best.adversary else None
         for near in self._near(members):
             if len(self._found) < self._count or not self._budget.expired:
                 share = self._budget.share(0.2 / self._count)

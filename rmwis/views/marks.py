@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from rmwis.analysis import Answer
 from rmwis.model import Instance
 from rmwis.model.arrays import Mask
@@ -84,7 +86,7 @@ def with_changes(marks: Marks, before: Mask, after: Mask, legends: tuple[str, st
 
 def with_disputed(marks: Marks, solutions: Mask) -> Marks:
     """Rings the vertices that some of these solutions (rows) hold and others do not."""
-    return _overlaid(marks, solutions.any(axis=0) & ~solutions.all(axis=0), ring=colours.CONFLICT)
+    return _overlaid(marks, np.asarray(solutions.any(axis=0) & ~solutions.all(axis=0)), ring=colours.CONFLICT)
 
 
 def _overlaid(marks: Marks, where: Mask, **changes: str) -> Marks:

@@ -41,7 +41,7 @@ def what_if(answer: Answer, vertex: int) -> Mask | None:
         st.html(panels.panel(panels.paragraph(alternatives.what_if(instance, answer, vertex, job.result))))
     if job.result is None or not job.result.optimal:
         results.offer_more_time(_SLOT)
-    return job.result and instance.mask_of(job.result.vertices)
+    return instance.mask_of(job.result.vertices) if job.result else None
 
 
 def forget_what_if() -> None:
