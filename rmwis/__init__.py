@@ -1,11 +1,13 @@
 """Robust maximum weighted independent set and minimum weighted vertex cover.
 
-The names in `__all__` are the public interface. Everything in the submodules may change between releases.
+The names in `__all__`, here and in `rmwis.generators`, are the public interface. All else may change between releases.
 """
 
+from rmwis import generators as generators
 from rmwis.formats import load, save
 from rmwis.model import Front, FrontPoint, InputError, Instance, Solution
 from rmwis.public.alternatives import best_solutions, evaluate
+from rmwis.public.comparing import compare
 from rmwis.public.evolving import evolve
 from rmwis.public.solving import expand, pareto_front, solve
 
@@ -17,6 +19,7 @@ __all__ = [
     "Instance",
     "Solution",
     "best_solutions",
+    "compare",
     "evaluate",
     "evolve",
     "expand",

@@ -20,10 +20,13 @@ def test_the_exported_names():
         "pareto_front",
         "save",
         "solve",
+        "compare",
         "evaluate",
         "evolve",
         "best_solutions",
     }
+    makers = {"cycle", "grid", "interval_graph", "partition_tree", "random_graph", "random_tree"}
+    assert set(rmwis.generators.__all__) >= makers | {"RandomWeights"}
     assert issubclass(rmwis.InputError, ValueError)
 
 
@@ -48,6 +51,6 @@ import sys, rmwis
 from rmwis.generators import random_graph
 rmwis.solve(random_graph(30, 45), "vc", "relative-regret")
 rmwis.pareto_front(random_graph(30, 45))
-print(sorted({"streamlit", "plotly", "numba"} & sys.modules.keys()))
+print(sorted({"streamlit", "plotly", "pandas", "numba"} & sys.modules.keys()))
 """
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[]\n"

@@ -13,6 +13,12 @@ _SCENARIOS = (
 )
 CROSSOVERS = {"avx": "#cc79a7", "mavx": "#8c6bd1", "rvx": "#009e73", "mrvx": "#56b4e9"}
 MUTATIONS = {"srm": "#8b95a1", "wirm": "#b5a42b", "wdrm": "#a8744f", "lsrm": "#d55e00", "cm": "#2a9db0"}
+_LEVELS = ("#1f77d0", "#e69f00", "#d9667b", "#5fa84a", "#7772d8", "#a8744f", "#2a9db0", "#b765b0", "#a39a2c", "#5b7f95")
+
+
+def level_colour(number: int) -> str:
+    """For what a comparison tries and no other page shows: own operators, and the values of a setting."""
+    return _LEVELS[number % len(_LEVELS)]
 
 
 def scenario_colour(number: int) -> str:

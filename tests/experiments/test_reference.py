@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.experiments.plans.plan import Family
+from rmwis.experiments.plans.graphs import Family
 from rmwis.experiments.results import Progress
 from rmwis.experiments.running import trial
 from rmwis.experiments.running.reference import find_reference

@@ -7,7 +7,8 @@ import pytest
 import rmwis
 from rmwis.experiments.plans import published
 from rmwis.experiments.plans.estimate import duration_text, estimate
-from rmwis.experiments.plans.plan import Family, Plan
+from rmwis.experiments.plans.graphs import Family
+from rmwis.experiments.plans.plan import Plan
 from rmwis.experiments.results import Progress
 from rmwis.experiments.running import runner
 from rmwis.experiments.running.reference import set_from
@@ -38,6 +39,14 @@ def test_a_cluster_gives_the_same_results(on_one_thread, distributed):
     options = {"protocol": "tcp://", "processes": False, "scheduler_kwargs": {"dashboard": False}}
     with distributed.LocalCluster(n_workers=2, threads_per_worker=1, **loopback, **options) as cluster:
         results = carried_out(small_plan(), runner.cluster(cluster.scheduler_address))
+        own = small_plan(1, crossovers=[lambda first, second, context: first ^ second], baselines=["random-search"])
+        assert without_times(carried_out(own, runner.cluster(cluster.scheduler_address))) == without_times(
+            carried_out(own)
+        )
+        with pytest.raises(InputError, match="The mutation 'lambda' failed: ZeroDivisionError"):
+            carried_out(
+                small_plan(mutations=[lambda member, context: 1 / 0]), runner.cluster(cluster.scheduler_address)
+            )
         assert all(worker.state.executed_count for worker in cluster.workers.values())
     assert without_times(results) == without_times(on_one_thread)
 
@@ -123,6 +132,12 @@ def test_the_estimate_warns_of_hard_proofs():
         ({"crossovers": ()}, "at least one crossover"),
         ({"mutations": ("flip",)}, "Unknown mutation 'flip'"),
         ({"repeats": 0}, "repeats"),
+        ({"crossovers": [lambda a, b, context: a, lambda a, b, context: b]}, "Two crossovers are named 'lambda'"),
+        ({"crossovers": [lambda a, b, context: a], "mutations": [lambda a, context: a]}, "both named 'lambda'"),
+        ({"varied": {"start": []}}, "at least one start"),
+        ({"varied": {"population_size": [4, 50], "tournament_size": [2, 5]}}, "population of 4, the tournament"),
+        ({"varied": {"population_size": list(range(2, 200))}}, "792 combinations"),
+        ({"source": ()}, "at least one graph"),
         ({"repeats": 10**6}, "Too large"),
         ({"proof_seconds": 0}, "time limit"),
         ({"criterion": Criterion(owa=(0.5, 0.5))}, "2 coefficients and 3 scenarios"),

@@ -1,14 +1,16 @@
 """Settings and runs that the first release wrote still open, whole. The `version-1` files are never edited."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pandas as pd
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.experiments.files import settings_file
+from rmwis.experiments.files import runs_file, settings_file
 from rmwis.experiments.files.journal import open_journal
-from rmwis.experiments.plans.plan import Family, Plan
+from rmwis.experiments.plans.graphs import Family
+from rmwis.experiments.plans.plan import Plan
 from rmwis.model import Criterion
 
 FAMILY, INSTANCE, RUNS = (
@@ -49,7 +51,8 @@ def test_every_figure_of_the_runs_is_read(tmp_path):
         assert (journal.damaged_lines, journal.runs_to_redo) == (0, 0)
     entries = [json.loads(line) for line in RUNS.splitlines()[1:]]
     entries = [entry for entry in entries if entry["experiment"] == entries[0]["experiment"]]
-    for kind, read in (("run", journal.progress.runs), ("reference", journal.progress.references)):
+    runs = {key: replace(run, key=(*key[:2], *key.entrant[:2])) for key, run in journal.progress.runs.items()}
+    for kind, read in (("run", runs), ("reference", journal.progress.references)):
         written = [entry[kind] for entry in entries if kind in entry]
         for fields, each in zip(written, read.values(), strict=True):
             assert json.loads(json.dumps({name: getattr(each, name) for name in fields})) == fields
@@ -73,3 +76,16 @@ def test_runs_that_had_the_solvers_answer_stay_in_the_file_and_are_made_again_on
     assert "gave them the solver's answer: 2." in first[2] and "Resuming" not in first[2]
     assert "Resuming: 2 of them" in second[2] and "made again" not in second[2] and first[:2] == second[:2]
     assert first[0] == 0 and Path("rmwis-runs.jsonl").read_bytes().startswith(RUNS)
+
+
+def test_the_page_opens_the_runs_without_knowing_their_settings():
+    (progress,), damaged = runs_file.read(RUNS)
+    assert (progress.plan, len(progress.runs), damaged) == (settings_file.parse(FAMILY), 5, 0)
+
+
+def test_runs_that_extended_an_experiment_are_opened_although_only_its_first_settings_were_written():
+    narrow = RUNS.replace(b'"crossovers": ["avx", "mrvx"]', b'"crossovers": ["avx"]').replace(
+        b'"repeats": 2', b'"repeats": 1'
+    )
+    progress = runs_file.read(narrow).experiments[0]
+    assert (progress.plan, len(progress.runs)) == (settings_file.parse(FAMILY), 5)

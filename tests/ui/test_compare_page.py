@@ -16,11 +16,12 @@ VIEWS = ("Convergence", "Final error", "Target", "Time", "Operators", "Ranking",
 )
 def test_odd_instances_are_ordinary_states(name, choice):
     app = on_page("compare", INSTANCES[name], choice)
-    app.session_state["compare fields"].update({"is_family": False, "iterations": 10, "repeats on one graph": 1})
+    app.session_state["compare fields"].update({"source": "current", "iterations": 10, "repeats on one graph": 1})
     if next(button for button in settled(app).button if button.label == "Run").disabled:
         assert any(reason in text_of(app) for reason in ("is empty", "has intervals", "undefined"))
         return
-    assert "No clear winner" in text_of(press(app, "Run"))
+    assert "Finished 20 runs" in text_of(press(app, "Run"))
+    assert "Every run found" in text_of(app) or "may be chance" in text_of(app)
     for view in VIEWS:
         app.session_state["compare view fields"]["view"] = view
         assert not (app.run().exception or app.error)
@@ -29,7 +30,7 @@ def test_odd_instances_are_ordinary_states(name, choice):
 def test_results_outlive_a_change_of_page_and_go_stale_with_the_instance(monkeypatch):
     monkeypatch.setattr("rmwis.solvers.warmup.seconds_to_compile", lambda _: 0)
     instance = samples()["wind-farm"]
-    app = on_page("compare", instance, is_family=False, iterations=30, **{"repeats on one graph": 2})
+    app = on_page("compare", instance, source="current", iterations=30, **{"repeats on one graph": 2})
     assert "40 runs: about 1 s." in text_of(app)
     press(app, "Run").switch_page("pages/pareto.py")
     assert "Finished 40 runs" in text_of(settled(app.switch_page("pages/compare.py"))) and not app.warning

@@ -1,49 +1,60 @@
-"""The file in which `rmwis compare` keeps each finished run: one JSON object a line, only ever appended to.
+"""The file in which a comparison keeps each finished run. It is only ever appended to.
 
 Each line names its experiment, so that one file can hold several and none is resumed with another's runs.
 """
 
 import json
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
 from pathlib import Path
 from typing import IO, Any
 
-from rmwis.evolution import OperatorRecord
-from rmwis.experiments.files import settings_file
-from rmwis.experiments.plans.plan import Plan, RunKey
+from rmwis.experiments.files import entries, settings_file
+from rmwis.experiments.plans.entrants import code_of
+from rmwis.experiments.plans.plan import Plan
 from rmwis.experiments.results import Progress
 from rmwis.experiments.running.reference import Reference
 from rmwis.experiments.running.trial import Run
 from rmwis.model import InputError
-
-_HEADER = b'{"format": "rmwis-runs", "version": 1}\n'
+from rmwis.model.errors import quoted
 
 
 class Journal:
     def __init__(self, file: IO[bytes], plan: Plan) -> None:
-        self._file, self._experiment = file, settings_file.identity(plan)
-        self.progress = Progress(plan)
-        """Starts with what the file holds for this plan."""
+        self._file, self._experiment, self._contents = file, settings_file.identity(plan), entries.Contents(plan)
         self.damaged_lines = 0
-        self._spoiled_graphs: set[int] = set()
-        self._spoiled_runs: set[RunKey] = set()
-        self._read()
+        self._read(plan)
+        self.progress = Progress.of(plan, self._contents.references, self._contents.runs)
+        """Starts with what the file holds for this plan."""
 
     @property
     def runs_to_redo(self) -> int:
         """How many of the file's runs do not count, because they had the solver's answer, and are not yet made anew."""
-        return len(self._spoiled_runs - self.progress.runs.keys())
+        return sum(map(self.progress.plan.includes, self._contents.spoiled_runs - self.progress.runs.keys()))
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the file holds that does not count, and why."""
+        plan, notes = self.progress.plan, []
+        if len(self.progress.runs) < plan.run_count:
+            code = code_of(plan.crossovers + plan.mutations)
+            written = (pair for key in self._contents.runs for pair in key.entrant.code.items())
+            for name, count in Counter(name for name, digest in written if code.get(name, digest) != digest).items():
+                notes.append(f"The code of {quoted(name)} has changed. Its earlier runs do not count: {count:,}.")
+        if self.runs_to_redo:
+            cause = "an earlier rmwis gave them the solver's answer"
+            notes.append(f"Runs in the file that are made again, because {cause}: {self.runs_to_redo:,}.")
+        return notes + [f"Damaged lines skipped: {self.damaged_lines}."] * bool(self.damaged_lines)
 
     def add_reference(self, graph: int, reference: Reference) -> None:
-        self._append(graph=graph, reference=asdict(reference))
+        self._append(**entries.reference_entry(graph, reference))
 
     def add_run(self, run: Run) -> None:
-        self._append(run=asdict(run))
+        self._append(**entries.run_entry(run))
 
     def _append(self, **entry: Any) -> None:
-        self._write(json.dumps({"experiment": self._experiment} | entry).encode() + b"\n")
+        self._write(entries.line(self._experiment, **entry))
 
     def _write(self, data: bytes) -> None:
         try:
@@ -52,56 +63,26 @@ class Journal:
         except OSError as error:
             raise InputError(f"Cannot write to {self._file.name}: {error.strerror}. Earlier runs are kept.") from None
 
-    def _read(self) -> None:
+    def _read(self, plan: Plan) -> None:
         self._file.seek(0)
-        line = self._file.readline(len(_HEADER) + 1)
+        line = self._file.readline(len(entries.HEADER) + 1)
         if not line:
-            self._write(line := _HEADER)
-        elif line.rstrip() != _HEADER.rstrip():
+            self._write(line := entries.HEADER)
+        elif line.rstrip() != entries.HEADER.rstrip():
             raise InputError(f"{self._file.name} exists, and is no file of runs that this rmwis reads. Name another.")
         has_settings = False
         for line in self._file:
             try:
                 entry = json.loads(line)
                 if entry["experiment"] == self._experiment:
-                    has_settings |= "settings" in entry
-                    self._take(entry)
-            except (ValueError, LookupError, TypeError, RecursionError):
+                    has_settings |= "settings" in entry and settings_file.from_document(entry["settings"]) == plan
+                    self._contents.take(entry)
+            except entries.DAMAGE:
                 self.damaged_lines += 1
         if not line.endswith(b"\n"):  # an interruption cut it short
             self._write(b"\n")
         if not has_settings:
-            self._append(settings=settings_file.to_document(self.progress.plan))
-
-    def _take(self, entry: dict[str, Any]) -> None:
-        progress = self.progress
-        if "reference" in entry:
-            fields = entry["reference"]
-            fields |= {name: tuple(fields[name]) for name in ("set_weights", "starts")}
-            if "starts_proved" not in fields:
-                if _gave_the_answer_away(fields, progress.plan):
-                    self._spoiled_graphs.add(entry["graph"])
-                    return
-                fields["starts_proved"] = fields["scenarios_proved"] and progress.plan.evolution.start != "estimated"
-            progress.references.setdefault(entry["graph"], Reference(**fields))
-        elif "run" in entry:
-            fields = entry["run"]
-            fields |= {name: tuple(fields[name]) for name in ("losses", "evaluations")}
-            fields |= {name: OperatorRecord(*fields[name]) for name in ("crossover", "mutation")}
-            run = Run(**fields | {"key": RunKey(*fields["key"])})
-            if not progress.plan.includes(run.key):
-                return
-            if run.key.graph in progress.references:
-                progress.runs[run.key] = run
-            elif run.key.graph in self._spoiled_graphs:
-                self._spoiled_runs.add(run.key)
-
-
-def _gave_the_answer_away(reference: dict[str, Any], plan: Plan) -> bool:
-    """In a reference without `starts_proved`, the solver's answer stood in for each unproved optimum that it beat."""
-    start = plan.evolution.start
-    uses_optima = start == "exact" or (start == "random" and plan.criterion.needs_optima)
-    return uses_optima and not reference["scenarios_proved"] and reference["best"] in reference["starts"]
+            self._append(settings=settings_file.to_document(plan))
 
 
 @contextmanager

@@ -7,7 +7,9 @@ import numpy as np
 from scipy.special import gammaln, logsumexp
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.experiments.plans.plan import Family, Plan, size_of
+from rmwis.experiments.plans.entrants import LOCAL_SEARCH
+from rmwis.experiments.plans.graphs import Source, size_of
+from rmwis.experiments.plans.plan import Plan
 from rmwis.model import Instance
 from rmwis.solvers import enumeration, warmup
 
@@ -17,6 +19,7 @@ _SECONDS_AN_ITERATION = 2e-7
 _SECONDS_A_RIVAL = 1e-9
 _SECONDS_A_MEMBER = 2.5e-8
 _SECONDS_A_WORD = 1.6e-9
+_SECONDS_AN_OWN_CALL = 2e-5
 _PROOF_FACTOR, _PROOF_POWER_OF_VERTICES, _PROOF_POWER_OF_SETS = 2.6e-10, 2.2, 0.3
 _LONGEST_FORETOLD_PROOF = 2.0
 _ESTIMATION_RUNS_A_SCENARIO = 10
@@ -28,28 +31,42 @@ class Estimate(NamedTuple):
     """The most that proving the optima may add, where they look hard: no formula foretells how hard."""
     compile_seconds: float
     """What compiling adds, the first time after installing."""
+    has_own_operators: bool = False
+
+    @property
+    def most_seconds(self) -> float:
+        return self.seconds + self.proof_seconds + self.compile_seconds
 
     def for_share(self, share: float) -> "Estimate":
-        return Estimate(share * self.seconds, share * self.proof_seconds, self.compile_seconds)
+        return self._replace(seconds=share * self.seconds, proof_seconds=share * self.proof_seconds)
 
     def __str__(self) -> str:
         extra = f", plus up to {duration_text(self.proof_seconds)} to prove the optima" if self.proof_seconds else ""
         if self.compile_seconds:
             extra = f", of which {duration_text(self.compile_seconds)} go to compiling, this once{extra}"
+        extra += ", plus the time inside the own operators" * self.has_own_operators
         return f"about {duration_text(self.seconds + self.compile_seconds)}{extra}"
 
 
 def estimate(plan: Plan, workers: int) -> Estimate:
-    source = plan.source
-    a_run = sum(_seconds_a_run(source, plan.evolution, name) for name in plan.crossovers) / len(plan.crossovers)
-    seconds = plan.run_count * a_run / min(workers, plan.run_count)
+    source, entrants = plan.source, list(map(plan.settings_for, plan.contenders))
+    runs = [_seconds_a_run(source, settings, str(settings.crossover)) for settings in entrants]
+    seconds = (sum(runs) + len(plan.baselines) * max(runs)) / min(workers, plan.run_count)
+    # Python holds the interpreter lock, so more threads do not shorten this part.
+    calls = sum(map(_own_calls, entrants))
+    seconds = plan.graph_count * plan.repeats * (seconds + calls * _SECONDS_AN_OWN_CALL)
     turns, a_proof = plan.graph_count / min(workers, plan.graph_count), _seconds_a_proof(source)
-    seconds += turns * _seconds_for_the_start(source, plan.evolution)
-    is_small = isinstance(source, Instance) and enumeration.is_instant(source)
+    seconds += turns * max(_seconds_for_the_start(source, settings) for settings in entrants)
+    is_small = isinstance(source, Instance) and enumeration.is_instant(source) and LOCAL_SEARCH not in plan.baselines
     compiling = warmup.seconds_to_compile(warmup.EVOLUTION + (() if is_small else warmup.SEARCH))
     if a_proof > min(_LONGEST_FORETOLD_PROOF, plan.proof_seconds):
-        return Estimate(seconds, turns * plan.proof_seconds, compiling)
-    return Estimate(seconds + turns * a_proof, 0.0, compiling)
+        return Estimate(seconds, turns * plan.proof_seconds, compiling, calls > 0)
+    return Estimate(seconds + turns * a_proof, 0.0, compiling, calls > 0)
+
+
+def _own_calls(settings: EvolutionSettings) -> float:
+    shares = zip(settings.operators, (1 - settings.mutation_rate, settings.mutation_rate), strict=True)
+    return settings.iterations * sum(share for operator, share in shares if operator.function)
 
 
 def seconds_for_one_run(instance: Instance, settings: EvolutionSettings) -> float:
@@ -63,7 +80,7 @@ def duration_text(seconds: float) -> str:
     return f"{max(seconds, 1):.0f} s"
 
 
-def _seconds_a_run(source: Family | Instance, settings: EvolutionSettings, crossover: str) -> float:
+def _seconds_a_run(source: Source, settings: EvolutionSettings, crossover: str) -> float:
     vertices, edges, scenarios = size_of(source)
     degree = 2 * edges / max(vertices, 1)
     members = vertices * math.log1p(degree) / degree if degree else vertices
@@ -74,12 +91,12 @@ def _seconds_a_run(source: Family | Instance, settings: EvolutionSettings, cross
     return _SECONDS_A_RUN + settings.iterations * (iteration + settings.population_size * _SECONDS_A_RIVAL)
 
 
-def _seconds_for_the_start(source: Family | Instance, settings: EvolutionSettings) -> float:
+def _seconds_for_the_start(source: Source, settings: EvolutionSettings) -> float:
     runs = size_of(source).scenarios * _ESTIMATION_RUNS_A_SCENARIO if settings.start == "estimated" else 0
     return runs * _seconds_a_run(source, settings, str(EvolutionSettings.crossover))
 
 
-def _seconds_a_proof(source: Family | Instance) -> float:
+def _seconds_a_proof(source: Source) -> float:
     """It grows with the expected number of independent sets in a random graph of this size."""
     vertices, edges, scenarios = size_of(source)
     sizes = np.arange(min(vertices, 100) + 1)

@@ -1,11 +1,12 @@
-"""Table 3.1 of Ana Klobučar's thesis (University of Zagreb, 2019), and the plans that rerun it on our own graphs."""
+"""Tables 3.1 and 3.2 of Ana Klobučar's thesis (University of Zagreb, 2019), and the plans that rerun them."""
 
 from dataclasses import replace
 
 import pandas as pd
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.experiments.plans.plan import Family, Plan, size_of
+from rmwis.experiments.plans.graphs import Family, size_of
+from rmwis.experiments.plans.plan import Plan
 from rmwis.model import Criterion
 
 Block = tuple[str, int]
@@ -51,12 +52,52 @@ _MEAN_ERRORS = {
         (7.81, 7.79, 8.35, 8.33, 6.88),
     ),
 }
+_BEST_ERRORS = {
+    ("absolute", 30_000): (
+        (2.54, 4.47, 4.18, 4.83, 4.09),
+        (1.66, 3.58, 3.64, 3.85, 3.37),
+        (0.08, 0.39, 0.15, 0.12, 0.09),
+        (0.78, 0.54, 0.67, 0.89, 0.54),
+    ),
+    ("absolute", 20_000): (
+        (3.77, 4.49, 4.77, 5.87, 5.54),
+        (3.51, 4.40, 4.67, 4.11, 4.21),
+        (1.16, 1.01, 1.37, 1.58, 0.97),
+        (1.07, 1.24, 0.83, 1.09, 1.24),
+    ),
+    ("regret", 30_000): (
+        (4.64, 7.68, 9.60, 7.20, 6.61),
+        (4.64, 7.76, 7.92, 6.39, 4.96),
+        (0.67, 0.48, 0.72, 1.14, 0.43),
+        (0.94, 0.64, 0.88, 0.65, 0.48),
+    ),
+    ("regret", 20_000): (
+        (7.17, 8.82, 8.32, 12.20, 10.62),
+        (6.51, 7.77, 8.31, 8.25, 7.46),
+        (3.36, 2.90, 3.45, 2.03, 2.78),
+        (2.78, 2.03, 3.45, 2.90, 3.26),
+    ),
+    ("relative-regret", 30_000): (
+        (3.78, 6.78, 6.97, 6.60, 6.67),
+        (4.71, 5.51, 7.35, 6.51, 4.31),
+        (0.13, 0.18, 0.18, 0.13, 0.13),
+        (0.17, 1.72, 0.58, 0.87, 0.85),
+    ),
+    ("relative-regret", 20_000): (
+        (6.49, 8.59, 9.44, 10.26, 9.49),
+        (6.94, 8.70, 7.75, 6.98, 7.69),
+        (1.02, 0.72, 0.84, 0.58, 0.84),
+        (2.97, 2.64, 2.86, 2.85, 1.62),
+    ),
+}
+TABLES = {"mean": "Table 3.1", "best": "Table 3.2"}
 BLOCKS: tuple[Block, ...] = tuple(_MEAN_ERRORS)
 
 
-def published_grid(block: Block) -> pd.DataFrame:
-    """Crossovers × mutations: the mean error in per cent."""
-    return pd.DataFrame(_MEAN_ERRORS[block], _CROSSOVERS, _MUTATIONS)
+def published_grid(block: Block, figure: str = "mean") -> pd.DataFrame:
+    """Crossovers × mutations: the "mean" error in per cent, or that of the "best" of ten runs on each graph."""
+    errors = (_MEAN_ERRORS if figure == "mean" else _BEST_ERRORS)[block]
+    return pd.DataFrame(errors, pd.Index(_CROSSOVERS, name="crossover"), pd.Index(_MUTATIONS, name="mutation"))
 
 
 def block_name(block: Block) -> str:
@@ -78,8 +119,8 @@ def nearest_block(plan: Plan) -> Block:
     return min((block for block in BLOCKS if block[0] == plan.criterion.kind), key=lambda block: abs(block[1] - edges))
 
 
-def departures(plan: Plan) -> list[str]:
-    """In what a plan differs from the thesis's set-up for its nearest block, apart from the sample's size."""
+def departures(plan: Plan, figure: str = "mean") -> list[str]:
+    """In what a plan differs from the thesis's set-up for its nearest block. Only the best depends on the repeats."""
     thesis = thesis_plan(nearest_block(plan), plan.graph_count)
     comparable = replace(plan.evolution, iterations=ITERATIONS, start="exact")
     differs = {
@@ -87,6 +128,7 @@ def departures(plan: Plan) -> list[str]:
         "criterion": plan.criterion != thesis.criterion,
         "iterations": plan.evolution.iterations != ITERATIONS,
         "start (the thesis estimated the scenario optima)": plan.evolution.start != "estimated",
-        "algorithm settings": comparable != thesis.evolution,
+        "algorithm settings": comparable != thesis.evolution or bool(plan.varied),
+        f"runs on each graph (the best of {plan.repeats:,}, not of ten)": figure == "best" and plan.repeats != REPEATS,
     }
     return [aspect for aspect, flag in differs.items() if flag]

@@ -1,74 +1,69 @@
-"""Results as text: CSV, LaTeX and Markdown. None of it holds a name that a user typed."""
+"""Results as text: CSV, Markdown and JSON. The names of own operators and of graphs stay text in each."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 
 import pandas as pd
 
 from rmwis.experiments.files import settings_file
-from rmwis.experiments.plans.plan import Family, Plan, size_of
-from rmwis.experiments.results import Results
+from rmwis.experiments.plans.entrants import BASELINES, label
+from rmwis.experiments.report import verdict
+from rmwis.experiments.report.setup import grid_text, setup_text
+from rmwis.experiments.results import Axes, Results, curves
 from rmwis.experiments.results.statistics import rank
+from rmwis.formats.text.cells import spreadsheet_text
 
-
-def graphs_text(plan: Plan) -> str:
-    count, (vertices, edges, scenarios) = plan.graph_count, size_of(plan.source)
-    graphs = f"{count:,} random graph{'s' * (count > 1)}" if isinstance(plan.source, Family) else "one graph"
-    return f"{graphs} (vertices: {vertices:,}, edges: {edges:,}, scenarios: {scenarios:,})"
-
-
-def setup_text(results: Results) -> str:
-    plan, graphs = results.plan, graphs_text(results.plan)
-    problem = "Independent set" if plan.criterion.problem == "is" else "Vertex cover"
-    criterion = plan.criterion.kind.replace("-", " ") + (" OWA" if plan.criterion.owa else "")
-    runs = f"{plan.repeats:,} run{'s' * (plan.repeats > 1)} of {plan.evolution.iterations:,} iterations"
-    finished = "" if results.is_complete else f" {len(results.runs):,} of {plan.run_count:,} runs finished."
-    return f"{problem}, {criterion}; {graphs}; for each combination and graph, {runs}.{finished}"
+_NAMED_COLUMNS = ("crossover", "mutation", "combination", "graph_name")
+_MARKDOWN = re.compile(r"[\\|*`<\[$]|(?<![^\W_])_|_(?![^\W_])")
 
 
 def runs_csv(experiments: Iterable[Results]) -> str:
-    """Tidy: one row a run."""
-    return pd.concat([results.table for results in experiments]).to_csv(index=False, lineterminator="\n")
+    """Tidy: one row for each run."""
+    return _csv(results.table for results in experiments)
 
 
-def grid_latex(results: Results, figure: str = "mean") -> str:
-    """A table that needs no package, with its lowest error in bold."""
-    grid = results.grid(figure)
-    caption = f"{figure.title()} error. {setup_text(results)} {results.yardstick}"
-    rows = [["Crossover", *map(str.upper, grid.columns)], *grid_cells(grid, r"\textbf{%s}")]
-    header, *body = ("    " + " & ".join(row) + r" \\" for row in rows)
-    lines = [r"\begin{table}", r"  \centering", rf"  \caption{{{caption}}}"]
-    lines += [rf"  \begin{{tabular}}{{l{'r' * len(grid.columns)}}}", r"    \hline", header, r"    \hline", *body]
-    return "\n".join([*lines, r"    \hline", r"  \end{tabular}", r"\end{table}", ""])
+def history_csv(experiments: Iterable[Results]) -> str:
+    """One row for each run and checkpoint. `run` counts the rows of `runs_csv`, from 0."""
+    tables, first = [], 0
+    for results in experiments:
+        history = curves.history(results)
+        tables.append(history.assign(run=history["run"] + first))
+        first += len(results.runs)
+    return _csv(tables)
 
 
-def findings(results: Results) -> list[str]:
-    """The verdict on the combinations, then on crossovers and on mutations where both vary."""
-    if not rank(results).unit_count:
-        return [rank(results).sentence]
-    sentences = [rank(results).sentence + ("" if results.is_complete else " This is provisional: runs are missing.")]
-    if len(results.plan.crossovers) > 1 and len(results.plan.mutations) > 1:
-        for by, partner in (("crossover", "mutation"), ("mutation", "crossover")):
-            sentences.append(f"{by.title()}s, averaged over the {partner}s. {rank(results, by).sentence}")
-    return sentences
+def _csv(tables: Iterable[pd.DataFrame]) -> str:
+    table = pd.concat(tables)
+    names = {name: table[name].map(spreadsheet_text, "ignore") for name in _NAMED_COLUMNS if name in table}
+    return table.assign(**names).to_csv(index=False, lineterminator="\n")
 
 
-def summary_markdown(results: Results) -> str:
-    grid = results.grid()
-    table = markdown_table(["Mean error", *map(str.upper, grid.columns)], grid_cells(grid, "**%s**"))
-    notes = f"{results.yardstick} {rank(results).method}"
-    return "\n\n".join([setup_text(results), table, *findings(results), notes])
+def summary_markdown(results: Results, axes: Axes | None = None) -> str:
+    axes, ranking = axes or results.default_axes, rank(results)
+    header, *rows = grid_rows(results, "mean", axes, "Mean error", "**%s**", _markdown)
+    notes = f"{grid_text(results, 'mean', axes)}{results.yardstick} {ranking.method}"
+    if ranking.friedman_p_value is not None:
+        notes += f" {verdict.friedman_sentence(ranking)}"
+    sentences = map(_markdown, [*map(str, verdict.findings(results)), *verdict.cautions(results), notes])
+    return "\n\n".join([_markdown(setup_text(results)), markdown_table(header, rows), *sentences])
 
 
 def summary_document(results: Results) -> dict[str, object]:
     ranking = rank(results)
     rows = ranking.table.reset_index(names="combination")
+    has_test = ranking.friedman_p_value is not None
     return {
         "settings": settings_file.to_document(results.plan),
         "runs": len(results.runs),
         "complete": results.is_complete,
         "proved": all(reference.proved for reference in results.references.values()),
-        "verdict": ranking.sentence,
+        "verdict": verdict.sentence(ranking),
         "ranking": rows.astype(object).where(rows.notna(), None).to_dict("records"),
+        "findings": list(map(str, verdict.findings(results))),
+        "cautions": verdict.cautions(results),
+        "baselines": results.baseline_errors().dropna().to_dict(),
+        "friedman_p_value": ranking.friedman_p_value,
+        "critical_difference": ranking.critical_difference if has_test else None,
     }
 
 
@@ -80,9 +75,27 @@ def markdown_table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 
 def grid_cells(grid: pd.DataFrame, bold: str) -> list[list[str]]:
+    """Each row's label and its errors."""
     lowest = grid.min(axis=None)
 
     def cell(error: float) -> str:
         return "--" if pd.isna(error) else (bold if error == lowest else "%s") % f"{error:.2f}"
 
-    return [[crossover.upper(), *map(cell, errors)] for crossover, errors in grid.iterrows()]
+    return [[label(grid.index.name, value), *map(cell, errors)] for value, errors in grid.iterrows()]
+
+
+def grid_rows(
+    results: Results, figure: str, axes: Axes, corner: str, bold: str, escaped: Callable[[str], str]
+) -> list[list[str]]:
+    grid = results.grid(figure, axes)
+    header = [corner, *(escaped(label(axes[1], value)) for value in grid.columns)]
+    baselines = [
+        [BASELINES[name], f"{error:.2f}", *[""] * (len(grid.columns) - 1)]
+        for name, error in results.baseline_errors(figure).dropna().items()
+    ]
+    return [header, *([escaped(name), *errors] for name, *errors in grid_cells(grid, bold)), *baselines]
+
+
+def _markdown(text: str) -> str:
+    """It is also read in a terminal, so an underscore within a word, which means nothing there, stays bare."""
+    return _MARKDOWN.sub(r"\\\g<0>", text)

@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from rmwis.evolution import CROSSOVERS, MUTATIONS, OperatorRecord
+from rmwis.evolution import OperatorRecord
 from rmwis.experiments.files.settings_file import identity
-from rmwis.experiments.plans.plan import Family, Plan, RunKey, combination_name, size_of
+from rmwis.experiments.plans.entrants import FACTORS, LOCAL_SEARCH, Cell
+from rmwis.experiments.plans.plan import Plan, RunKey
+from rmwis.experiments.results.table import RECORD_COLUMNS, runs_table
 from rmwis.experiments.running.reference import Reference
 from rmwis.experiments.running.trial import Run
 from rmwis.model.arrays import Floats
 
-_COLUMNS = {kind: [f"{kind}_{count}" for count in OperatorRecord._fields] for kind in ("crossover", "mutation")}
+Axes = tuple[str, str]
+"""The factors along a grid's rows and columns."""
 
 
 @dataclass(eq=False)
@@ -30,15 +34,29 @@ class Progress:
         """A start for another plan, with whatever the two have in common."""
         if identity(plan) != identity(self.plan):
             return Progress(plan)
-        runs = {key: run for key, run in self.runs.copy().items() if plan.includes(key)}
-        return Progress(plan, self.references.copy(), runs)
+        return Progress.of(plan, self.references.copy(), self.runs.copy())
+
+    @classmethod
+    def of(cls, plan: Plan, references: dict[int, Reference], runs: Mapping[RunKey, Run]) -> Progress:
+        """With those of the runs that the plan includes. A baseline's counts only if it matches this plan's effort."""
+        progress = cls(plan, references, {key: run for key, run in runs.items() if plan.includes(key)})
+        progress.runs = {key: run for key, run in progress.runs.items() if run.allowance == progress.allowance(key)}
+        return progress
+
+    def allowance(self, key: RunKey) -> float | None:
+        """For a baseline, the most seconds or evaluations that another entrant took, or None until all have run."""
+        if not key.entrant.baseline:
+            return 0.0
+        efforts = []
+        for entrant in reversed(self.plan.contenders):
+            if (run := self.runs.get(key._replace(entrant=entrant))) is None:
+                return None
+            efforts.append(run.seconds if key.entrant.baseline == LOCAL_SEARCH else run.evaluations[-1])
+        return max(efforts)
 
     def snapshot(self) -> Results:
-        def order(run: Run) -> tuple[int, ...]:
-            graph, repeat, crossover, mutation = run.key
-            return graph, repeat, CROSSOVERS.index(crossover), MUTATIONS.index(mutation)
-
-        runs = tuple(sorted(self.runs.copy().values(), key=order))
+        places = {entrant: place for place, entrant in enumerate(self.plan.entrants)}
+        runs = tuple(sorted(self.runs.copy().values(), key=lambda run: (*run.key[:2], places[run.key.entrant])))
         return Results(self.plan, {run.key.graph: self.references[run.key.graph] for run in runs}, runs)
 
 
@@ -65,62 +83,69 @@ class Results:
     @cached_property
     def error_curves(self) -> Floats:
         """Runs × checkpoints."""
+        return self.errors_of(np.array([run.losses for run in self.runs]))
+
+    def errors_of(self, losses: Floats) -> Floats:
+        """`losses` has one row for each run."""
         graphs = [run.key.graph for run in self.runs]
         best, tolerance, unit = np.array(
             [(self.best_losses[graph], self.references[graph].tolerance, self._unit(graph)) for graph in graphs]
         ).T[:, :, None]
-        distances = np.array([run.losses for run in self.runs]) - best
-        return 100 * np.where(distances > tolerance, distances, 0.0) / unit
+        return 100 * np.where(losses - best > tolerance, losses - best, 0.0) / unit
 
     @cached_property
     def table(self) -> pd.DataFrame:
-        """One row a run, in the order of `runs`."""
-        errors = self.error_curves if self.runs else ()
-        return pd.DataFrame([self._row(run, curve) for run, curve in zip(self.runs, errors, strict=True)])
+        """One row for each run, in the order of `runs`."""
+        return runs_table(self) if self.runs else pd.DataFrame()
 
     @cached_property
     def paired(self) -> pd.DataFrame:
-        """The runs whose graph and seed every combination has had, so that none is judged on easier ones.
+        """The runs whose graph and seed every entrant has had, so that none is judged on easier ones.
 
         Until there are any, all runs.
         """
         sizes = self.table.groupby(["graph", "repeat"])["seed"].transform("size")
-        is_paired = sizes == len(self.plan.combinations)
+        is_paired = sizes == len(self.plan.entrants)
         return self.table[is_paired] if is_paired.any() else self.table
 
-    def grid(self, figure: str = "mean") -> pd.DataFrame:
-        """Crossovers × mutations: the "mean" error, or the "best" run's on each graph averaged over the graphs."""
-        by_graph = self.paired.groupby(["crossover", "mutation", "graph"])["error_percent"]
-        errors = by_graph.mean() if figure == "mean" else by_graph.min()
-        cells = errors.groupby(["crossover", "mutation"]).mean().unstack()
-        return cells.reindex(index=list(self.plan.crossovers), columns=list(self.plan.mutations))
+    @cached_property
+    def contest(self) -> pd.DataFrame:
+        """The `paired` runs without the baselines'."""
+        return self.paired[self.paired["baseline"].isna()]
 
-    def convergence(self, combination: str) -> tuple[Floats, Floats]:
-        """The evaluations at each checkpoint, and the lower quartile, median and upper quartile of the error there."""
-        rows = self.paired.index[self.paired["combination"] == combination]
-        # The longest runs set the axis: one that reached a regret of 0 has stopped counting.
-        longest = max(self.runs[row].iterations for row in rows)
-        evaluations = [self.runs[row].evaluations for row in rows if self.runs[row].iterations == longest]
-        return np.median(evaluations, axis=0), np.percentile(self.error_curves[rows], [25, 50, 75], axis=0)
+    def runs_of(self, cell: Cell) -> pd.DataFrame:
+        runs = self.paired if "baseline" in dict(cell) else self.contest
+        for factor, value in cell:
+            runs = runs[runs[factor] == value]
+        return runs
 
-    def reached(self, target: float) -> pd.DataFrame:
-        """By combination: the `share` of runs with an error of at most `target`, and their median `evaluations`."""
-        rows = self.paired.index
-        is_there = self.error_curves[rows] <= target
-        evaluations = np.array([self.runs[row].evaluations for row in rows])[
-            np.arange(len(rows)), is_there.argmax(axis=1)
-        ]
-        runs = self.paired.assign(share=is_there[:, -1], evaluations=np.where(is_there[:, -1], evaluations, np.nan))
-        return runs.groupby(["crossover", "mutation"], sort=False).agg({"share": "mean", "evaluations": "median"})
+    @property
+    def default_axes(self) -> Axes:
+        """The first two factors that vary. The operators fill in where fewer do."""
+        chosen = list(dict.fromkeys([*self.plan.varying, *FACTORS]))[:2]
+        rows, columns = (factor for factor in FACTORS if factor in chosen)
+        return rows, columns
+
+    def grid(self, figure: str = "mean", axes: Axes | None = None) -> pd.DataFrame:
+        """The "mean" error, or the "best" run's on each graph, averaged over the graphs and the other factors."""
+        rows, columns = axes or self.default_axes
+        cells = _errors(self.contest, [rows, columns], figure).unstack()
+        return cells.reindex(
+            index=pd.Index(self.plan.levels(rows), name=rows), columns=pd.Index(self.plan.levels(columns), name=columns)
+        )
+
+    def baseline_errors(self, figure: str = "mean") -> pd.Series:
+        return _errors(self.paired, ["baseline"], figure).reindex(self.plan.baselines)
 
     def operator_rates(self, kind: str) -> pd.DataFrame:
         """By "crossover" or "mutation": its `improvements` of the population and its `new_bests`, per 1,000 uses."""
-        totals = self.paired.groupby(kind, sort=False)[_COLUMNS[kind]].sum().set_axis(OperatorRecord._fields, axis=1)
+        totals = self.contest.groupby(kind, sort=False)[RECORD_COLUMNS[kind]].sum()
+        totals = totals.set_axis(OperatorRecord._fields, axis=1)
         return 1000 * totals[["improvements", "new_bests"]].div(totals["uses"].clip(lower=1), axis=0)
 
-    def ranked_run(self, combination: str, place: float) -> int:
-        """The number of this combination's best run for 0, its median one for 0.5, and its worst for 1."""
-        errors = self.paired.loc[self.paired["combination"] == combination, "error_percent"].sort_values(kind="stable")
+    def ranked_run(self, cell: Cell, place: float) -> int:
+        """The number of this cell's best run for 0, its median one for 0.5, and its worst for 1."""
+        errors = self.runs_of(cell)["error_percent"].sort_values(kind="stable")
         return int(errors.index[round(place * (len(errors) - 1))])
 
     @property
@@ -143,7 +168,7 @@ class Results:
         if any(map(self._has_zero_optimum, self.references)):
             text += " Where that is 0, they are in per cent of the worst value possible."
         estimated = sum(not reference.starts_proved for reference in self.references.values())
-        if self.plan.evolution.start == "exact" and estimated:
+        if estimated and {"exact", "common"} & set(self.plan.levels("start")):
             where = self._on(estimated)
             text += f" The scenario optima were not proved in time{where}, so the runs start from estimates of them."
         return text
@@ -157,30 +182,7 @@ class Results:
     def _unit(self, graph: int) -> float:
         return self.references[graph].loss_range if self._has_zero_optimum(graph) else abs(self.best_losses[graph])
 
-    def _row(self, run: Run, errors: Floats) -> dict[str, object]:
-        plan, (graph, repeat, crossover, mutation) = self.plan, run.key
-        sign = -1 if plan.criterion.is_maximised else 1
-        return {
-            "problem": plan.criterion.problem,
-            "criterion": plan.criterion.kind,
-            "owa": " ".join(map(str, plan.criterion.owa or ())),
-            **size_of(plan.source)._asdict(),
-            "graph": graph,
-            "graph_seed": plan.graph_seed(graph) if isinstance(plan.source, Family) else None,
-            "repeat": repeat,
-            "seed": plan.run_seed(graph, repeat),
-            "crossover": crossover,
-            "mutation": mutation,
-            "combination": combination_name(crossover, mutation),
-            "value": sign * run.losses[-1] + 0.0,
-            "reference_value": sign * self.best_losses[graph] + 0.0,
-            "reference": "proved optimum" if self.references[graph].proved else "best known",
-            "error_percent": errors[-1],
-            "start_error_percent": errors[0],
-            "iterations": run.iterations,
-            "evaluations": run.evaluations[-1],
-            "best_found_at": run.best_found_at,
-            "seconds": run.seconds,
-            **dict(zip(_COLUMNS["crossover"], run.crossover, strict=True)),
-            **dict(zip(_COLUMNS["mutation"], run.mutation, strict=True)),
-        }
+
+def _errors(runs: pd.DataFrame, factors: list[str], figure: str) -> pd.Series:
+    by_graph = runs.groupby([*factors, "combination", "graph"])["error_percent"]
+    return (by_graph.mean() if figure == "mean" else by_graph.min()).groupby(factors).mean()

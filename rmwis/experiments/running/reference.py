@@ -42,6 +42,11 @@ class Reference:
     """Each scenario's set for the starting population. Without a proof there are none until `for_start`."""
     starts_proved: bool
     """The starts are the proved scenario optima."""
+    estimates: tuple[str, ...] = ()
+    """Where the start varies between entrants: what those with the estimated one get in place of `starts`."""
+
+    def seen_from(self, start: str) -> Reference:
+        return replace(self, starts=self.estimates) if start == "estimated" and self.estimates else self
 
     def form(self, instance: Instance, criterion: Criterion) -> LossForm:
         return criterion.loss_form(instance, np.array(self.set_weights))

@@ -2,9 +2,9 @@
 
 import logging
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from copy import copy
 from dataclasses import dataclass
 from typing import Any
@@ -71,6 +71,10 @@ def cluster(address: str) -> Iterator[Workers]:
             executor.shutdown(wait=False)
 
 
+def workers(count: int | None, scheduler: str | None) -> AbstractContextManager[Workers]:
+    return threads(ALL_CORES if count is None else count) if scheduler is None else cluster(scheduler)
+
+
 def carry_out(
     progress: Progress,
     workers: Workers,
@@ -80,20 +84,23 @@ def carry_out(
 ) -> None:
     """Adds what `progress` still lacks, until it is complete or the budget ends. Unfinished runs are left out."""
     plan, budget = progress.plan, budget.share()
+    if len(progress.runs) < plan.run_count:
+        plan.check_code()
     graphs, ready = deque(range(plan.graph_count)), deque[RunKey]()
     running: dict[Future[Any], int] = {}
     shared_plan, shared_budget = workers.share(plan), budget if workers.are_local else None
 
-    def queue_runs_on(graph: int) -> None:
-        ready.extend(key for key in plan.runs_on(graph) if key not in progress.runs)
+    def queue(keys: Iterable[RunKey]) -> None:
+        """A baseline waits for the runs whose effort it is to match."""
+        ready.extend(key for key in keys if key not in progress.runs and progress.allowance(key) is not None)
 
     def hand_over_next() -> None:
         if ready:
             key = ready.popleft()
-            reference = progress.references[key.graph]
-            running[workers.executor.submit(run_once, shared_plan, key, reference, shared_budget)] = key.graph
+            arguments = shared_plan, key, progress.references[key.graph], shared_budget, progress.allowance(key) or 0.0
+            running[workers.executor.submit(run_once, *arguments)] = key.graph
         elif (graph := graphs.popleft()) in progress.references:
-            queue_runs_on(graph)
+            queue(plan.runs_on(graph))
         else:
             running[workers.executor.submit(prepare, shared_plan, graph, shared_budget)] = graph
 
@@ -110,11 +117,13 @@ def carry_out(
                 graph, outcome = running.pop(future), future.result()
                 if isinstance(outcome, Reference):
                     progress.references[graph] = outcome
-                    queue_runs_on(graph)
+                    queue(plan.runs_on(graph))
                     if on_reference:
                         on_reference(graph, outcome)
                 elif outcome is not None:
                     progress.runs[outcome.key] = outcome
+                    if not outcome.key.entrant.baseline:
+                        queue(outcome.key._replace(entrant=entrant) for entrant in plan.entrants if entrant.baseline)
                     if on_run:
                         on_run(outcome)
     finally:

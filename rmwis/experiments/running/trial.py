@@ -1,21 +1,20 @@
 """The two units of work, which a thread or a cluster's worker carries out: preparing a graph, and one run on it."""
 
-import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 
-import numpy as np
-
-from rmwis.evolution import EvolutionSettings, History, Moment, OperatorRecord
+from rmwis.evolution import OperatorRecord
+from rmwis.experiments.plans.entrants import LOCAL_SEARCH
 from rmwis.experiments.plans.plan import Plan, RunKey
+from rmwis.experiments.running import timed_search
 from rmwis.experiments.running.reference import Reference, find_reference, set_text
-from rmwis.model import Budget, Criterion, Instance
-from rmwis.model.arrays import unpacked
-from rmwis.solvers import evolutionary, warmup
+from rmwis.model import Budget
+from rmwis.solvers import evolutionary
 
 _MOMENTS = 32
+_UNUSED = OperatorRecord(0, 0, 0)
 _COARSEST_TICK = 1e-4
 """Seconds: about a twentieth of a short run."""
 
@@ -34,6 +33,8 @@ class Run:
     """By `run_clock`."""
     crossover: OperatorRecord
     mutation: OperatorRecord
+    allowance: float = 0.0
+    """The evaluations or the seconds that a baseline was given."""
 
 
 def prepare(plan: Plan, graph: int, budget: Budget | None = None) -> Reference | None:
@@ -41,26 +42,46 @@ def prepare(plan: Plan, graph: int, budget: Budget | None = None) -> Reference |
     budget, instance = budget or Budget(), plan.instance(graph)
     reference = find_reference(instance, plan.criterion, Budget(plan.proof_seconds, budget))
     reference = reference.for_start(instance, plan.criterion, plan.evolution, budget)
+    if "estimated" in plan.varied.get("start", ()):
+        other = reference.for_start(instance, plan.criterion, replace(plan.evolution, start="estimated"), budget)
+        reference = replace(
+            other, starts=reference.starts, starts_proved=reference.starts_proved, estimates=other.starts
+        )
     return None if budget.expired else reference
 
 
-def run_once(plan: Plan, key: RunKey, reference: Reference, budget: Budget | None = None) -> Run | None:
-    """None if it was stopped."""
+def run_once(
+    plan: Plan, key: RunKey, reference: Reference, budget: Budget | None = None, allowance: float = 0.0
+) -> Run | None:
+    """None if it was stopped. A baseline needs its `allowance`."""
     from rmwis.evolution.run import checkpoints
 
+    count = len(checkpoints(plan.evolution.iterations, _MOMENTS))
+    search = _local_search if key.entrant.baseline == LOCAL_SEARCH else _evolution
+    run = search(plan, key, reference, budget, allowance, count)
+    return None if budget is not None and budget.expired else run
+
+
+def _evolution(
+    plan: Plan, key: RunKey, reference: Reference, budget: Budget | None, allowance: float, count: int
+) -> Run:
+    from rmwis.evolution.run import evolve, random_search
+
     evolutionary.warm_up()
-    instance, settings, seed = plan.instance(key.graph), plan.settings_for(key), plan.run_seed(key.graph, key.repeat)
-    clock = run_clock()
+    instance, seed = plan.instance(key.graph), plan.run_seed(key.graph, key.repeat)
+    settings, clock = plan.settings_for(key.entrant), run_clock()
+    reference = reference.seen_from(settings.start)
     started = clock()
-    history = measured_history(instance, plan.criterion, reference, settings, seed, budget, moments=_MOMENTS)
+    fitness = reference.fitness(instance, plan.criterion)
+    if key.entrant.baseline:
+        history = random_search(fitness, int(allowance), seed, budget=budget, moments=max(count - 1, 1))
+    else:
+        starts = reference.start_members(instance)
+        history = evolve(fitness, settings, seed, scenario_optima=starts, budget=budget, moments=_MOMENTS)
     seconds = clock() - started
-    if budget is not None and budget.expired:
-        return None
+    history = history.remeasured(fitness, reference.form(instance, plan.criterion))
     # A run that ended at a regret of 0 keeps its last figures for the checkpoints that it did not need.
-    moments = [
-        *history.moments,
-        *[history.last] * (len(checkpoints(settings.iterations, _MOMENTS)) - len(history.moments)),
-    ]
+    moments = [*history.moments, *[history.last] * (count - len(history.moments))][-count:]
     return Run(
         key=key,
         best=set_text(history.best_members()),
@@ -69,8 +90,32 @@ def run_once(plan: Plan, key: RunKey, reference: Reference, budget: Budget | Non
         iterations=history.last.iteration,
         best_found_at=history.best_found_at,
         seconds=seconds,
-        crossover=history.crossover,
+        crossover=_UNUSED if key.entrant.baseline else history.crossover,
         mutation=history.mutation,
+        allowance=allowance,
+    )
+
+
+def _local_search(
+    plan: Plan, key: RunKey, reference: Reference, budget: Budget | None, allowance: float, count: int
+) -> Run:
+    """It scores no whole sets, so it has only its final loss, and no evaluations."""
+    timed_search.warm_up()
+    instance, seed, clock = plan.instance(key.graph), plan.run_seed(key.graph, key.repeat), run_clock()
+    started = clock()
+    members = timed_search.local_search(reference.fitness(instance, plan.criterion), seed, allowance, clock, budget)
+    seconds = clock() - started
+    return Run(
+        key=key,
+        best=set_text(members),
+        losses=(reference.form(instance, plan.criterion).loss(members),) * count,
+        evaluations=(0,) * count,
+        iterations=0,
+        best_found_at=0,
+        seconds=seconds,
+        crossover=_UNUSED,
+        mutation=_UNUSED,
+        allowance=allowance,
     )
 
 
@@ -89,37 +134,3 @@ def run_clock() -> Callable[[], float]:
         return after - before
 
     return time.thread_time if min(tick(), tick(), tick()) <= _COARSEST_TICK else time.perf_counter
-
-
-def measured_history(
-    instance: Instance,
-    criterion: Criterion,
-    reference: Reference,
-    settings: EvolutionSettings,
-    seed: int,
-    budget: Budget | None = None,
-    *,
-    moments: int,
-    on_progress: Callable[[History], None] | None = None,
-) -> History:
-    """A run whose losses are the true ones. Where it steers by estimated optima, the true mean loss is unknown: NaN."""
-    from rmwis.evolution.run import evolve
-
-    warmup.compile_ahead(warmup.EVOLUTION)
-    form, fitness = reference.form(instance, criterion), reference.fitness(instance, criterion)
-    is_misled = not (np.array_equal(form.offset, fitness.offset) and np.array_equal(form.scale, fitness.scale))
-    true_losses: dict[bytes, float] = {}
-
-    def measured_moment(moment: Moment) -> Moment:
-        if (best := moment.best.tobytes()) not in true_losses:
-            true_losses[best] = form.loss(unpacked(moment.best, instance.graph.size))
-        return moment._replace(best_loss=true_losses[best], mean_loss=math.nan)
-
-    def measured(history: History) -> History:
-        return replace(history, moments=tuple(map(measured_moment, history.moments))) if is_misled else history
-
-    report = on_progress and (lambda history: on_progress(measured(history)))
-    starts = reference.start_members(instance)
-    return measured(
-        evolve(fitness, settings, seed, scenario_optima=starts, budget=budget, on_progress=report, moments=moments)
-    )

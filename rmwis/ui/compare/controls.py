@@ -1,113 +1,109 @@
-"""The Compare page's settings, and the plan that they describe."""
+"""The Compare page's controls. The operators are in sight; the graphs and the other settings are one click away."""
 
-from dataclasses import asdict
 from typing import Any
 
 import streamlit as st
 
-from rmwis.evolution import CROSSOVERS, MUTATIONS
 from rmwis.experiments.plans import published
-from rmwis.experiments.plans.plan import REPEATS_ON_ONE_GRAPH, Family, Plan
-from rmwis.model import Criterion, InputError
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.experiments.plans.entrants import BASELINE_TERMS, BASELINES, FACTORS, OPERATOR_KINDS
+from rmwis.experiments.plans.graphs import SHAPE_FIELDS
+from rmwis.experiments.plans.plan import Plan
+from rmwis.generators import KINDS, PATTERN_NOTES, PATTERNS
+from rmwis.model import Instance
+from rmwis.ui.compare import settings, uploads
+from rmwis.ui.controls import dialogs, widgets
 from rmwis.ui.controls import evolution_settings as algorithm
 from rmwis.ui.controls.fields import Fields
-from rmwis.ui.session import state
-from rmwis.views.text import counted
+from rmwis.views.text import counted, listed, markdown_text
 
-_DEFAULT = Plan(proof_seconds=10)
-_MOST_GRAPHS = _MOST_REPEATS = 1_000
+_ONE_PAIR: dict[str, Any] = {"crossovers": ("rvx",), "mutations": ("cm",), "proof_seconds": 10}
 _PRESETS = {
-    "Quick comparison": _DEFAULT,
+    "Quick comparison": settings.DEFAULT,
+    "Mutation rate × population": Plan(
+        varied={"mutation_rate": (0, 0.05, 0.2, 0.5), "population_size": (10, 30, 100), "start": ("common",)},
+        **_ONE_PAIR,
+    ),
+    "Crossovers against the baselines": Plan(mutations=("cm",), baselines=tuple(BASELINES), proof_seconds=10),
     **{
         f"The thesis's set-up, {edges:,} edges": published.thesis_plan(("absolute", edges), repeats=1)
         for edges in (30_000, 20_000)
     },
 }
+_SHAPE_LABELS = {"edges": "Edges", "max_children": "Most children", "overlap": "Mean overlaps"}
 
 
-def plan_fields() -> Fields:
-    return Fields("compare", _values_of(_DEFAULT) | {"repeats on one graph": REPEATS_ON_ONE_GRAPH})
-
-
-def plan_controls(fields: Fields) -> None:
+def plan_controls(fields: Fields, files: tuple[Instance, ...]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
-        fields.switch("Graphs", "is_family", {True: "Random", False: "Current"})
-        with st.popover("Size", disabled=not fields["is_family"], key="family"), st.container(width=240):
-            _family_fields(fields)
-        for field, operators in (("crossovers", CROSSOVERS), ("mutations", MUTATIONS)):
+        with st.popover("Graphs", key="family"), st.container(width=320, gap="xsmall"):
+            _graphs(fields, files)
+        for kind in OPERATOR_KINDS:
+            names = list(algorithm.offered_operators(kind))
             fields.several(
-                field.title(), field, algorithm.operator_names(operators), help=algorithm.operator_help(operators)
+                f"{kind.title()}s", f"{kind}s", algorithm.operator_names(names), help=algorithm.operator_help(names)
             )
-        fields.number("Repeats", _repeats_field(fields), 1, _MOST_REPEATS, width=125)
+        _number(fields, "Repeats", settings.repeats_field(fields, files), width=125)
         algorithm.iterations_field(fields)
-        with st.popover("More"), st.container(width=330):
-            with st.container(horizontal=True):
-                algorithm.population_fields(fields)
-                algorithm.seed_field(fields)
-            algorithm.start_field(fields)
-            algorithm.recovery_fields(fields)
-            fields.number("Seconds to prove each graph's optimum", "proof_seconds", 0.1, 300.0, step=5.0, format="%g")
+        with st.popover("More to compare"), st.container(width=360, gap="xsmall"):
+            _more(fields)
 
 
-def family_text(fields: Fields) -> str:
+def subject_text(fields: Fields, files: tuple[Instance, ...]) -> str:
     """Empty where the current graph is chosen."""
-    sizes = (
-        counted(fields["vertices"], "vertex", "vertices"),
-        counted(fields["edges"], "edge"),
-        counted(fields["scenarios"], "scenario"),
-    )
-    return f"{counted(fields['graphs'], 'random graph')}: {', '.join(sizes)}" if fields["is_family"] else ""
+    if fields["source"] != "generated":
+        return counted(len(files), "uploaded graph") if fields["source"] == "files" else ""
+    sizes = [counted(fields["vertices"], "vertex", "vertices")]
+    sizes += [counted(fields["edges"], "edge")] * (fields["kind"] == "random")
+    sizes += [counted(fields["scenarios"], "scenario")]
+    sizes += [PATTERNS[fields["pattern"]].lower()] * (fields["pattern"] != "uniform")
+    return f"{counted(fields['graphs'], KINDS[fields['kind']])}: {', '.join(sizes)}"
 
 
 def presets_button(fields: Fields) -> None:
     def apply() -> None:
-        fields.set(**_values_of(_PRESETS[st.session_state["compare-preset"]]))
+        fields.set(**settings.values_of(_PRESETS[st.session_state["compare-preset"]]))
 
     st.menu_button("Presets", _PRESETS, key="compare-preset", on_click=apply, type="tertiary")
 
 
-def plan_of(fields: Fields) -> Plan:
-    """Raises `InputError` where the settings do not fit together."""
-    criterion = state.criterion()
-    source: Any = state.instance()
-    if fields["is_family"]:
-        source = Family(**{name: fields[name] for name in Family.__dataclass_fields__})
-        UPLOAD_LIMITS.check(vertices=source.vertices, edges=source.edges, scenarios=source.scenarios)
-        if criterion.owa is not None:  # a preset such as "mean" fits any number of scenarios; free coefficients do not
-            choice = state.workspace().choice
-            owa = choice.free if choice.preset == "free" else choice.coefficients(source.scenarios)
-            criterion = Criterion(criterion.problem, criterion.kind, owa)
-    elif not source.graph.size:
-        raise InputError("The current graph is empty. Draw one on Explore, or choose random graphs.")
-    return Plan(
-        source=source,
-        criterion=criterion,
-        repeats=fields[_repeats_field(fields)],
-        evolution=algorithm.settings_of(fields),
-        **{name: fields[name] for name in ("crossovers", "mutations", "seed", "proof_seconds")},
+def _graphs(fields: Fields, files: tuple[Instance, ...]) -> None:
+    fields.switch("Compare on", "source", settings.SOURCES)
+    if fields["source"] == "current":
+        st.caption("The graph from Explore.")
+    elif fields["source"] == "files":
+        st.caption(markdown_text(listed([instance.name for instance in files])) if files else "Your own graphs.")
+        st.button("Upload graphs", icon=":material/upload:", on_click=dialogs.ask_for, args=(uploads.GRAPHS,))
+    else:
+        with st.container(horizontal=True, gap="xsmall"):
+            fields.menu("Kind", "kind", {kind: name.capitalize() for kind, name in KINDS.items()}, width=150)
+            _number(fields, "Number of graphs", "graphs", step=10, width=150)
+            _number(fields, "Vertices", "vertices", step=50, width=150)
+            for name in (name for name, kind in SHAPE_FIELDS.items() if kind == fields["kind"]):
+                _number(fields, _SHAPE_LABELS[name], name, step=1_000 if name == "edges" else 1, width=150)
+            _number(fields, "Scenarios", "scenarios", width=150)
+            _number(fields, "Highest weight", settings.highest_field(fields["pattern"]), step=100, width=150)
+        fields.menu("Weights", "pattern", PATTERNS)
+        st.caption(PATTERN_NOTES[fields["pattern"]])
+
+
+def _more(fields: Fields) -> None:
+    names = {name: f"{title}, {BASELINE_TERMS[name].removeprefix('at ')}" for name, title in BASELINES.items()}
+    fields.several("Baselines", "baselines", names)
+    st.caption("Give a setting several values, such as 0.05, 0.5, and every combination competes.")
+    with st.container(horizontal=True, gap="xsmall"):
+        for name, label in zip(settings.TYPED, ("Mutation rates", "Populations", "Tournaments"), strict=True):
+            accept = widgets.bound(f"compare-{name}", fields[name], lambda text, name=name: fields.set(**{name: text}))  # type: ignore[misc]
+            st.text_input(label, fields[name], width=110, **accept)
+    fields.several(
+        "Starts", "start", {start: start.title() for start in FACTORS["start"].order}, help=algorithm.START_HELP
     )
+    with st.container(horizontal=True, gap="xsmall"):
+        for name, label in (("keep_order", "Recovery keeps by"), ("add_order", "It adds by")):
+            fields.several(
+                label, name, {order: order.replace("random", "chance").title() for order in FACTORS[name].order}
+            )
+        algorithm.seed_field(fields)
+        _number(fields, "Seconds for each proof", "proof_seconds", step=5.0, format="%g", width=170)
 
 
-def _repeats_field(fields: Fields) -> str:
-    return "repeats" if fields["is_family"] else "repeats on one graph"
-
-
-def _family_fields(fields: Fields) -> None:
-    fields.number("Number of graphs", "graphs", 1, _MOST_GRAPHS, step=10)
-    fields.number("Vertices", "vertices", 1, UPLOAD_LIMITS.vertices, step=50)
-    fields.number("Edges", "edges", 0, UPLOAD_LIMITS.edges, step=1_000)
-    fields.number("Scenarios", "scenarios", 1, UPLOAD_LIMITS.scenarios)
-    fields.number("Highest weight", "highest_weight", 1, 10**9, step=100)
-
-
-def _values_of(plan: Plan) -> dict[str, Any]:
-    assert isinstance(plan.source, Family)
-    return {
-        "is_family": True,
-        "crossovers": list(plan.crossovers),
-        "mutations": list(plan.mutations),
-        **{name: getattr(plan, name) for name in ("repeats", "seed", "proof_seconds")},
-        **asdict(plan.source),
-        **asdict(plan.evolution),
-    }
+def _number(fields: Fields, label: str, field: str, **look: Any) -> None:
+    fields.number(label, field, *settings.RANGES[field], **look)

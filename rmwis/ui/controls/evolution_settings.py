@@ -17,7 +17,7 @@ STARTS = {
     "common": "Common start",
     "random": "Random sets",
 }
-_START_HELP = (
+START_HELP = (
     "**Scenario optima:** each scenario gives its best set, solved exactly, and two greedy sets. Mutants of these "
     "fill the population.\n\n**Estimated optima:** the thesis's start. It is the same, but each scenario's best set is "
     "the best of ten runs on that scenario alone. This takes far longer.\n\n**Common start:** as the first, but random "
@@ -72,7 +72,7 @@ def seed_field(fields: Fields) -> None:
 
 
 def start_field(fields: Fields) -> None:
-    fields.menu("Start", "start", STARTS, help=_START_HELP, width=165)
+    fields.menu("Start", "start", STARTS, help=START_HELP, width=165)
 
 
 def recovery_fields(fields: Fields) -> None:

@@ -24,7 +24,9 @@ def generate_form() -> None:
     family = st.segmented_control("Family", _FAMILIES, default="Random graph", required=True)
     generate, shape = _FAMILIES[str(family)]
     names = generators.PATTERNS
-    pattern = str(st.segmented_control("Weights", names, default="uniform", required=True, format_func=names.get))
+    pattern = str(
+        st.segmented_control("Weights", names, default="uniform", required=True, format_func=names.__getitem__)
+    )
     is_banded = pattern == "two-bands"
     ranges = {"Scenarios": 3, "Lowest weight": 1, "Highest weight": generators.TWO_BANDS_HIGHEST if is_banded else 20}
     with st.form("generate", border=False):
