@@ -78,8 +78,8 @@ def contest(
         elif method == BEST_OF_RUNS:
             runs = [run("population", seed) for seed in range(RUNS) if not budget.expired]
             if not budget.expired:
-                value = (max if criterion.is_maximised else min)(each.value for each in runs)
-                yield Entry(method, value, None, None, sum(each.seconds for each in runs))
+                best = (max if criterion.is_maximised else min)(each.value for each in runs)
+                yield Entry(method, best, None, None, sum(each.seconds for each in runs))
         else:
             solution = run(method)
             # That a regret is at least 0 is no proof of the method's.

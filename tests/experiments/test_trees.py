@@ -6,14 +6,15 @@ from rmwis.experiments.trees import BEST_OF_RUNS, contest, published_error
 from rmwis.model import Budget, Criterion
 
 
-@pytest.mark.parametrize(("kind", "best"), [("absolute", max), ("regret", min)])
-def test_the_best_of_runs_is_that_of_ten_seeds_at_the_chosen_size(kind, best):
-    tree = generators.random_tree(200, 4, generators.THESIS_TREE_WEIGHTS, seed=2)
+@pytest.mark.parametrize(("kind", "best", "shape"), [("absolute", max, 3), ("regret", min, 2)])
+def test_the_best_of_runs_is_that_of_ten_seeds_at_the_chosen_size(kind, best, shape):
+    tree = generators.random_tree(30, 3, generators.THESIS_TREE_WEIGHTS, seed=shape)
     values = [
         rmwis.solve(tree, "is", kind, method="population", population_size=5, seed=seed).value for seed in range(10)
     ]
     one, several = contest(tree, Criterion("is", kind), ["population", BEST_OF_RUNS], 60, Budget(), population=5)
     assert (one.value, several.value) == (values[0], best(values))
+    assert len(set(values)) > 1
     assert values != [rmwis.solve(tree, "is", kind, method="population", seed=seed).value for seed in range(10)]
 
 

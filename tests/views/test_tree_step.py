@@ -31,7 +31,7 @@ def test_the_example_is_two_sets_that_each_win_a_scenario(seed):
 
 
 def test_with_one_scenario_there_is_no_example():
-    path = Instance.from_edges("abc", ["ab", "bc"], {"s": [1, 2, 3]})
+    path = Instance.from_edges("abc", [("a", "b"), ("b", "c")], {"s": [1, 2, 3]})
     assert tree_step.dilemma_text(path, walked(path)) == ""
 
 
