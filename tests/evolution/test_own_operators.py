@@ -160,12 +160,27 @@ def test_a_file_gives_its_public_functions_that_take_a_context(tmp_path):
         ("< SHARE", "> SHARE", ["drop_half"]),
         ("first | second", "first & second", ["union"]),
         ("import numpy as np", "# A comment.\n\nimport numpy as np", []),
+        ("SHARE = 0.5", "SHARE = 0.5\nrandom = 'only an attribute has this name'", []),
         ("More.", "Other words.", []),
     ],
 )
 def test_the_digest_follows_the_code_and_what_it_uses(tmp_path, old, new, changed):
     before, after = loaded(tmp_path), loaded(tmp_path, FILE.replace(old, new))
     assert [one.name for one, other in zip(before, after, strict=True) if one != other] == changed
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "import pandas\nTABLE = pandas.DataFrame({'share': [1]})\ndef own(member, context): return TABLE",
+        "def make(n): return lambda member, context: n\nown = make(1)",
+        "class Own:\n  def __call__(self, member, context): return self.more()\n  def more(self): return 1\nown = Own()",
+        "import functools\n@functools.cache\ndef more(): return more() + 1\ndef own(member, context): return more()",
+        "import numba\n@numba.njit\ndef more(): return 1\ndef own(member, context): return more()",
+    ],
+)
+def test_the_digest_looks_into_tables_closures_objects_and_decorated_functions(tmp_path, source):
+    assert loaded(tmp_path, source) == loaded(tmp_path, source) != loaded(tmp_path, source.replace("1", "2"))
 
 
 def test_a_loaded_operator_works_in_a_process_that_lacks_its_file(tmp_path):

@@ -14,7 +14,7 @@ from contextlib import suppress
 from functools import partial
 from numbers import Number
 from pathlib import PurePath
-from types import CodeType, FunctionType, MethodType, ModuleType
+from types import CodeType, FunctionType, MethodType, ModuleType, SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -61,30 +61,39 @@ def _parts(value: Any) -> list[Any]:
         return [value.__code__, value.__defaults__, value.__kwdefaults__, *_variables_of(value)]
     if wrapped := getattr(value, "__wrapped__", None):  # under a decorator, such as Numba's or a cache
         return [wrapped]
-    if isinstance(value, type) and _is_users(getattr(sys.modules.get(value.__module__), "__dict__", {})):
+    if isinstance(value, type) and _is_users_class(value):
         kept = [(name, part) for name, part in vars(value).items() if callable(part) or not name.startswith("__")]
         return [kept, value.__bases__]
     if isinstance(value, type | FunctionType):
         return [value.__module__, value.__qualname__]
-    return [type(value), getattr(value, "__dict__", None)]
+    if isinstance(value, SimpleNamespace) or _is_users_class(type(value)):
+        return [type(value), getattr(value, "__dict__", None)]
+    if isinstance(value, np.ndarray):
+        return value.tolist() if value.ndim else [value.item()]
+    return [type(value), np.asarray(value) if hasattr(value, "__array__") else None]  # a DataFrame, for instance
 
 
 def _variables_of(function: FunctionType) -> Iterator[Any]:
     for cell in function.__closure__ or ():
         with suppress(ValueError):  # not assigned yet
             yield cell.cell_contents
-    names = sorted(set(_names_in(function.__code__)))
-    for name in names:
+    steps = list(_instructions(function.__code__))
+    attributes = sorted({step.argval for step in steps if step.opname in ("LOAD_ATTR", "LOAD_METHOD")})
+    for name in sorted({step.argval for step in steps if step.opname in ("LOAD_GLOBAL", "LOAD_NAME")}):
         yield (value := function.__globals__.get(name))
         if isinstance(value, ModuleType) and _is_users(vars(value)):
-            yield [vars(value).get(attribute) for attribute in names if not attribute.startswith("__")]
+            yield [vars(value).get(attribute) for attribute in attributes if not attribute.startswith("__")]
 
 
-def _names_in(code: CodeType) -> Iterator[str]:
-    yield from code.co_names
+def _instructions(code: CodeType) -> Iterator[dis.Instruction]:
+    yield from dis.get_instructions(code)
     for constant in code.co_consts:
         if isinstance(constant, CodeType):
-            yield from _names_in(constant)
+            yield from _instructions(constant)
+
+
+def _is_users_class(kind: type) -> bool:
+    return _is_users(getattr(sys.modules.get(kind.__module__), "__dict__", {}))
 
 
 def _is_users(namespace: dict[str, Any]) -> bool:

@@ -51,15 +51,17 @@ def whole_run(fields: Fields, shown: subject.Subject, reference: Reference) -> N
     def start() -> None:
         jobs.start(_SLOT, work, tag=tag, seconds=_MOST_SECONDS)
 
-    job = jobs.get(_SLOT)
+    # Nothing foretells how long the host's own operators take.
+    job, is_foretold = jobs.get(_SLOT), not any(operator.function for operator in settings.operators)
     if seconds <= _MOST_SECONDS_UNASKED:
-        is_settled = _has_finished if seconds <= _MOST_SECONDS_UNQUEUED else None
-        job = jobs.ensure(_SLOT, work, tag=tag, seconds=_MOST_SECONDS, is_settled=is_settled)
+        is_settled = _has_finished if is_foretold and seconds <= _MOST_SECONDS_UNQUEUED else None
+        job = jobs.ensure(_SLOT, work, tag=tag, seconds=_MOST_SECONDS, is_settled=is_settled, is_long=not is_foretold)
     elif job is None or job.tag != tag:
         jobs.cancel(_SLOT)
         limit = f" It ends after {duration_text(_MOST_SECONDS)} at the latest." if seconds > _MOST_SECONDS else ""
         seconds += warmup.seconds_to_compile(warmup.EVOLUTION)
-        st.markdown(f"This run takes about {duration_text(seconds)}. You can watch it, and stop it at any time.{limit}")
+        duration = f"{'about' if is_foretold else 'at least'} {duration_text(seconds)}"
+        st.markdown(f"This run takes {duration}. You can watch it, and stop it at any time.{limit}")
         st.button("Run", type="primary", icon=":material/play_arrow:", on_click=start)
         return
     if not jobs.watch(job, "Evolving", partial(_live, instance, job)) or job.error:
