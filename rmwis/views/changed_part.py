@@ -8,9 +8,10 @@ import numpy as np
 from rmwis.evolution.history import Step
 from rmwis.model import Graph, Instance
 from rmwis.model.arrays import Indices, Mask
+from rmwis.model.layout import automatic_layout
 from rmwis.views.text import counted
 
-MOST_SHOWN = 24
+MOST_SHOWN = 20
 """Four drawings side by side keep their labels readable up to about this many vertices."""
 
 
@@ -47,9 +48,11 @@ class ChangedPart:
         if len(kept) == whole.graph.size:
             return whole
         labels, graph = tuple(whole.vertices[vertex] for vertex in kept), whole.graph.subgraph(kept)
-        # Without positions the patches are laid out side by side, however far apart they lie.
+        positions = automatic_layout(graph)  # it puts the patches side by side, however far apart they lie
+        if len(kept) and np.ptp(positions[:, 1]) > np.ptp(positions[:, 0]):
+            positions = positions[:, ::-1]  # a panel is wider than it is high
         return replace(
-            whole, vertices=labels, graph=graph, weights=whole.weights[:, kept], positions=None, node_of=None
+            whole, vertices=labels, graph=graph, weights=whole.weights[:, kept], positions=positions, node_of=None
         )
 
     @property

@@ -28,9 +28,7 @@ def test_watch_a_run_converge_go_back_in_it_and_stop_a_long_one(visit):
     main = app.page.get_by_test_id("stMain")
     expect(main).to_contain_text("After 100,000 iterations", timeout=120_000)  # it may have to compile first
     expect(app.vertices).to_have_count(77)
-    expect(main.locator(".legendtext")).to_have_text(
-        ["members", "their mean", "the best", "improvement (click it)", "optimum"]
-    )
+    expect(main.locator(".legendtext")).to_have_text(["members", "their mean", "the best", "improvement", "optimum"])
 
     for _ in range(2):  # the same diamond opens again
         box = app.settle().page.locator(".scatterlayer .trace").nth(3).locator(".point").first.bounding_box()
@@ -38,7 +36,7 @@ def test_watch_a_run_converge_go_back_in_it_and_stop_a_long_one(visit):
         dialog = app.page.get_by_role("dialog")
         expect(dialog).to_contain_text("Improvement 1 of")
         expect(dialog.locator(".st-key-recovered-child .vertex").first).to_be_visible()
-        assert 0 < dialog.locator(".st-key-recovered-child .vertex").count() < 25
+        assert 0 < dialog.locator(".st-key-recovered-child .vertex").count() <= 20
         app.close_dialog()
     app.choose("All members")
     expect(marked(main, "In over 75%").first).to_be_visible()

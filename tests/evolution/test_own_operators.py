@@ -174,7 +174,7 @@ def test_the_digest_follows_the_code_and_what_it_uses(tmp_path, old, new, change
     [
         "import pandas\nTABLE = pandas.DataFrame({'share': [1]})\ndef own(member, context): return TABLE",
         "def make(n): return lambda member, context: n\nown = make(1)",
-        "class Own:\n  def __call__(self, member, context): return self.more()\n  def more(self): return 1\nown = Own()",
+        "class Own:\n def __call__(self, member, context): return self.more()\n def more(self): return 1\nown = Own()",
         "import functools\n@functools.cache\ndef more(): return more() + 1\ndef own(member, context): return more()",
         "import numba\n@numba.njit\ndef more(): return 1\ndef own(member, context): return more()",
     ],

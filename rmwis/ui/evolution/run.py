@@ -67,7 +67,9 @@ def whole_run(fields: Fields, shown: subject.Subject, reference: Reference) -> N
     if not jobs.watch(job, "Evolving", partial(_live, instance, job)) or job.error:
         return
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="outcome"):
-        st.markdown(words.outcome(job.result.course) if job.result else "Stopped before it began.", width="stretch")
+        improvements = job.result.course.history.improvements if job.result else []
+        outcome = words.outcome(job.result.course) if job.result else "Stopped before it began."
+        st.markdown(outcome + " Click a ◆ to see the parents of an improvement." * bool(improvements), width="stretch")
         if not (job.result and _has_finished(job.result)):
             st.button("Run again", icon=":material/replay:", on_click=start)
         elif job.result.course.starts_at_optimum:
@@ -75,11 +77,10 @@ def whole_run(fields: Fields, shown: subject.Subject, reference: Reference) -> N
                 st.button("Random start", icon=":material/shuffle:", on_click=fields.set, kwargs={"start": "random"})
             if not shown.is_example:
                 st.button("Watch the example", on_click=fields.set, kwargs={"graph": "example"})
-        if job.result and (improvements := job.result.course.history.improvements):
+        if job.result and improvements:
             st.button(
                 "See how it improved",
                 icon=":material/family_history:",
-                help="Shows the parents and their child. A click on a diamond in the chart does the same.",
                 on_click=widgets.weakly(Watched.open, job.result),
                 args=[improvements[0]],
             )

@@ -46,7 +46,6 @@ def run_figure(instance: Instance, course: Course, moment: int | None, height: i
         hoverinfo="skip",
     )
     if moment is not None:
-        figure.update_traces(name="improvement (click it)", selector={"name": "improvement"})
         x = history.moments[moment].evaluations
         line = {"color": colours.MUTED, "width": 1.5, "dash": "dot"}
         figure.add_shape(type="line", line=line, x0=x, x1=x, y0=0, y1=1, yref="paper")
@@ -93,7 +92,7 @@ def _figure(
         look = {"mode": "markers", "marker": marker, "hovertext": notes, "hoverinfo": "text"}
         figure.add_scatter(x=x[moments], y=best[moments], customdata=moments, name="improvement", **look)
     _add_vertices(figure, instance, criterion.problem, history, x)
-    return figure.update_layout(legend_traceorder="normal")
+    return figure.update_layout(legend_traceorder="normal").update_xaxes(automargin=True).update_yaxes(automargin=True)
 
 
 def _members(history: History, x: np.ndarray, end: int) -> tuple[np.ndarray, Floats]:
