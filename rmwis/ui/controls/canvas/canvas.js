@@ -136,6 +136,7 @@ class Canvas {
     if (this.mode !== "edit" || !this.selectionKind) return (IS_TOUCH_SCREEN && this.data.touchHint) || this.data.hint;
     const named = [...this.selection, ...this.selectedEdge].map(shortened).join(" – ");
     const what = this.selectionKind === "several" ? `${this.selection.length} vertices. Drag one to move all` : named;
+    if (IS_TOUCH_SCREEN && this.selectedVertex) return `Selected: ${what}. Drag to move or join it.`;
     return `Selected: ${what}. ${IS_TOUCH_SCREEN ? "Tap" : "Click"} an empty spot to let go.`;
   }
 
@@ -171,6 +172,7 @@ class Canvas {
 
   select(labels, edge = []) {
     [this.selection, this.selectedEdge] = [labels, edge];
+    this.followsSize = false; // the legend may grow, and the vertex must stay under the pointer
     if (this.mode === "edit") pointAt("canvas", this.selectedVertex?.label);
     this.warn("");
   }

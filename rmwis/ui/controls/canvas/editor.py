@@ -70,7 +70,7 @@ def graph_editor(marks: Marks | None, height: int | str) -> None:
         _KEY,
         "edit",
         hint="Click a vertex to ask why, or a gap to add one. Drag it to move it or join it to another.",
-        touchHint="Tap a vertex to ask why, or a gap to add one. Hold to move or join.",
+        touchHint="Tap a vertex to ask why, or a gap to add one.",
         notes=weight_notes(instance),
         notesIfRoom=True,
         receipt=receipt,
