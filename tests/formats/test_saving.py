@@ -193,3 +193,19 @@ def test_a_save_keeps_links_and_permissions(tmp_path):
     rmwis.save(rmwis.load(VERSION_1), tmp_path / "link.json")
     assert rmwis.load(tmp_path / "real.json") == rmwis.load(VERSION_1)
     assert stat.S_IMODE((tmp_path / "real.json").stat().st_mode) == 0o600
+
+
+@pytest.mark.parametrize("names", [("zip", "wet"), ("shop_id",), ("lat", "lon"), ("pos x", "pos y", "wet")])
+@pytest.mark.parametrize("positions", [None, [(0, 0), (5, 5)]])
+def test_scenarios_named_like_ids_or_coordinates_read_back(tmp_path, names, positions):
+    weights = {name: [number + 1, number + 7] for number, name in enumerate(names)}
+    instance = rmwis.Instance.from_edges("ab", [("a", "b")], weights, name="g", positions=positions)
+    rmwis.save(instance, tmp_path / "g.xlsx")
+    rmwis.save(instance, tmp_path / "g.csv", tmp_path / "w.csv")
+    assert rmwis.load(tmp_path / "g.xlsx") == rmwis.load(tmp_path / "g.csv", tmp_path / "w.csv") == instance
+
+
+def test_real_coordinates_under_our_own_header_are_no_scenarios(tmp_path):
+    (tmp_path / "g.csv").write_text("source,target\na,b\n")
+    (tmp_path / "w.csv").write_text("vertex,lat,lon,people\na,45.8,15.9,800\nb,43.5,16.4,2500\n")
+    assert rmwis.load(tmp_path / "g.csv", tmp_path / "w.csv").scenarios == ("people",)

@@ -50,6 +50,11 @@ class Layout:
     def name(self, column: int) -> str:
         return str(self.header[column]) if column < len(self.header) else ""
 
+    @property
+    def may_be_ours(self) -> bool:
+        """`save` starts a header so. What it wrote must read back whole, whatever the scenarios are called."""
+        return self.name(0) == "vertex"
+
     def excerpt(self, table: Table) -> Excerpt:
         roles = dict(zip(self.scenarios, (LOWER, UPPER) if self.intervals else repeat(SCENARIO), strict=False))
         roles |= dict(zip(self.positions, (X, Y), strict=False)) | ({} if self.labels is None else {self.labels: LABEL})
@@ -110,7 +115,7 @@ def _assign_columns(table: Table, layout: Layout, known: Collection[str], size: 
     free = sorted(set(range(layout.width)).difference(taken, [layout.labels]))
     is_guess = choices.weight_columns is None and not ends
     numbers = _columns_of_numbers(table, layout, free) if is_guess or choices.position_columns is None else {}
-    layout.positions = positions if choices.position_columns is not None else position_columns(numbers)
+    layout.positions = positions if choices.position_columns is not None else _guessed_positions(layout, numbers, body)
     if is_guess:
         scenarios = _guessed_scenarios(layout, numbers, is_placed=bool(positions))
         shown = [column for column in free if column not in numbers and (layout.name(column) or _filled(body, column))]
@@ -123,6 +128,7 @@ def _assign_columns(table: Table, layout: Layout, known: Collection[str], size: 
         layout.scenarios[column] = layout.name(column) or default
     if is_guess and not ends:
         _check_no_stray_interval(layout)
+        layout.notices += _doubtful_scenario_notices(layout)
     if choices.label_column is None:
         layout.notices += _label_notices(layout, body)
     places = [layout.name(column) for column in layout.positions]
@@ -208,15 +214,34 @@ def _columns_of_numbers(table: Table, layout: Layout, columns: list[int]) -> dic
     for column in columns:
         name, cells = layout.name(column), _filled(body, column)
         is_nameless = bool(layout.header) and not (column or name)
-        is_id = is_id_name(name) or (layout.labels is not None and (is_label_name(name) or is_nameless))
+        is_id = (is_id_name(name) and not layout.may_be_ours) or (
+            layout.labels is not None and (is_label_name(name) or is_nameless)
+        )
         is_note = _is_text(body, column) and not any(map(is_number, cells))
         if not (is_id or is_note or column in empty):
             found[column] = name
     return found
 
 
+def _guessed_positions(layout: Layout, numbers: dict[int, str], body: list[Row]) -> list[int]:
+    found = position_columns(numbers)
+    if not layout.may_be_ours:
+        return found
+    if len(plain := position_columns({at: name for at, name in numbers.items() if name.lower() in ("x", "y")})) == 2:
+        return plain
+    return (
+        found
+        if found and is_latitude(numbers[found[1]]) and not all(map(str.isdecimal, _filled(body, found[1])))
+        else []
+    )
+
+
 def _guessed_scenarios(layout: Layout, numbers: dict[int, str], is_placed: bool) -> list[int]:
-    if (second := position_columns(other := _without(numbers, layout.positions))) and layout.positions:
+    if (
+        (second := position_columns(other := _without(numbers, layout.positions)))
+        and layout.positions
+        and not layout.may_be_ours
+    ):
         numbers = _without(other, second)  # both x, y and a latitude and longitude
     scenarios = list(_without(numbers, layout.positions))
     if scenarios or is_placed or (layout.positions and is_latitude(layout.name(layout.positions[1]))):
@@ -224,7 +249,7 @@ def _guessed_scenarios(layout: Layout, numbers: dict[int, str], is_placed: bool)
     if not layout.positions:
         raise InputError(f"No column holds numbers. {_HOW} For vertices alone, choose {option(weight_columns=[])}.")
     both = [column + 1 for column in layout.positions]
-    if layout.header[0] != "vertex":  # so we write two scenarios named x and y ourselves
+    if not layout.may_be_ours:
         raise InputError(
             f"The only numbers are {examples(list(numbers.values()))}, which may be positions or two scenarios. "
             f"Choose {option(position_columns=both)} or {option(weight_columns=both)}."
@@ -236,6 +261,15 @@ def _guessed_scenarios(layout: Layout, numbers: dict[int, str], is_placed: bool)
 
 def _without(names: dict[int, str], columns: list[int]) -> dict[int, str]:
     return {column: name for column, name in names.items() if column not in columns}
+
+
+def _doubtful_scenario_notices(layout: Layout) -> list[str]:
+    places = position_columns(layout.scenarios) if len(layout.scenarios) > 2 else []
+    doubtful = {column: name for column, name in layout.scenarios.items() if is_id_name(name) or column in places}
+    if not doubtful:
+        return []
+    others = option(weight_columns=[column + 1 for column in _without(layout.scenarios, list(doubtful))])
+    return [f"Read {examples(list(doubtful.values()))} as weights. If that is wrong, choose {others}."]
 
 
 def _label_notices(layout: Layout, body: list[Row]) -> list[str]:

@@ -25,6 +25,7 @@ from rmwis.model.arrays import Floats
 from rmwis.model.errors import quoted
 from rmwis.model.instance import INTERVAL_ENDS
 from rmwis.model.limits import Limits
+from rmwis.model.precision import are_whole
 
 _MOST_OTHER_COLUMNS = 100
 _MEANS = ("mean", "average")
@@ -218,13 +219,13 @@ def check(instance: Instance) -> None:
     """That the table will read back as it was meant."""
     check_cells(instance)
     names, keys = list(instance.scenarios), set(map(keyword, instance.scenarios))
-    misread = [name for name in names if is_label_name(name) or column_names.is_id_name(name)]
+    misread = [name for name in names if is_label_name(name)]
     if not instance.has_intervals and (column_names.interval_order(names) or {"lower", "upper"} <= keys):
         misread += names
-    columns = dict(enumerate(names if instance.positions is None else [*names, "x", "y"]))
-    if [name.lower() for name in sorted(columns.values())] != ["x", "y"]:
-        misread += [columns[column] for column in column_names.position_columns(columns) if column < len(names)]
-    if instance.positions is not None:
+    places = column_names.position_columns(dict(enumerate(names))) if instance.positions is None else []
+    if places and column_names.is_latitude(names[places[1]]) and not are_whole(instance.weights[places[1]]):
+        misread.append(names[places[1]])
+    if instance.positions is not None or {"x", "y"} < {name.lower() for name in names}:
         misread += [name for name in names if name.lower() in ("x", "y")]
     if len(names) > 2 and _is_summary(names[-1], instance.weights[-1], instance.weights[:-1]):
         misread.append(names[-1])
