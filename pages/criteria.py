@@ -8,6 +8,7 @@ from rmwis.ui.session import state
 shell.enter()
 page_parts.heading("Would another criterion choose differently?")
 if page_parts.has_vertices():
+    intervals.budget_note()
     page.side_by_side()
     if state.instance().has_intervals:
         page_parts.section("What does the adversary do?")

@@ -221,6 +221,9 @@ def _print_solution(instance: Instance, problem: str, solution: Solution) -> Non
     for scenario, weight in zip(instance.scenarios, solution.scenario_values, strict=True):
         print(f"  {scenario}: {number(weight)}")
     if adversary := solution.adversary:
+        for verb, labels in (("lowers", adversary.lowered), ("raises", adversary.raised)):
+            if labels:
+                print(f"The adversary {verb}: {', '.join(labels)}")
         print(f"In its worst scenario it weighs {number(adversary.own_weight)}.")
         rival = "The strongest rival found" if solution.estimate else "Its strongest rival"
         print(f"{rival} there weighs {number(adversary.rival_weight)}: {', '.join(adversary.rival)}")

@@ -48,9 +48,17 @@ def set_and_cover_marks(in_set: Mask, in_cover: Mask) -> Marks:
 
 
 def distinct(marks: Marks) -> list[Mark]:
-    """Each mark once, in an order that does not jump about when the marks move."""
+    """Each mark once, in an order that does not jump about when the marks move.
+
+    Of marks that differ only in their badges, the canvas's legend shows the last: the one without.
+    """
     usual = [IN_SET, IN_COVER, IN_BOTH, IN_NEITHER]
-    return sorted(set(marks), key=lambda mark: (usual.index(mark) if mark in usual else len(usual), mark.legend))
+
+    def place(mark: Mark) -> tuple[int, str, bool, str]:
+        bare = replace(mark, badge="")
+        return usual.index(bare) if bare in usual else len(usual), mark.legend, not mark.badge, mark.badge
+
+    return sorted(set(marks), key=place)
 
 
 def weight_notes(instance: Instance) -> list[str] | None:

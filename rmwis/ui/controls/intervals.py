@@ -56,12 +56,8 @@ def gamma_slider(instance: Instance, gamma: float | None, accept: Callable[[floa
 
 
 def budget_note() -> None:
-    """For a page whose tables also hold the weights at the two ends."""
-    if (criterion := state.criterion()).gamma is not None:
-        st.caption(
-            f"Each criterion here keeps to the budget Γ = {criterion.gamma:g}: its figure holds "
-            f"{wording.proviso(criterion)}. The columns *lower* and *upper* do not, since they move every weight."
-        )
+    if note := wording.budget_note(state.criterion()):
+        st.caption(note)
 
 
 def listing_button(purpose: str, **look: Any) -> None:

@@ -78,7 +78,8 @@ def all_maximal_sets() -> None:
     page_parts.section("Every maximal set")
     scores = analysis.score_maximal_sets(instance, criterion)
     if scores is None:
-        st.caption("This instance has too many to list. Graphs of up to about 30 vertices get the whole table.")
+        reach = "Graphs of up to about 30" if criterion.gamma is None else "With a budget, graphs of up to about 20"
+        st.caption(f"This instance has too many to list. {reach} vertices get the whole table.")
         return
     count = len(scores.chosen)
     extent = f"All {count:,}" if count <= tables.MOST_ROWS else f"The best {tables.MOST_ROWS} of {count:,}"

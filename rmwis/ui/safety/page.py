@@ -29,6 +29,7 @@ from rmwis.views.text import markdown_text, shortened
 _SOURCES = {"intervals": "Sample: intervals", "scenarios": "Sample: scenarios", "own": "My graph"}
 _SAMPLES = {"intervals": "festival-stalls", "scenarios": "orchard-plots"}
 _SLOT, _CHART = "safety", "trade-off"
+_HEIGHT = 370
 _OPENING_GAMMA = 7.0
 """On the sample, its set is neither the boldest nor the safest, and weights that move together break its bound."""
 
@@ -107,9 +108,10 @@ def _trade_off(instance: Instance, curve: TradeOff, fields: Fields) -> float:
             st.select_slider(label, curve.levels, level, lambda k: _worst_k_text(k, curve), **slider)
         # A new key forgets the last click, so that the same point can be clicked again.
         chart_key = f"{_CHART} {level}"
-        charts.show(trade_off_figure(curve, level, 340), chart_key, on_select=clicked, selection_mode="points")
+        charts.show(trade_off_figure(curve, level, _HEIGHT), chart_key, on_select=clicked, selection_mode="points")
         noun, pins = wording.NOUNS[curve.problem], " Pins are ignored." * (source == "own" and bool(state.pins()))
-        st.caption(f"Click a diamond to see its {noun}. This page always uses the absolute criterion.{pins}")
+        arrows = " Arrows mark the weights that go wrong." * (curve.has_intervals and is_drawable(instance.graph))
+        st.caption(f"Click a diamond to see its {noun}.{arrows} The criterion here is always absolute.{pins}")
     with solution, st.container(gap="xxsmall"):
         st.markdown(safety.choice(curve, level))
         _solution(instance, curve, level, source)
@@ -139,7 +141,7 @@ def _solution(instance: Instance, curve: TradeOff, level: float, source: str) ->
         marks = solution_marks(chosen, curve.problem)
         if curve.has_intervals:
             marks = with_arrows(marks, instance, Duels(criterion, instance.weights).feared(criterion.chosen(chosen)))
-        graph_view(instance, "safety", marks=marks, notes=weight_notes(instance), height=340)
+        graph_view(instance, "safety", marks=marks, notes=weight_notes(instance), height=_HEIGHT)
     else:
         st.html(panels.panel(panels.members_line(wording.NOUN_TITLES[curve.problem], instance.labels_of(chosen))))
     if st.button("Open in Explore", icon=":material/hub:", type="tertiary"):

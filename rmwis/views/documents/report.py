@@ -90,7 +90,7 @@ def _analysed(instance: Instance, answer: analysis.Answer, budget: Budget) -> tu
     return answer.improved_by(instance, finds), [
         "<h2>The criteria side by side</h2>",
         tables.comparison_table(instance, comparison, members=False),
-        paragraph(tables.key_to(instance, comparison.proved)),
+        paragraph(f"{tables.key_to(instance, comparison.proved)} {wording.budget_note(criterion)}".strip()),
         listings.solutions_table(instance, comparison),
         "<h2>Is the complement of the best set a best cover?</h2>",
         paragraph(complement),

@@ -47,6 +47,7 @@ def _csv(headings: list[Any], rows: Iterable[list[Any]]) -> str:
 
 def solution_json(instance: Instance, criterion: Criterion, solution: Solution, pins: Pins = NO_PINS) -> str:
     question: dict[str, Any] = {"problem": criterion.problem, "criterion": criterion.kind, "owa": criterion.owa}
+    question |= {} if criterion.gamma is None else {"gamma": criterion.gamma}
     question |= {"include": sorted(pins.include), "exclude": sorted(pins.exclude)} if pins else {}
     document = question | {"scenarios": instance.scenarios} | asdict(solution)
     return json.dumps(document, ensure_ascii=False, indent=2) + "\n"

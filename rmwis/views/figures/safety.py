@@ -58,10 +58,8 @@ def outcomes_figure(three: tuple[Contender, ...], height: int) -> go.Figure:
         line = {"color": colour, "dash": dash, "shape": "hv", "width": 2.5}
         look = {"mode": "lines", "line": line, "fill": "tozeroy", "fillcolor": colours.translucent(colour, 0.15)}
         figure.add_scatter(x=[edges[0], *edges], y=[0, *shares, 0], name=each.name, hoverinfo="skip", **look)
-    line = {"color": colours.CONFLICT, "width": 2}
-    side = "top left" if own.outcomes.problem == "vc" else "top right"
-    note = f" Guarantee at Γ = {safety.level_text(own.gamma)} "
-    return figure.add_vline(own.plan.guarantee(own.gamma), line=line, annotation_text=note, annotation_position=side)
+    line, name = {"color": colours.CONFLICT, "width": 2}, f"Guarantee at Γ = {safety.level_text(own.gamma)}"
+    return figure.add_vline(own.plan.guarantee(own.gamma), line=line, name=name, showlegend=True)
 
 
 def failures_figure(curve: TradeOff, outcomes: tuple[Outcomes, ...], gamma: float, height: int) -> go.Figure:
@@ -73,11 +71,13 @@ def failures_figure(curve: TradeOff, outcomes: tuple[Outcomes, ...], gamma: floa
     up = {"title": "The guarantee fails", "tickformat": ".0%", "fixedrange": True}
     figure = new_figure(height, xaxis={"title": _BUDGET_TITLE, "fixedrange": True}, yaxis=up)
     look = {"mode": "lines", "hovertemplate": "%{y:.2%} at Γ = %{x:.2~f}"}
-    figure.add_scatter(x=levels, y=bounds, name="Bound", line={"color": colours.MUTED, "dash": "dash"}, **look)
+    figure.add_scatter(
+        x=levels, y=bounds, name="Theoretical bound", line={"color": colours.MUTED, "dash": "dash"}, **look
+    )
     line = {"color": colours.problem_colour(curve.problem), "width": 3}
     figure.add_scatter(x=levels, y=failures, name="Simulated", line=line, **look)
     if broken := [place for place in range(len(levels)) if failures[place] > bounds[place]]:
         x, y = ([values[place] for place in broken] for values in (levels, failures))
         marker = {"color": colours.CONFLICT, "symbol": "x", "size": 7}
-        figure.add_scatter(x=x, y=y, name="Above the bound", mode="markers", marker=marker, hoverinfo="skip")
+        figure.add_scatter(x=x, y=y, name="Above it", mode="markers", marker=marker, hoverinfo="skip")
     return figure.add_vline(gamma, line={"color": colours.CONFLICT, "width": 2})

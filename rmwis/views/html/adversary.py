@@ -67,7 +67,9 @@ def _budgeted_move_text(
             moves.append(f"{verb} {html_text(which)} ({arrow})")
     if not moves:
         return "The adversary leaves every weight at its midpoint."
-    return f"The adversary {' and '.join(moves)}. Any other weight stays at its midpoint."
+    count = len(lowered) + len(raised)
+    partly = f", {'one of them ' * (count > 1)}only part of the way" if count > (criterion.gamma or 0) else ""
+    return f"The adversary {' and '.join(moves)}{partly}. Any other weight stays at its midpoint."
 
 
 def _move_text(criterion: Criterion, adversary: Adversary, names_rival: bool) -> str:

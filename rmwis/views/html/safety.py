@@ -4,7 +4,11 @@ from rmwis.analysis.safety import TradeOff
 from rmwis.views.html import tables
 from rmwis.views.sentences.safety import TAIL_NAME, Contender, Figures, share_text
 
-_HEADINGS = ("Mean", f"Mean of its {TAIL_NAME}", "Guarantee", "It fails in", "Bound")
+_HEADINGS = ("Mean", f"Mean of its {TAIL_NAME}", "Guarantee", "It fails in", "Theoretical bound")
+_KEY = (
+    "Each guarantee is for the Γ that its row was planned for. The theoretical bound is exp(−Γ² / 2k), where k counts "
+    "the solution's uncertain weights, and it is 0 once Γ reaches k."
+)
 
 
 def outcomes_table(curve: TradeOff, three: tuple[Contender, ...]) -> str:
@@ -21,5 +25,4 @@ def outcomes_table(curve: TradeOff, three: tuple[Contender, ...]) -> str:
         ]
 
     head = ['<th class="words"></th>', *(f"<th>{heading}</th>" for heading in _HEADINGS)]
-    key = "Each guarantee is for the budget that the row was planned for. The bound is exp(−Γ² / 2k) for k uncertain "
-    return tables.framed(head, map(cells, three), key + "weights in the solution, and 0 once Γ covers them all.")
+    return tables.framed(head, map(cells, three), _KEY)

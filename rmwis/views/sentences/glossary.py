@@ -57,6 +57,7 @@ _CRITERIA = (
         "Γ (gamma): how many weights may leave the midpoints of their intervals at once. 0 trusts the midpoints, and "
         "a large Γ fears everything.",
     ),
+    Term("Theoretical bound", "The most often that a guarantee can fail, if weights are independent and symmetric."),
     Term("Price of robustness", "What a safer solution gives up when nothing goes wrong."),
     Term("Dominated", "Another solution is at least as good in every scenario, and better in one.", ("dominates",)),
     Term("Pareto front", "The solutions that none dominates: to gain in one scenario, they must lose in another."),

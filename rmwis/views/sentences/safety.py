@@ -66,12 +66,11 @@ class Figures:
 
     def __init__(self, curve: TradeOff) -> None:
         span = float(np.ptp([end for plan in curve.plans for end in (plan.typical, *plan.guarantees[[0, -1]])]))
-        self._places = max(3 - math.floor(math.log10(span)), 0) if span else 6
+        self._places = max(3 - math.floor(math.log10(span)), 1) if span else 6
         self._problem = curve.problem
 
     def text(self, figure: float) -> str:
-        text = f"{round(figure, self._places) + 0.0:,.{self._places}f}"
-        return text.rstrip("0").rstrip(".") if self._places else text
+        return f"{round(figure, self._places) + 0.0:,.{self._places}f}".rstrip("0").rstrip(".")
 
     def gain(self, figure: float, other: float) -> float:
         """How much better the first is, as the two are shown."""
@@ -114,12 +113,12 @@ def choice(curve: TradeOff, level: float) -> str:
         claim = f"{where}, this {noun} weighs **{promise}**."
         usual, first = f"Over all scenarios it averages {typical}", f"{noun} for the mean"
     if plan is boldest:
-        return f"{claim} {usual}. It is the {first}, so this much safety is free."
+        return f"{claim} {usual}. It is the {first}, so there is no price to pay."
     price = figures.gain(boldest.typical, plan.typical)
-    cost = f"it gives up **{figures.text(price)}**" if price else "it gives up nothing"
+    cost = f"the price of robustness is **{figures.text(price)}**" if price > 0 else "there is no price to pay"
     return (
-        f"{claim} The {first} {'promises' if curve.has_intervals else 'has'} {figures.text(boldest.guarantee(level))}. "
-        f"{usual} against {figures.text(boldest.typical)}: {cost}."
+        f"{claim} For the {first} that figure is {figures.text(boldest.guarantee(level))}. "
+        f"{usual}, against that {noun}'s {figures.text(boldest.typical)}: {cost}."
     )
 
 
@@ -142,7 +141,7 @@ def fortunes(curve: TradeOff, three: tuple[Contender, ...]) -> str:
 def reliability(own: Contender, move_together: bool) -> str:
     failures, bound = own.failures, own.bound
     if not bound and own.gamma >= own.plan.uncertain_count:
-        return "Its guarantee **cannot fail**, because the budget covers every one of its uncertain weights."
+        return "Its guarantee **cannot fail**, because it allows for all of its weights to go wrong."
     shown, limit = share_text(failures), share_text(bound)
     if failures > bound and shown == limit:
         shown, limit = told_apart(failures, bound, "relative-regret")
@@ -150,5 +149,9 @@ def reliability(own: Contender, move_together: bool) -> str:
     if failures <= bound:
         luck = " But the bound assumes independent weights, so here nothing ensures that." if move_together else ""
         return f"{fails}, within the theoretical bound of {limit}.{luck}"
-    cause = "It assumes independent weights, and these are not." if move_together else "That is chance in this sample."
+    cause = (
+        "That bound assumes independent weights, and these are not."
+        if move_together
+        else "That is chance in this sample."
+    )
     return f"{fails}, **more than the theoretical bound** of {limit}. {cause}"

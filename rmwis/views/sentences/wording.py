@@ -33,6 +33,16 @@ def proviso(criterion: Criterion) -> str:
     return f"{most}, and one more by {partly}" if part else most
 
 
+def budget_note(criterion: Criterion) -> str:
+    """For a table that holds the weights at the two ends beside the criteria. Empty without a budget."""
+    if criterion.gamma is None:
+        return ""
+    return (
+        f"Each criterion here keeps to the budget Γ = {number_text(criterion.gamma)}: its figure holds "
+        f"{proviso(criterion)}. The weights at the lower and the upper ends do not, since there every weight has moved."
+    )
+
+
 def value_name(criterion: Criterion) -> str:
     """What the criterion's value is: "worst regret"."""
     return f"{'OWA' if criterion.owa else 'worst-case'} {_FIGURES[criterion.kind]}"

@@ -72,8 +72,8 @@ def _pose(instance: Instance) -> Exercise:
     )
 
 
-def _go_on(_: Instance) -> None:
-    label = "What does safety cost? See the whole curve on a larger graph, and try it against chance."
+def _link_to_page(_: Instance) -> None:
+    label = "See the whole curve on a larger graph"
     st.page_link(shell.script_of("safety"), label=label, icon=":material/arrow_forward:")
 
 
@@ -87,5 +87,5 @@ LESSON = Lesson(
     "much safety to buy.",
     draw=_draw,
     pose=_pose,
-    go_on=_go_on,
+    play=_link_to_page,
 )
