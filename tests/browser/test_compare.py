@@ -3,6 +3,7 @@ import io
 
 from playwright.sync_api import expect
 
+from rmwis import generators, save
 from rmwis.experiments.files import settings_file
 from tests.browser.test_evolution import RUN, enter, stop
 
@@ -39,3 +40,29 @@ def test_compare_stop_midway_download_and_watch_a_run(visit):
     value = main.locator(".members b").first.inner_text().split()[3]
     app.button("Watch this run").click()
     expect(main).to_contain_text(f"After 10,000 iterations the best set scores {value}")
+
+
+def test_open_the_commands_runs_keep_them_over_a_reload_and_go_on_with_uploaded_graphs(visit, command):
+    command("compare --graphs 2 --vertices 40 --edges 150 --iterations 50 --mutations cm --mutation-rate 0,0.5")
+    app = visit("compare")
+    main, chooser = app.page.get_by_test_id("stMain"), app.page.locator("input[type=file]")
+    app.button("Open runs").click()
+    chooser.set_input_files("rmwis-runs.jsonl")
+    app.page.get_by_role("dialog").get_by_role("button", name="Open", exact=True).click()
+    expect(main).to_contain_text("rate 0.5")
+    enter(app.settle(), "Repeats", "2")
+    expect(main).to_contain_text("The results below are from other settings")
+    app.settle().page.reload()
+    expect(main).to_contain_text("mutation rates 0, 0.5; population size 30")
+    expect(app.page.get_by_label("Repeats", exact=True)).to_have_value("2")
+
+    for size in (7, 9):
+        save(generators.cycle(size), f"{size}.json")
+    app.settle().button("Graphs").click()
+    app.choose("Files")
+    app.button("Upload graphs").click()
+    chooser.set_input_files(["7.json", "9.json"])
+    app.button("Use 2 graphs").click()
+    expect(main).to_contain_text("2 uploaded graphs")
+    app.settle().button(RUN).click()
+    expect(main).to_contain_text("2 graphs (vertices: 7–9", timeout=120_000)
