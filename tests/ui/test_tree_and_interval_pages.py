@@ -79,6 +79,9 @@ def test_the_steps_begin_at_a_leaf_and_no_name_looks_like_a_weight():
 def test_odd_intervals_are_ordinary_states(name, choice):
     app = on_page("explore", ODD_INTERVALS[name], choice)
     assert not (app.error or flip(app, "Try it yourself").error)
+    if any(button.label == "Check" for button in app.button):  # not where the criterion is undefined
+        assert not press(app, "Check").error
+    flip(app, "Try it yourself")
     assert not settled(app.switch_page("pages/criteria.py")).error
     assert name == "empty" or not press(app, "Find a counterexample").error
     assert not current(flip(settled(app.switch_page("pages/explore.py")), "Intervals")).has_intervals
