@@ -14,6 +14,7 @@ import rmwis
 from rmwis import Instance, generators
 from rmwis.generators import RandomWeights
 from rmwis.model import Budget, Criterion, Graph
+from rmwis.solvers import branch
 from rmwis.solvers.intervals import InnerSolver, solve_intervals, worst_case
 from rmwis.solvers.intervals.regret import generation, settling
 from rmwis.solvers.intervals.regret.duel import Duel
@@ -103,6 +104,27 @@ def test_proofs_hold_at_the_precision_of_the_weights(problem, criterion, sizes):
         assert solution.value == pytest.approx(least, rel=1e-3 if criterion == "regret" else 1e-12, abs=within["abs"])
 
 
+def test_a_gap_that_rounding_leaves_open_is_no_bound_on_a_ratio():
+    """Scenario generation sees ties of 1e-12 of all weights, and the cheapest cover can be far lighter than those."""
+    for seed in range(25):
+        random = np.random.default_rng(seed)
+        ends = np.sort(random.integers(1, 6, (2, 10)) * random.choice([1e-9, 1, 1e12], (2, 10)), axis=0)
+        instance = with_ends(nx.gnm_random_graph(10, 12, seed), ends)
+        exact = rmwis.solve(instance, "vc", "relative-regret")
+        rough = rmwis.solve(instance, "vc", "relative-regret", method="branch-and-bound")
+        assert exact.optimal and rough.bound <= exact.value + 2e-9 * (1 + exact.value)
+        assert rough.value >= exact.value - 2e-9 * (1 + exact.value)
+
+
+def test_a_far_lighter_rival_cover_is_not_lost_in_the_rounding():
+    ends = [[1e-9, 1e12, 5e-9, 1e-9], [1e12, 1e12, 5e-9, 1e-9]]
+    instance, goal = with_ends(nx.Graph([(0, 1), (2, 3)]), ends), Criterion("vc", "relative-regret")
+    members, heavy_rival = instance.mask_of("13"), instance.mask_of("02")
+    for solver in (InnerSolver(), InnerSolver(branch.search)):
+        worst = worst_case(instance, goal, members, Budget(), solver, heavy_rival)
+        assert worst.proved and worst.value == pytest.approx(2)
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_the_forest_pass_agrees_with_listing_all_sets(seed):
     for each in range(100 * seed, 100 * seed + 60):
@@ -125,6 +147,16 @@ def test_thinned_lists_give_a_bound_and_longer_ones_the_proof():
         forest.search(thinned, Budget(), longest_lists=(2, 64))
         assert_solved(thinned, exact.loss)
     assert max(gaps) > 1
+
+
+def test_a_tree_built_for_long_lists_gets_a_close_bound():
+    """Each branch offers the pairs (s, s) and (2s, 0). The best choice splits the numbers s into equal halves."""
+    numbers = np.tile(1 + np.random.default_rng(0).random(20), 2)
+    network = nx.Graph([(0, child) for child in range(1, 41)] + [(child, child + 40) for child in range(1, 41)])
+    standing = standing_of(with_ends(network, [[0, *numbers, *numbers], [numbers.sum(), *3 * numbers, *2 * numbers]]))
+    forest.search(standing, Budget(), longest_lists=(256,))
+    least = 1.5 * numbers.sum()
+    assert not standing.proved and 0.97 * least < standing.bound <= least <= standing.loss < 1.03 * least
 
 
 def test_elimination_agrees_with_listing_all_sets():

@@ -9,10 +9,15 @@ import numpy as np
 
 from rmwis.model import Adversary, Budget, Criterion, Instance
 from rmwis.model.arrays import Floats, Mask
+from rmwis.solvers import enumeration
 from rmwis.solvers.intervals.inner import InnerSolver
 
 RATIO_TIE = 1e-13
 """Ratios closer than this share are a tie. Asking for more lifts a true improvement clear of the rounding."""
+WIDEST_RATIO_TIE = 1e-9
+"""The same for weights of very different sizes. What is still open beyond it is a gap, and not a tie."""
+_MOST_OVERWEIGHT = 1e3
+"""Times the solvers' tolerance, it is the widest tie."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,9 +44,8 @@ class WorstCase:
         own, best = (float(weights[criterion.chosen(each)].sum()) for each in (members, rival))
         value = float(values_against(criterion, instance.weights, members[None], rival[None])[0])
         # Only a search that had no time leaves a rival of weight 0 under relative regret.
-        return cls(
-            members, rival, weights, own, best, value if best or criterion.kind != "relative-regret" else 1.0, proved
-        )
+        is_undefined = best == 0 and criterion.kind == "relative-regret"
+        return cls(members, rival, weights, own, best, 1.0 if is_undefined else value, proved)
 
     def described(self, instance: Instance, criterion: Criterion) -> Adversary:
         rival = instance.labels_of(criterion.chosen(self.rival))
@@ -82,16 +86,33 @@ def _worst_ratio(
     t × lower(Z) + width(Z ∩ cover) < upper(cover), so the lightest Z under those weights is the one to try.
     """
     lower, upper = instance.weights
+    if solver.is_automatic and (rivals := enumeration.maximal_sets(instance.graph)) is not None:
+        strongest = rivals[_regrets(criterion, instance.weights, worst.members[None], rivals).argmax()]
+        return WorstCase.against(instance, criterion, worst.members, strongest, True)
     widths = np.where(worst.members, 0, upper - lower)
-    while True:
-        weights = lower + widths / ((1 + worst.value) * (1 + RATIO_TIE))
+    # A far lighter rival wins by so little weight that the solver would see a tie, unless the present one is set back.
+    may_hide = upper[~worst.members].sum() > _MOST_OVERWEIGHT * lightest_cover_at_least(instance)
+    ties, is_proved = (RATIO_TIE, WIDEST_RATIO_TIE)[: 1 + may_hide], True
+    waiting = list(ties)
+    while waiting:
+        weights = lower + widths / ((1 + worst.value) * (1 + waiting.pop()))
         # No lighter cover holds a vertex that outweighs this one, and a huge weight would blur the others' sums.
         weights = np.minimum(weights, 2 * weights[~worst.rival].sum())
         found = solver.heaviest_set(instance.graph, weights, budget.share(0.6), worst.rival)
-        latest = WorstCase.against(instance, criterion, worst.members, found.members)
-        if latest.value <= worst.value:
-            return replace(worst, proved=found.proved)
-        worst = latest
+        latest, is_proved = (
+            WorstCase.against(instance, criterion, worst.members, found.members),
+            is_proved and found.proved,
+        )
+        if latest.value > worst.value:
+            worst, waiting, is_proved = latest, list(ties), True
+    return replace(worst, proved=is_proved)
+
+
+def lightest_cover_at_least(instance: Instance) -> float:
+    """At the lower ends. Each vertex gives each of its edges an equal share, and a cover pays one for every edge."""
+    graph = instance.graph
+    shares = instance.weights[0] / np.maximum(graph.degrees, 1)
+    return float(np.minimum(shares[graph.edges[:, 0]], shares[graph.edges[:, 1]]).sum())
 
 
 def values_against(criterion: Criterion, ends: Floats, sets: Mask, rivals: Mask) -> Floats:
@@ -100,13 +121,18 @@ def values_against(criterion: Criterion, ends: Floats, sets: Mask, rivals: Mask)
         from rmwis.solvers.gamma import Duels
 
         return Duels(criterion, ends).values_against(sets, rivals)
-    lower, upper = ends
     if not criterion.needs_optima:
-        return sets @ lower if criterion.problem == "is" else ~sets @ upper
+        return sets @ ends[0] if criterion.problem == "is" else ~sets @ ends[1]
+    return _regrets(criterion, ends, sets, rivals).max(axis=1)
+
+
+def _regrets(criterion: Criterion, ends: Floats, sets: Mask, rivals: Mask) -> Floats:
+    """Sets × rivals."""
+    lower, upper = ends
     raised, theirs = ~sets * upper, rivals.T.astype(float)
     won, lost = raised @ theirs, (sets * lower) @ (1 - theirs)
     regrets = np.where(won - lost > 4e-16 * won, won - lost, 0.0)
     if criterion.kind == "relative-regret":
         best = won + (sets * lower) @ theirs if criterion.problem == "is" else ~rivals @ lower
         regrets = np.divide(regrets, best, out=regrets, where=regrets > 0)
-    return regrets.max(axis=1)
+    return regrets

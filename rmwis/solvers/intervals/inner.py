@@ -33,4 +33,9 @@ class InnerSolver:
         return incumbent
 
     def heaviest_set(self, graph: Graph, weights: Floats, budget: Budget, start: Mask | None = None) -> Incumbent:
-        return self.improve(Incumbent(LossForm.heaviest_set(graph, weights)), budget, start)
+        found = self.improve(Incumbent(LossForm.heaviest_set(graph, weights)), budget, start)
+        if start is not None and not found.proved:
+            # A search that had little time is still near its start, which can be far worse than a greedy set.
+            (fresh := Incumbent(found.form)).make_maximal()
+            found.offer(fresh.members, fresh.method)
+        return found

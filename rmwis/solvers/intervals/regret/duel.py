@@ -92,4 +92,7 @@ class Duel:
 
     def completed(self, members: Mask) -> Mask:
         """Without forbidden vertices, and with all others that fit. A vertex that joins never raises the loss."""
-        return self.graph.made_maximal(members & ~self.forbidden, np.flatnonzero(~self.forbidden))
+        members = members & ~self.forbidden
+        free = np.flatnonzero(self.graph.free_vertices(members) & ~self.forbidden)
+        worth = (self.losses[0, 1, free] - self.losses[1, 0, free]) / (self.graph.degrees[free] + 1)
+        return self.graph.made_maximal(members, free[np.argsort(-worth, kind="stable")]) if len(free) else members

@@ -23,17 +23,21 @@ _MOST_CANDIDATES = 8
 
 
 def start(standing: Standing, budget: Budget) -> None:
-    """Judges the set from an earlier duel, or else the best set for the midpoints."""
-    duel, members, is_midpoint = standing.duel, standing.members, False
-    if not standing.method:
-        halves = np.full(duel.graph.size, 0.5)
-        midpoint = standing.solver.heaviest_set(duel.graph, duel.own_weights(halves), budget.share(0.2))
-        members, is_midpoint = midpoint.members, midpoint.proved
-        standing.meet(members)
-    standing.judge(members, standing.method or NAME, budget.share(0.4))
-    if is_midpoint and duel.is_regret:
-        # Its regret is at most twice the least (Kasperski and Zieliński, 2006).
-        standing.raise_bound(standing.loss / 2 - duel.tolerance)
+    """Judges the best set for the midpoints. Its regret is at most twice the least (Kasperski and Zieliński, 2006)."""
+    duel, halves = standing.duel, np.full(len(standing.members), 0.5)
+    midpoint = standing.solver.heaviest_set(duel.graph, duel.own_weights(halves), budget.share(0.25))
+    standing.meet(midpoint.members)
+    loss, _ = standing.judge(midpoint.members, NAME, budget.share(0.4))
+    if duel.is_regret:
+        standing.raise_bound(loss / 2 - (0.0 if midpoint.proved else midpoint.loss - midpoint.bound) - duel.tolerance)
+
+
+def resume(standing: Standing, budget: Budget) -> None:
+    """As `start`, but it judges the set from an earlier duel where there is one."""
+    if standing.rival_count:
+        standing.judge(standing.members, standing.method, budget.share(0.4))
+    else:
+        start(standing, budget)
 
 
 def search(standing: Standing, budget: Budget) -> None:

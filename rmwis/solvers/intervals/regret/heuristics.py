@@ -5,6 +5,9 @@ plain problem. So every mix gives a bound. A good one comes from fictitious play
 side in turn answers the other's average so far. Quick answers do for that, since only the last has to be proved.
 """
 
+import math
+from collections.abc import Iterator
+
 import numpy as np
 
 from rmwis.model import Budget, Graph, LossForm
@@ -26,6 +29,7 @@ _STAGE = 100
 _NEARBY = 120
 """The vertices on which the rival may answer a move. More catch rarer answers, at a cost for every move."""
 _MOST_IN_POOL, _POOL_BYTES = 256, 4_000_000
+_STEPS_BETWEEN_LOOKS = 10_000_000
 
 
 class _Side:
@@ -36,7 +40,7 @@ class _Side:
         self.pool = np.zeros((graph.size, min(_MOST_IN_POOL, 2 + _POOL_BYTES // graph.size)), bool)
         self.mix = first.astype(float)
         self.walk.members[:] = first
-        self._steps = _ANSWER_STEPS * (graph.size + 2 * graph.edge_count)
+        self._steps = min(_ANSWER_STEPS * (graph.size + 2 * graph.edge_count), _STEPS_BETWEEN_LOOKS)
 
     def answer(self, weights: Floats) -> Mask:
         """A heavy set, quickly."""
@@ -67,6 +71,7 @@ class Heuristics:
     def __init__(self, standing: Standing) -> None:
         graph, seed = standing.duel.graph, standing.solver.seed
         self._own, self._rival = _Side(graph, standing.members, seed, 0), _Side(graph, standing.rival, seed, 1)
+        self._rival.mix = (self._rival.mix + standing.members) / 2
         self._turns, self._graph_steps = 0, graph.size + 2 * graph.edge_count
         self.steps_a_turn = 2 * len(_ANSWER_WARMTH) * _ANSWER_STEPS * self._graph_steps
 
@@ -100,30 +105,38 @@ class Heuristics:
 
     def improve(self, standing: Standing, budget: Budget, steps: float) -> None:
         """One round of annealing from the best set. Its result is judged, with some of the time."""
-        duel, own, rival, searching = standing.duel, self._own.walk, self._rival.walk, budget.share(0.7)
-        guide, weights = duel.own_weights(self._rival.mix), duel.rival_weights(standing.members)
+        duel, best, least = standing.duel, None, math.inf
+        for members, loss in self._annealed(standing, budget.share(0.65), steps):
+            if best is not None:
+                least = max(least, self._loss_in_pool(duel, best))
+            if loss < min(least, standing.cutoff):
+                best, least = members, loss
+        if best is not None and least < standing.cutoff:
+            weights = duel.rival_weights(best)
+            standing.meet(self._rival.answer(weights))
+            self._rival.remember(standing.judge(best, NAME, budget)[1], weights)
+
+    def _annealed(self, standing: Standing, budget: Budget, steps: float) -> Iterator[tuple[Mask, float]]:
+        """The set after each stage, and its loss as far as known. A round short of time follows the clock instead."""
+        duel, own, rival = standing.duel, self._own.walk, self._rival.walk
+        guide = duel.own_weights(self._rival.mix)
         own.gains[:, 0], own.best_loss[0] = np.where(duel.forbidden, -1e6 * guide.sum() - 1, guide), -np.inf
         own.members[:], rival.members[:] = standing.members, standing.rival
         match, stage = _new_match(duel, self._rival.pool), _STAGE * self._graph_steps
-        best, least, seconds, progress, done = standing.members, standing.cutoff, searching.remaining, 0.0, 0
-        while not searching.expired:
+        seconds, progress, done = budget.remaining, 0.0, 0
+        while done or not budget.expired:
             members = own.members.copy()
             weights, base = duel.rival_weights(members), duel.loss(members, np.zeros_like(members))
             match.loss[0] = base + weights[self._rival.answer(weights)].sum()
             match.pool_losses[:] = base + self._rival.pool_weights(weights)
-            if best is not standing.members:
-                least = max(least, self._loss_in_pool(duel, best))
-            if match.loss[0] < min(least, standing.cutoff):
-                best, least = members, match.loss[0]
-            if progress >= 1:
-                break
-            play(match, own, rival, _WARMEST * max(0.0, 0.9 - progress), stage)
-            done += stage
-            progress = max(done / steps, searching.elapsed / seconds if searching.elapsed > seconds / 10 else 0.0)
-        if best is not standing.members and least < standing.cutoff:
-            weights = duel.rival_weights(best)
-            standing.meet(self._rival.answer(weights))
-            self._rival.remember(standing.judge(best, NAME, budget)[1], weights)
+            yield members, match.loss[0]
+            if progress >= 1 or budget.expired:
+                return
+            for left in range(stage, 0, -_STEPS_BETWEEN_LOOKS):
+                if not budget.expired:
+                    play(match, own, rival, _WARMEST * max(0.0, 0.9 - progress), min(left, _STEPS_BETWEEN_LOOKS))
+            done, spent = done + stage, budget.elapsed / seconds
+            progress = max(done / steps, spent if spent > 0.1 else 0.0)
 
     def _loss_in_pool(self, duel: Duel, members: Mask) -> float:
         return duel.loss(members, np.zeros_like(members)) + self._rival.pool_weights(duel.rival_weights(members)).max()

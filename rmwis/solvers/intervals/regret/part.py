@@ -35,7 +35,7 @@ class Part:
         elif self._is_automatic:
             self._schedule.start(budget)
         else:
-            generation.start(self.standing, budget)
+            generation.resume(self.standing, budget)
 
     def finish(self, budget: Budget) -> None:
         if self._is_listed or not self.standing.rival_count:

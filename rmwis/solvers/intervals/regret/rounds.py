@@ -16,7 +16,14 @@ from rmwis.model.arrays import Mask
 from rmwis.model.budget import StoppedWhileWaiting
 from rmwis.model.precision import units_of
 from rmwis.solvers import enumeration
-from rmwis.solvers.intervals.adversary import RATIO_TIE, WorstCase, is_cover_ratio, worst_case
+from rmwis.solvers.intervals.adversary import (
+    RATIO_TIE,
+    WIDEST_RATIO_TIE,
+    WorstCase,
+    is_cover_ratio,
+    lightest_cover_at_least,
+    worst_case,
+)
 from rmwis.solvers.intervals.inner import InnerSolver
 from rmwis.solvers.intervals.regret.duel import Duel
 from rmwis.solvers.intervals.regret.generation import NAME
@@ -28,8 +35,6 @@ Report = Callable[[float, float | None], None]
 
 _FINEST_STEP = 1e-11
 """As a share of all weights. A ratio's rounding would blur a finer one."""
-_WIDEST_RATIO_TIE = 1e-9
-"""Where the duel's tolerance leaves more than this of a ratio open, it is a gap and not a tie."""
 
 
 class RegretSearch:
@@ -108,7 +113,7 @@ class RegretSearch:
         if not self._is_ratio:
             self.is_proved = is_solved and self.best.proved
         elif self.best.proved:
-            is_tie = self._slack <= _WIDEST_RATIO_TIE * (1 + self._ratio) * self._lightest_rival
+            is_tie = self._slack <= WIDEST_RATIO_TIE * (1 + self._ratio) * self._lightest_rival
             is_met = self.best.value <= self._ratio + 2 * RATIO_TIE * (1 + self._ratio)
             self.is_proved = is_met and (self._ratio == 0 or (is_solved and is_tie and latest.value >= self._ratio))
         self._report(self.best.value, self.bound)
@@ -137,14 +142,16 @@ class RegretSearch:
         instance, criterion, (joined, rival) = self._instance, self._criterion, self._joined()
         members = self._duel.completed(joined)
         is_whole = self._has_all_parts and (members == joined).all() and not is_cover_ratio(criterion)
+        is_judged = all(part.standing.is_judged for part in self._parts)
         if self._has_best and self.best.proved and (members == self.best.members).all():
             latest = self.best
-        elif is_whole and self._ratio < 1:
-            is_judged = all(part.standing.is_judged for part in self._parts)
+        elif is_whole:
             rival = instance.graph.made_maximal(rival)
             latest = WorstCase.against(instance, criterion, members, rival, is_judged)
         else:
-            latest = worst_case(instance, criterion, members, budget.share(0.3), self._solver, rival)
+            latest = worst_case(
+                instance, criterion, members, budget.share(0.5 if is_judged else 0.1), self._solver, rival
+            )
         if self._has_best and not self.best.proved:
             # Its value is only what the rivals met so far make of it, and the new one may be stronger.
             again = WorstCase.against(instance, criterion, self.best.members, latest.rival)
@@ -163,8 +170,8 @@ class RegretSearch:
     def _raise_bound(self) -> None:
         bound = self._duel_bound
         if self._is_ratio:
-            heaviest_rival = self._instance.weights[1].sum()
-            bound = self._ratio + (bound - self._slack) / (heaviest_rival if bound > 0 else self._lightest_rival)
+            bound, heaviest_rival = bound - self._slack, self._instance.weights[1].sum()
+            bound = self._ratio + bound / (heaviest_rival if bound > 0 else self._lightest_rival)
         self.bound = min(max(self.bound, float(bound)), self.best.value)
 
     @property
@@ -187,8 +194,8 @@ class RegretSearch:
 
     @cached_property
     def _lightest_rival(self) -> float:
-        """No scenario's best set or cover weighs less. Each end of an edge is given an equal share of its weight."""
-        graph, lower = self._instance.graph, self._instance.weights[0]
-        if self._criterion.problem == "is":
-            return float(max(lower.max(), lower @ self.best.members, lower @ self.best.rival))
-        return float((lower / np.maximum(graph.degrees, 1))[graph.edges].min(axis=1).sum())
+        """No scenario's best set or cover weighs less."""
+        if self._criterion.problem == "vc":
+            return lightest_cover_at_least(self._instance)
+        lower = self._instance.weights[0]
+        return float(max(lower.max(), lower @ self.best.members, lower @ self.best.rival))

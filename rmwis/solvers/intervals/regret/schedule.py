@@ -37,17 +37,19 @@ class Schedule:
         self._standing, self._graph = standing, standing.duel.graph
         self._first_steps = _STEPS_A_PLACE * (self._graph.size + 2 * self._graph.edge_count)
         self._plan: elimination.Plan | None = None
-        self._seconds_lost = 0.0
+        self._seconds_lost, self._can_judge = 0.0, True
 
     def start(self, budget: Budget) -> None:
         """A good set, in a small part of the time."""
         standing = self._standing
         if self._graph.is_forest:
-            forest.search(standing, budget, forest.LONGEST_LISTS[:1])
-            return
-        if self._is_solved_at_once(budget):
-            return
-        generation.start(standing, budget)
+            forest.search(standing, budget.share(0.8), forest.LONGEST_LISTS[:1])
+            if not standing.proved:
+                generation.start(standing, budget)
+        elif not self._is_solved_at_once(budget):
+            # Once a judgement has failed, another would only take the time in which to search.
+            generation.resume(standing, budget.share(1.0 if self._can_judge else 0.1))
+            self._can_judge = standing.is_judged
         if standing.is_judged and not standing.proved:
             self._heuristics.mix(standing, budget.share(0.05), self._turns(self._first_steps))
             self._heuristics.try_answers(standing, budget.share(0.1))
@@ -57,7 +59,7 @@ class Schedule:
         """Until there is a proof or no time."""
         standing = self._standing
         if self._graph.is_forest:
-            forest.search(standing, budget, forest.LONGEST_LISTS[1:])
+            forest.search(standing, budget.share(0.3), forest.LONGEST_LISTS[1:])
         else:
             self._is_solved_at_once(budget)
         if standing.proved or budget.expired:
@@ -76,8 +78,10 @@ class Schedule:
     def bound(self, budget: Budget) -> None:
         """Only the bound, and quickly."""
         if self._graph.is_forest:
-            self.start(budget)
-        elif not self._is_solved_at_once(budget):
+            forest.search(self._standing, budget.share(0.5), forest.LONGEST_LISTS[:1])
+        else:
+            self._is_solved_at_once(budget)
+        if not self._standing.proved:
             self._heuristics.mix(self._standing, budget.share(0.4), _MOST_TURNS)
             self._heuristics.raise_bound(self._standing, budget)
 
@@ -85,7 +89,7 @@ class Schedule:
         """By elimination, or among all sets. After a failure, elimination is tried again only with far more time."""
         standing, share = self._standing, budget.share(0.8)
         if share.remaining > 2 * self._seconds_lost:
-            planning = share.share(0.5)
+            planning = share.share(0.3)
             self._plan = self._plan or elimination.Plan.of(self._graph, planning)
             if self._plan:
                 elimination.search(standing, self._plan, share)
