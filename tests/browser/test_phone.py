@@ -34,10 +34,13 @@ def scrolls(app, start):
 
 
 def test_every_page_fits_and_the_menu_closes_over_it(phone):
+    main = phone.page.get_by_test_id("stMain")
     for name in [*list(PAGES)[1:], "explore"]:
+        main.evaluate("main => main.scrollTop = 200")
         phone.go_to(name.title())
+        assert main.evaluate("main => main.scrollTop") == 0, name
         expect(phone.page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
-        assert phone.page.get_by_test_id("stMain").evaluate(LAYOUT_FAULTS) == [], name
+        assert main.evaluate(LAYOUT_FAULTS) == [], name
 
 
 def test_the_answer_is_on_the_first_screen_and_a_swipe_scrolls(phone):

@@ -16,6 +16,7 @@ from rmwis.ui.session import state
 
 _IN_ADDRESS = "lesson"
 _SLOT = "lesson"
+_HEIGHT = "clamp(17rem, min(41vh, 40vw), 36rem)"
 _SUMMARY = "summary"
 _STOPS = (*LESSONS, _SUMMARY)
 _LONGEST_OPTION_IN_A_ROW = 20
@@ -153,7 +154,7 @@ def _buttons(lesson: Lesson, instance: Instance, exercise: Exercise, attempt: Fi
             st.button("Reveal", type="primary", disabled=attempt["pick"] is None, on_click=reveal)
         else:
             label = "Finish" if following == _SUMMARY else "Next lesson"
-            st.button(label, type="primary", on_click=lambda: fields.set(lesson=following))
+            st.button(label, type="primary", key="next-lesson", on_click=lambda: fields.set(lesson=following))
         st.button(
             "Other numbers",
             icon=":material/casino:",
@@ -171,8 +172,7 @@ def _picture(instance: Instance, exercise: Exercise, attempt: Fields) -> None:
     else:
         picked = None if attempt["pick"] is None else exercise.options[attempt["pick"]].marks
         marks, below = picked or exercise.marks, exercise.given
-    height = f"clamp(17rem, min({41 if exercise.given else 50}vh, 40vw), 36rem)"
-    graph_view(instance, "lesson", marks=marks, notes=exercise.notes, height=height, large_text=True)
+    graph_view(instance, "lesson", marks=marks, notes=exercise.notes, height=_HEIGHT, large_text=True)
     st.caption(exercise.notes_key)
     if not isinstance(below, str):
         charts.show(below, "lesson figure")

@@ -26,9 +26,11 @@ def street(size: int, name: str) -> Instance:
 
 
 def ring(size: int, name: str) -> Instance:
-    cycle = generators.cycle(size)
-    assert cycle.positions is not None
-    return replace(cycle, vertices=tuple(ascii_uppercase[:size]), name=name, positions=cycle.positions * (2, 1))
+    """On a wide oval. At equal angles, the vertices at its sides would leave no room for their weights."""
+    angles = np.linspace(0, 2 * np.pi, size, endpoint=False)
+    angles -= 0.2 * np.sin(2 * angles)
+    positions = np.round(np.column_stack([260 * np.sin(angles), -100 * np.cos(angles)]))
+    return replace(generators.cycle(size), vertices=tuple(ascii_uppercase[:size]), name=name, positions=positions)
 
 
 def with_random_weights(shape: Instance, highest: Mapping[str, int], random: np.random.Generator) -> Instance:

@@ -14,6 +14,7 @@ from rmwis.views.text import counted, html_text, listed, number_text, percent_te
 
 _LOW, _HIGH = "▼", "▲"
 _PARTLY_LOW, _PARTLY_HIGH = "▽", "△"
+ARROW_LEGENDS = {_LOW: "Lower end", _HIGH: "Upper end", _PARTLY_LOW: "Partly down", _PARTLY_HIGH: "Partly up"}
 _MOST_NAMED = 6
 
 

@@ -50,9 +50,7 @@ class Canvas {
     };
     this.frame.style.height = data.height;
     this.frame.dataset.mode = data.mode;
-    const byLegend = new Map(data.styles.filter((style) => data.legend && style.legend).map((style) => [style.legend, style]));
-    this.part("legend").replaceChildren(...[...byLegend.values()].map(legendEntry));
-    if (data.alertLegend && data.alertEdges.length) this.part("legend").append(edgeLegendEntry(data.alertLegend, data.alertColour));
+    this.part("legend").replaceChildren(...(data.legend ? legendEntries(data) : []));
     if (data.mode === "pick" && before?.subject !== data.subject) this.picked = new Set(data.picked);
     if (data.mode === "edit") this.catchUp();
     const viewOf = (shown) => shown?.view ?? String(shown?.positions);

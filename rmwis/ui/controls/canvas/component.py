@@ -8,6 +8,7 @@ from rmwis.model.arrays import Indices
 from rmwis.model.layout import positions_of
 from rmwis.ui.components import Component, css_length
 from rmwis.views import colours
+from rmwis.views.html.adversary import ARROW_LEGENDS
 from rmwis.views.marks import PLAIN, Marks, distinct
 
 _FILES = ("canvas.html", "canvas.css", "graph.js", "camera.js", "drawing.js", "pointer.js", "keyboard.js", "canvas.js")
@@ -34,6 +35,7 @@ def mount(
         "positions": positions_of(instance).tolist(),
         "edges": instance.graph.edges.tolist(),
         "styles": list(map(vars, styles)),
+        "badgeLegends": {badge: text for badge, text in ARROW_LEGENDS.items() if any(s.badge == badge for s in styles)},
         "marks": [styles.index(mark) for mark in marks],
         "notes": None if notes is None else list(notes),
         "alertEdges": [] if alert_edges is None else alert_edges.tolist(),

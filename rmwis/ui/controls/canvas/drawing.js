@@ -31,7 +31,7 @@ function vertexTexts({ label, note, style }, { radius, fontSize, room, size, not
     const height = Math.min(15 * size, radius * (label.length > 2 ? 0.95 : 1.2));
     texts.push(svgElement("text", { class: "inside", style: ink, "font-size": height }, label));
   } else if (room > 36) below.unshift(["outside", shortened(label), fontSize]);
-  const place = (row) => (style.ring ? 1.25 : 1) * radius + (0.8 + 1.07 * row) * fontSize;
+  const place = (row) => (style.ring ? 1.17 : 1) * radius + (0.8 + 1.07 * row) * fontSize;
   const lines = below.map(([name, line, height], row) => svgElement("text", { class: name, y: place(row), "font-size": height }, line));
   return texts.concat(lines.reverse()); // so that a line's margin does not cover the one above it
 }
@@ -64,5 +64,14 @@ function symbolWithWords(shapes, words) {
   return entry;
 }
 
-const legendEntry = (style) => symbolWithWords(markShapes(style, 14), style.legend);
-const edgeLegendEntry = (words, stroke) => symbolWithWords([svgElement("path", { d: "M-18,0H18", stroke, "stroke-width": 7 })], words);
+// Some badges say the same on any mark, and so have an entry of their own.
+function legendEntries({ styles, badgeLegends, alertEdges, alertLegend, alertColour }) {
+  const marks = new Map(styles.map((style) => [style.legend, style.badge in badgeLegends ? { ...style, badge: "" } : style]));
+  marks.delete("");
+  const alertLine = svgElement("path", { d: "M-18,0H18", stroke: alertColour, "stroke-width": 7 });
+  return [
+    ...[...marks].map(([words, style]) => symbolWithWords(markShapes(style, 14), words)),
+    ...Object.entries(badgeLegends).map(([badge, words]) => symbolWithWords([svgElement("text", { class: "badge" }, badge)], words)),
+    ...(alertLegend && alertEdges.length ? [symbolWithWords([alertLine], alertLegend)] : []),
+  ];
+}
