@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -36,7 +37,7 @@ def unique_names(what: str, names: Iterable[str]) -> tuple[str, ...]:
 
 def edge_numbers(edges: Iterable[Sequence[Hashable]], vertices: Sequence[str] | Mapping[Hashable, int]) -> list[int]:
     """Both ends of each edge as vertex numbers, in one flat list. `vertices` are labels, or their numbers by name."""
-    number_of = vertices if isinstance(vertices, Mapping) else {label: number for number, label in enumerate(vertices)}
+    number_of: Mapping[Any, int] = vertices if isinstance(vertices, Mapping) else dict(zip(vertices, count()))
     ends = []
     for position, edge in enumerate(edges, 1):
         if not isinstance(edge, list | tuple | np.ndarray) or len(edge) != 2:
