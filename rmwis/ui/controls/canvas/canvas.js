@@ -107,6 +107,7 @@ class Canvas {
       this.svg.append(svgElement("text", { class: "empty", x: "50%", y: "50%" }, words));
     }
     this.frame.dataset.selection = this.mode === "edit" ? this.selectionKind : "";
+    this.frame.dataset.fitted = this.followsSize;
     this.frame.dataset.unsent = this.outbox?.edits.length ?? 0;
     this.part("hint").textContent = this.warning || this.hint;
     this.part("hint").classList.toggle("warning", Boolean(this.warning));
