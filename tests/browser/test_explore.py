@@ -40,8 +40,9 @@ def test_draw_weigh_choose_and_come_back(app):
     app.type_weight(1, 2, "1,5")
     expect(app.answer).to_contain_text("2 / 9")
     assert marks(app) == {"1": "In the set", "2": "", "3": "In the set"}
-    app.button("The best cover is not the rest").click()
     expect(app.answer).to_contain_text("is not simply all the other vertices")
+    app.button("Show the cover").click()
+    expect(app.button("Hide the cover")).to_be_visible()
     app.settle()
     assert marks(app) == {"1": "In both", "2": "In neither", "3": "In both"}
     app.choose("Regret")

@@ -17,7 +17,7 @@ def test_the_cost_of_a_vertex_its_pin_and_the_runners_up(visit):
 
     app.button("Pin in").tap()
     expect(app.value).to_have_text("37")
-    app.settle().button("Runners-up").tap()
+    app.settle().button("Ties and runners-up").tap()
     expect(app.answer).to_contain_text("2nd best")
     expect(app.value).to_have_text("36")
 

@@ -29,7 +29,8 @@ def test_a_vertex_of_an_odd_instance_can_be_asked_about(name, choice, monkeypatc
 
 def test_ties_are_counted_and_stepped_through():
     app = opened(Instance.from_edges("abc", [("a", "b"), ("b", "c"), ("a", "c")]))
-    press(app, "3 sets tie for best")
+    assert "3 maximal sets tie for best." in answer_of(app)
+    press(app, "Ties and runners-up")
     press(app, "Next")
     assert "tied for best" in answer_of(app) and "Set 3" in answer_of(app)
     assert any("no further maximal set" in caption.value for caption in app.caption)

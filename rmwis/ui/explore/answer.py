@@ -12,7 +12,7 @@ from rmwis.ui.session import state
 from rmwis.views import marks
 from rmwis.views.figures.solve_progress import progress_figure
 from rmwis.views.html import panels
-from rmwis.views.sentences import wording
+from rmwis.views.sentences import alternatives, wording
 from rmwis.views.text import value_text
 
 _OVERLAY = "set and cover overlaid"
@@ -36,7 +36,7 @@ def answer_panel(job: jobs.Job[Answer]) -> marks.Marks | None:
     if vertex is None:
         why.forget_what_if()
         if answer is not None:
-            st.html(panels.panel(panels.answer_head(answer), panels.answer_details(instance, answer)))
+            st.html(panels.panel(panels.answer_head(answer), panels.answer_details(instance, answer), _remarks(answer)))
     elif answer is None:
         why.vertex_buttons(None, vertex)
     else:
@@ -44,7 +44,7 @@ def answer_panel(job: jobs.Job[Answer]) -> marks.Marks | None:
         with st.container(key="why", gap="xsmall"):
             other = why.what_if(answer, vertex)
             why.vertex_buttons(answer, vertex)
-        st.html(panels.panel(panels.in_each_scenario(instance, answer, answer.solution)))
+        st.html(panels.panel(panels.in_each_scenario(instance, answer, answer.solution), _remarks(answer)))
         if answer.is_pinned is not None and answer.is_pinned[vertex]:  # the graph shows what the pin has done
             other = None
     if state.pins():
@@ -54,18 +54,23 @@ def answer_panel(job: jobs.Job[Answer]) -> marks.Marks | None:
     return _marks(job.result, other, ("Would join", "Would leave"))
 
 
+def _remarks(answer: Answer) -> str:
+    """A tie, and a best cover that is not the rest of the best set. Without either there is nothing to add."""
+    is_usual = answer.counterpart is not None and (answer.counterpart != answer.chosen).all()
+    remarks = [alternatives.ties_text(answer)]
+    if not answer.pins and (st.session_state.get(_OVERLAY) or not is_usual):
+        remarks.append(panels.counterpart_note(answer))
+    return panels.paragraph(" ".join(remarks).strip(), "aside") if any(remarks) else ""
+
+
 def _further_questions(answer: Answer) -> None:
+    """The labels do not follow the answer, because the browser takes some 30 ms to draw new ones."""
     is_overlaid = st.session_state.get(_OVERLAY, False)
-    if not answer.pins and (is_overlaid or answer.counterpart is None):
-        st.html(panels.panel(panels.paragraph(panels.counterpart_note(answer), "aside")))
     with st.container(horizontal=True, horizontal_alignment="distribute", key="further-questions"):
-        runners_up.opening_button(answer)
+        runners_up.opening_button()
         if answer.counterpart is not None:
-            noun = wording.NOUNS[other_problem(answer.criterion).problem]
-            differs = (answer.counterpart == answer.chosen).any()
-            offer = f"The best {noun} is not the rest" if differs else f"Show the {noun}"
             st.button(
-                f"Hide the {noun}" if is_overlaid else offer,
+                f"{'Hide' if is_overlaid else 'Show'} the {wording.NOUNS[other_problem(answer.criterion).problem]}",
                 type="tertiary",
                 icon=":material/visibility_off:" if is_overlaid else ":material/visibility:",
                 key="overlay",

@@ -12,7 +12,6 @@ from rmwis.ui.controls import canvas
 from rmwis.ui.jobs import results
 from rmwis.ui.session import state
 from rmwis.views.html import panels
-from rmwis.views.sentences import wording
 
 _SLOT = "runners-up"
 _AT_A_TIME = 10
@@ -42,14 +41,9 @@ def are_open(answer: Answer | None) -> bool:
     return stepping.step > 0
 
 
-def opening_button(answer: Answer) -> None:
-    label, icon = "Runners-up" if answer.tie_count else "Ties, runners-up", ":material/format_list_numbered:"
-    if (answer.tie_count or 0) > 1:
-        label, icon = (
-            f"{answer.tie_count:,} {wording.NOUNS[answer.criterion.problem]}s tie for best",
-            ":material/equal:",
-        )
-    st.button(label, type="tertiary", icon=icon, key="runners-up", on_click=_go_to, args=(1,))
+def opening_button() -> None:
+    icon = ":material/format_list_numbered:"
+    st.button("Ties and runners-up", type="tertiary", icon=icon, key="runners-up", on_click=_go_to, args=(1,))
 
 
 def show(answer: Answer) -> Mask | None:

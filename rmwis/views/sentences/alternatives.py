@@ -44,6 +44,14 @@ def place(solution: Solution) -> str:
     return "tied for best" if solution.rank == 1 else f"{solution.rank:,}{suffix} best"
 
 
+def ties_text(answer: Answer) -> str:
+    """Empty unless the optimum is known to be tied."""
+    if not (answer.solution.optimal and (answer.tie_count or 0) > 1):
+        return ""
+    kind = "maximal sets" if answer.criterion.problem == "is" else "minimal covers"
+    return f"{answer.tie_count:,} {kind} tie for best."
+
+
 def cost_of_pins(instance: Instance, pinned: Answer, free: Answer) -> str:
     noun = NOUNS[pinned.criterion.problem]
     if _is_tie(instance, pinned, free.solution):
