@@ -52,9 +52,10 @@ def render(plan: Plan) -> str:
 def parse(text: str | bytes, own: Iterable[Operator] = ()) -> Plan:
     """An own operator that the settings name is taken from `own`, whatever its code is now."""
     try:
-        return from_document(json.loads(text), own)
-    except (json.JSONDecodeError, UnicodeError, RecursionError) as error:
+        document = json.loads(text)
+    except (ValueError, RecursionError) as error:
         raise InputError(f"The settings are not valid JSON: {error}.") from None
+    return from_document(document, own)
 
 
 def from_document(document: Any, own: Iterable[Operator] = (), limits: Limits = LIMITS) -> Plan:

@@ -14,7 +14,7 @@ from rmwis.experiments.results.statistics import rank
 from rmwis.formats.text.cells import spreadsheet_text
 
 _NAMED_COLUMNS = ("crossover", "mutation", "combination", "graph_name")
-_MARKDOWN = re.compile(r"[\\|*`<\[$]|(?<![^\W_])_|_(?![^\W_])")
+_MARKDOWN = re.compile(r"[\\|*`\[$]|<(?! )|(?<![^\W_])_|_(?![^\W_])")
 
 
 def runs_csv(experiments: Iterable[Results]) -> str:

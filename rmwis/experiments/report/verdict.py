@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from rmwis.experiments.plans.entrants import BASELINE_TERMS, BASELINES, FACTORS
+from rmwis.experiments.plans.entrants import BASELINE_TERMS, BASELINES, FACTORS, SETTINGS
 from rmwis.experiments.results import Results
 from rmwis.experiments.results.statistics import EVERYTHING, LEVEL, Ranking, against_baseline, rank, units_needed
 
@@ -83,15 +83,22 @@ def sentence(ranking: Ranking) -> str:
             need = f"at least {ranking.units_needed} {ranking.unit}s, not {ranking.unit_count}"
             return f"{spread}. That may be chance: telling {len(table)} apart takes {need}."
         return f"{spread}, but none is surely worse than the lowest."
+
+    def opening(name: str) -> str:
+        """A setting's label may take a capital, but an operator's name is code."""
+        return name.capitalize() if table.index.name in SETTINGS else name
+
     if len(level) == 1:
-        lead = f"{leader} wins, with a mean error of {means[leader]:.2f}%."
+        lead = f"{opening(leader)} wins, with a mean error of {means[leader]:.2f}%."
     elif len(level) <= _MOST_NAMES:
-        lead = f"{_joined([f'{name} ({means[name]:.2f}%)' for name in level])} lead, with no sure winner among them."
+        names = opening(_joined([f"{name} ({means[name]:.2f}%)" for name in level]))
+        lead = f"{names} lead, with no sure winner among them."
     else:
-        lead = f"{leader} has the lowest mean error, {means[leader]:.2f}%, but {len(level) - 1} others may be as good."
+        lead = f"{opening(leader)} has the lowest mean error, {means[leader]:.2f}%, "
+        lead += f"but {len(level) - 1} others may be as good."
     rows = table.loc[worse].itertuples()
     amounts = {row.Index: _amount(row.difference, row.low, row.high, row.Index == worse[-1]) for row in rows}
-    last = f"{worse[-1]} is surely worse than {leader}, by {amounts[worse[-1]]}"
+    last = f"{opening(worse[-1])} is surely worse than {leader}, by {amounts[worse[-1]]}"
     if len(worse) > _MOST_NAMES:
         return f"{lead} {last}, and so are {len(worse) - 1} more, by {table.loc[worse[0], 'difference']:.2f} or more."
     rest = [f"{name}, by {amounts[name]}" for name in reversed(worse[:-1])]

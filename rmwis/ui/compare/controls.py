@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from rmwis.experiments.plans import published
-from rmwis.experiments.plans.entrants import BASELINE_TERMS, BASELINES, FACTORS, OPERATOR_KINDS
+from rmwis.experiments.plans.entrants import BASELINES, FACTORS, OPERATOR_KINDS
 from rmwis.experiments.plans.graphs import SHAPE_FIELDS
 from rmwis.experiments.plans.plan import Plan
 from rmwis.generators import KINDS, PATTERN_NOTES, PATTERNS
@@ -29,6 +29,10 @@ _PRESETS = {
         for edges in (30_000, 20_000)
     },
 }
+_BASELINES_HELP = (
+    "**Random search** scores as many random sets as the costliest combination scored sets.\n\n"
+    "**Local search** gets the time of the slowest combination."
+)
 _SHAPE_LABELS = {"edges": "Edges", "max_children": "Most children", "overlap": "Mean overlaps"}
 
 
@@ -86,13 +90,12 @@ def _graphs(fields: Fields, files: tuple[Instance, ...]) -> None:
 
 
 def _more(fields: Fields) -> None:
-    names = {name: f"{title}, {BASELINE_TERMS[name].removeprefix('at ')}" for name, title in BASELINES.items()}
-    fields.several("Baselines", "baselines", names)
+    fields.several("Baselines", "baselines", BASELINES, help=_BASELINES_HELP)
     st.caption("Give a setting several values, such as 0.05, 0.5, and every combination competes.")
     with st.container(horizontal=True, gap="xsmall"):
         for name, label in zip(settings.TYPED, ("Mutation rates", "Populations", "Tournaments"), strict=True):
             accept = widgets.bound(f"compare-{name}", fields[name], lambda text, name=name: fields.set(**{name: text}))  # type: ignore[misc]
-            st.text_input(label, fields[name], width=110, **accept)
+            st.text_input(label, fields[name], width=100, **accept)
     fields.several(
         "Starts", "start", {start: start.title() for start in FACTORS["start"].order}, help=algorithm.START_HELP
     )

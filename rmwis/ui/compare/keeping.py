@@ -73,7 +73,7 @@ def _size(progress: Progress | None, files: tuple[Instance, ...]) -> int:
     graphs, size = list(files), 0
     if progress:
         plan = progress.plan
-        size = plan.run_count * (_BYTES_A_RUN + size_of(plan.source).vertices // 4)
+        size = min(plan.run_count, experiment.most_runs(plan)) * (_BYTES_A_RUN + size_of(plan.source).vertices // 4)
         graphs += [] if isinstance(plan.source, Family) else map(plan.instance, range(plan.graph_count))
     for vertices, edges, scenarios in map(size_of, {id(graph): graph for graph in graphs}.values()):
         size += edges * _BYTES_AN_EDGE + vertices * (_BYTES_A_VERTEX + scenarios * _BYTES_A_WEIGHT)

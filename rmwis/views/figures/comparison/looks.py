@@ -40,16 +40,17 @@ def colour_of(plan: Plan | None, factor: str, value: Any) -> str:
 
 
 def looks_of(plan: Plan, cells: Sequence[Cell]) -> dict[Cell, Look]:
-    """The row gives the colour, and the column the dash and the marker. Within one row, the column gives all three."""
+    """The axis on which the cells differ most gives the colour and the marker, and the other axis the dash."""
     grid = [cell for cell in cells if len(cell) == 2]
-    rows, columns = ([*dict.fromkeys(cell[side] for cell in grid)] for side in (0, 1))
-    looks: dict[Cell, Look] = {
-        cell: Look(colours.MUTED, *_BASELINE_LOOKS[cell[0][1]]) for cell in cells if len(cell) == 1
-    }
-    for row, column in grid:
-        by_column = len(rows) == 1 and len(columns) > 1
-        # With one column the rows get the dashes and markers, so that colour is never all that differs.
-        place = rows.index(row) if len(columns) == 1 else columns.index(column)
-        colour = colour_of(plan, *(column if by_column else row))
-        looks[row, column] = Look(colour, _DASHES[place % len(_DASHES)], _MARKERS[place % len(_MARKERS)])
+    values = [[*dict.fromkeys(cell[side] for cell in grid)] for side in (0, 1)]
+    main = int(len(values[1]) > len(values[0]))
+    dashed = 1 - main if len(values[1 - main]) > 1 else main
+    looks = {}
+    for cell in cells:
+        if cell in grid:
+            dash, marker = (values[side].index(cell[side]) for side in (dashed, main))
+            colour = colour_of(plan, *cell[main])
+            looks[cell] = Look(colour, _DASHES[dash % len(_DASHES)], _MARKERS[marker % len(_MARKERS)])
+        else:
+            looks[cell] = Look(colours.MUTED, *_BASELINE_LOOKS[cell[0][1]])
     return looks
