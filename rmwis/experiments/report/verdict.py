@@ -108,10 +108,11 @@ def sentence(ranking: Ranking) -> str:
 def friedman_sentence(ranking: Ranking) -> str:
     if (p_value := ranking.friedman_p_value) is None:
         return f"Friedman's test needs at least three to rank, and two {ranking.unit}s."
+    ranks = f"the {ranking.errors.shape[1]} mean ranks"
     if p_value > LEVEL:
-        return f"Friedman's test finds no difference between the mean ranks ({p_text(p_value, 'p = ', 'p ')})."
+        return f"Friedman's test finds no difference between {ranks} ({p_text(p_value, 'p = ', 'p ')})."
     return (
-        f"Friedman's test finds that the mean ranks differ ({p_text(p_value, 'p = ', 'p ')}). "
+        f"Friedman's test finds that {ranks} differ ({p_text(p_value, 'p = ', 'p ')}). "
         f"Nemenyi's critical difference is {ranking.critical_difference:.2f} ranks."
     )
 

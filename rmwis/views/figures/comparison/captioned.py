@@ -12,8 +12,8 @@ from rmwis.views.figures.comparison import FIGURES, Selection
 from rmwis.views.text import plotly_text
 
 _HEIGHT, _ABOVE, _AXIS_PIXELS, _LINE_PIXELS = 380, 50, 70, 15
-_LINE_CHARACTERS = 105
-"""A line of this length fits 640 pixels."""
+_LINE_CHARACTERS = 84
+"""A line of this length fits a figure of 720 pixels, even beside the longest names."""
 
 
 def captioned(results: Results, name: str, shown: Selection) -> go.Figure:

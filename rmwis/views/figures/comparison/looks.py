@@ -45,7 +45,7 @@ def looks_of(plan: Plan, cells: Sequence[Cell]) -> dict[Cell, Look]:
     values = [[*dict.fromkeys(cell[side] for cell in grid)] for side in (0, 1)]
     main = int(len(values[1]) > len(values[0]))
     dashed = 1 - main if len(values[1 - main]) > 1 else main
-    looks = {}
+    looks: dict[Cell, Look] = {}
     for cell in cells:
         if cell in grid:
             dash, marker = (values[side].index(cell[side]) for side in (dashed, main))
