@@ -15,9 +15,10 @@ from rmwis.solvers.gamma.space import Space
 from rmwis.solvers.gamma.thresholds import Thresholds
 from rmwis.solvers.intervals import InnerSolver
 
-_MOST_BENDS = 80
+_MOST_BUDGETS = 500
+"""Solved for one curve, about two for each bend. Each may bring a plan, whose simulated futures take memory."""
 _MOST_LEVELS = 24
-"""Budgets solved at the bends of the curve, and values of k. More take longer, and a chart cannot show them."""
+"""Values of k. Each takes a solve."""
 _MOST_POINTS = 200
 
 
@@ -49,7 +50,10 @@ class Plan:
         return len(self.guarantees) - 1
 
     def guarantee(self, level: float) -> float:
-        return float(np.interp(level, np.arange(len(self.guarantees)), self.guarantees))
+        return float(self.guarantees_at([level])[0])
+
+    def guarantees_at(self, levels: list[float]) -> Floats:
+        return np.interp(levels, np.arange(len(self.guarantees)), self.guarantees)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,16 +84,16 @@ def trade_off(instance: Instance, problem: str, budget: Budget) -> TradeOff:
     candidates = [Plan.of(instance, problem, chosen) for chosen in {bytes(each): each for each in found}.values()]
     candidates.sort(key=lambda plan: -sign * plan.typical)
     plans: list[Plan] = []
-    starts = []
-    for start, probe in probes.items():
-        values = np.array([sign * plan.guarantee(probe) for plan in candidates])
+    starts: list[float] = []
+    table = np.array([sign * plan.guarantees_at(list(probes.values())) for plan in candidates])
+    for (start, probe), values in zip(probes.items(), table.T, strict=True):
         best = candidates[ties(values, values.max()).argmax()]
         if not plans or not ties([best.guarantee(probe), best.typical], _figures(plans[-1], probe)).all():
             plans.append(best)
             starts.append(start)
     levels = list(probes)
     if instance.has_intervals:
-        reach = max(starts[-1], *(plan.uncertain_count for plan in plans))
+        reach = max(1, starts[-1], *(plan.uncertain_count for plan in plans))
         levels = sorted({*starts, *np.rint(np.linspace(0, np.ceil(reach), _MOST_POINTS)).tolist()})
     return TradeOff(problem, instance.has_intervals, tuple(plans), tuple(starts), tuple(levels), proved)
 
@@ -137,7 +141,7 @@ def _over_budgets(instance: Instance, problem: str, budget: Budget) -> _Search:
             continue
         # Rounded, so that a bend at a whole budget is not missed by its last bit.
         gamma = min(max(round(float((left[0] - right[0]) / (left[1] - right[1])), 12), first), last)
-        if budget.expired or len(found) >= _MOST_BENDS:
+        if budget.expired or len(found) >= _MOST_BUDGETS:
             proofs.append(False)
         elif (line := line_at(gamma))[0] - gamma * line[1] > left[0] - gamma * left[1] + tolerance + 1e-12 * left[1]:
             pairs += [(first, left, gamma, line), (gamma, line, last, right)]

@@ -28,8 +28,8 @@ def _guarantees(plans: Plans) -> list[Floats]:
 
 
 def _draw(random: np.random.Generator) -> Instance | None:
-    forecasts = random.integers(5, 15, _PROMENADE.graph.size, endpoint=True)
-    errors = random.integers(1, np.minimum(forecasts, 9), endpoint=True)
+    errors = random.integers(1, 12, _PROMENADE.graph.size, endpoint=True)
+    forecasts = 8 + errors // 2 + random.integers(0, 2, len(errors), endpoint=True)  # a gamble promises more
     ends = np.array([forecasts - errors, forecasts + errors], float)
     plans = Plans(replace(_PROMENADE, scenarios=INTERVAL_ENDS, weights=ends, has_intervals=True))
     guarantees = _guarantees(plans)
