@@ -29,6 +29,7 @@ _STAGE = 100
 _NEARBY = 120
 """The vertices on which the rival may answer a move. More catch rarer answers, at a cost for every move."""
 _MOST_IN_POOL, _POOL_BYTES = 256, 4_000_000
+"""A larger pool forgets fewer answers, and every move and turn has to go through it."""
 _STEPS_BETWEEN_LOOKS = 10_000_000
 
 

@@ -35,6 +35,8 @@ Report = Callable[[float, float | None], None]
 
 _FINEST_STEP = 1e-11
 """As a share of all weights. A ratio's rounding would blur a finer one."""
+_MOST_PARTS_FOLLOWED = 100
+"""A report adds up all parts. With more, only the end of each round is reported."""
 
 
 class RegretSearch:
@@ -162,7 +164,7 @@ class RegretSearch:
         return latest
 
     def _tell(self) -> None:
-        if self._has_best and self._has_all_parts and len(self._parts) < 100:
+        if self._has_best and self._has_all_parts and len(self._parts) < _MOST_PARTS_FOLLOWED:
             self._raise_bound()
             value = self.best.value if self._is_ratio else sum(part.standing.loss for part in self._parts)
             self._report(max(value, self.bound), self.bound)
