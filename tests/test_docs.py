@@ -1,11 +1,14 @@
 """The manual's examples run, and its links lead somewhere."""
 
 import doctest
+import inspect
 import re
 import shutil
 from pathlib import Path
 
 import pytest
+
+import rmwis
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -25,6 +28,23 @@ def text_of(page):
 def test_the_python_examples_print_what_they_show(page, checkout):
     examples = doctest.DocTestParser().get_doctest(text_of(page).replace("```", ""), {}, page.name, str(page), 0)
     results = doctest.DocTestRunner().run(examples)
+    assert results.attempted > results.failed == 0
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        *filter(inspect.isfunction, (getattr(rmwis, name) for name in rmwis.__all__)),
+        *filter(inspect.isfunction, (getattr(rmwis.generators, name) for name in rmwis.generators.__all__)),
+        rmwis.Instance.from_edges,
+        rmwis.Instance.from_networkx,
+    ],
+    ids=lambda function: function.__name__,
+)
+def test_help_names_every_argument_and_has_an_example_that_runs(function, checkout):
+    text, names = inspect.getdoc(function), function.__globals__ | vars(rmwis) | {"rmwis": rmwis}
+    assert [name for name in inspect.signature(function).parameters if not re.search(rf"\b{name}\b", text)] == []
+    results = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, names, function.__name__, None, 0))
     assert results.attempted > results.failed == 0
 
 
