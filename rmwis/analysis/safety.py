@@ -88,7 +88,7 @@ def trade_off(instance: Instance, problem: str, budget: Budget) -> TradeOff:
     table = np.array([sign * plan.guarantees_at(list(probes.values())) for plan in candidates])
     for (start, probe), values in zip(probes.items(), table.T, strict=True):
         best = candidates[ties(values, values.max()).argmax()]
-        if not plans or not ties([best.guarantee(probe), best.typical], _figures(plans[-1], probe)).all():
+        if not plans or not ties(_figures(best, probe), _figures(plans[-1], probe)).all():
             plans.append(best)
             starts.append(start)
     levels = list(probes)

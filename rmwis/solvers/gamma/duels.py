@@ -42,7 +42,9 @@ class Duels:
 
     def feared(self, sets: Mask) -> Floats:
         """The scenario in which a set is lightest, or its cover heaviest."""
-        return self.deviations.scenario(-1.0 * sets if self.criterion.problem == "is" else 1.0 * ~sets)
+        return self.deviations.scenario(
+            np.where(self.criterion.chosen(sets), -1.0 if self.criterion.problem == "is" else 1.0, 0.0)
+        )
 
     def pulls(self, sets: Mask, rivals: Mask, values: Floats | float) -> Floats:
         leads = np.subtract(rivals, sets, dtype=float)

@@ -58,7 +58,7 @@ class _RivalProgram(highs.Program):
         spent = self.add_rows(1, -np.inf, deviations.gamma)
         for pulls, sign, room in ((inside, -1, 0), (outside, 1, 1)):
             moves = np.abs(pulls) * deviations.half_widths
-            shares = self.add_columns(np.count_nonzero(moves), -self._factor * moves[moves > 0], 0, 1)
+            shares = self.add_columns(int((moves > 0).sum()), -self._factor * moves[moves > 0], 0, 1)
             rows = self.add_rows(len(shares), -np.inf, room)
             self.put(rows, shares, 1)
             self.put(rows, vertices[moves > 0], sign)

@@ -26,7 +26,7 @@ class _Game:
 
     def __init__(self, instance: Instance) -> None:
         self.plans = Plans(instance)
-        weights = self.plans.chosen @ np.where(self.plans.chosen, *instance.weights).T
+        weights = self.plans.chosen @ np.where(self.plans.chosen, instance.weights[0], instance.weights[1]).T
         self.regrets: Floats = weights.max(axis=0) - weights
         """Of each plan (rows) in the adversary's answer to each plan (columns)."""
         self.worst = self.regrets.diagonal()
