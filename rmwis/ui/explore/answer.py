@@ -64,7 +64,7 @@ def _remarks(answer: Answer) -> str:
 
 
 def _further_questions(answer: Answer) -> None:
-    """The labels do not follow the answer, because the browser takes some 30 ms to draw new ones."""
+    """The labels do not follow the answer, so that an edit does not redraw them."""
     is_overlaid = st.session_state.get(_OVERLAY, False)
     with st.container(horizontal=True, horizontal_alignment="distribute", key="further-questions"):
         runners_up.opening_button()
