@@ -60,6 +60,7 @@ def test_open_the_commands_runs_keep_them_over_a_reload_and_go_on_with_uploaded_
         save(generators.cycle(size), f"{size}.json")
     app.settle().button("Graphs").click()
     app.choose("Files")
+    app.settle().page.keyboard.press("Escape")
     app.button("Upload graphs").click()
     chooser.set_input_files(["7.json", "9.json"])
     app.button("Use 2 graphs").click()

@@ -40,6 +40,8 @@ def plan_controls(fields: Fields, files: tuple[Instance, ...]) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall"):
         with st.popover("Graphs", key="family"), st.container(width=320, gap="xsmall"):
             _graphs(fields, files)
+        if fields["source"] == "files":  # not in the popover, which would stay open above the dialog
+            st.button("Upload graphs", icon=":material/upload:", on_click=dialogs.ask_for, args=(uploads.GRAPHS,))
         for kind in OPERATOR_KINDS:
             names = list(algorithm.offered_operators(kind))
             fields.several(
@@ -74,8 +76,9 @@ def _graphs(fields: Fields, files: tuple[Instance, ...]) -> None:
     if fields["source"] == "current":
         st.caption("The graph from Explore.")
     elif fields["source"] == "files":
-        st.caption(markdown_text(listed([instance.name for instance in files])) if files else "Your own graphs.")
-        st.button("Upload graphs", icon=":material/upload:", on_click=dialogs.ask_for, args=(uploads.GRAPHS,))
+        st.caption(
+            markdown_text(listed([instance.name for instance in files])) if files else "Press Upload graphs, above."
+        )
     else:
         with st.container(horizontal=True, gap="xsmall"):
             fields.menu("Kind", "kind", {kind: name.capitalize() for kind, name in KINDS.items()}, width=150)

@@ -124,7 +124,7 @@ def _source(fields: Fields, files: tuple[Instance, ...]) -> tuple[Any, int]:
         return family, family.scenarios
     if fields["source"] == "files":
         if not files:
-            raise InputError("No files are loaded yet. Upload some under Graphs.")
+            raise InputError("No files are loaded yet. Press Upload graphs.")
         return files, len(files[0].scenarios)
     if not state.instance().graph.size:
         raise InputError("The current graph is empty. Draw one on Explore, or choose generated graphs.")
