@@ -52,7 +52,14 @@ def test_an_operators_name_stays_text(results):
 
 @pytest.mark.parametrize(
     "damage",
-    [{"losses": [1]}, {"best": "zz"}, {"seconds": "1"}, {"key": [0, 0.5, "rvx", "cm"]}, {"changes": {"start": []}}],
+    [
+        {"losses": [1]},
+        {"best": "zz"},
+        {"key": [0, 0, "RVX", "cm"], "baseline": ""},
+        {"seconds": "1"},
+        {"key": [0, 0.5, "rvx", "cm"]},
+        {"changes": {"start": []}},
+    ],
 )
 def test_a_damaged_run_is_counted_and_left_out(results, damage):
     *lines, last = runs_file.render(results).splitlines()

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import asdict, fields
 from typing import Any
 
-from rmwis.evolution import OperatorRecord
-from rmwis.experiments.plans.entrants import BASELINES, Entrant, named_operator
+from rmwis.evolution import CROSSOVERS, MUTATIONS, OperatorRecord
+from rmwis.experiments.plans.entrants import BASELINES, SETTINGS, Entrant, named_operator
 from rmwis.experiments.plans.plan import Plan, RunKey
 from rmwis.experiments.running.reference import Reference
 from rmwis.experiments.running.trial import Run
@@ -79,11 +79,16 @@ def _run_from(entry: dict[str, Any]) -> Run:
     graph, repeat, crossover, mutation = entry["key"]
     code, baseline = entry.pop("code", {}), entry.pop("baseline", "")
     operators = named_operator("crossover", crossover, code), named_operator("mutation", mutation, code)
-    entry["key"] = RunKey(graph, repeat, Entrant(*operators, tuple(entry.pop("changes", {}).items()), baseline))
+    changes = sorted(entry.pop("changes", {}).items(), key=lambda change: SETTINGS.index(change[0]))
+    if baseline:
+        _require(baseline in BASELINES and not (crossover or mutation or changes))
+    else:
+        _require(crossover in (*CROSSOVERS, *code) and mutation in (*MUTATIONS, *code))
+    entry["key"] = RunKey(graph, repeat, Entrant(*operators, tuple(changes), baseline))
     entry |= {name: tuple(entry[name]) for name in ("losses", "evaluations")}
     entry |= {name: OperatorRecord(*entry[name]) for name in ("crossover", "mutation")}
     run = Run(**entry)
-    _require(baseline in ("", *BASELINES) and all(map(math.isfinite, (*run.losses, run.seconds, run.allowance))))
+    _require(all(map(math.isfinite, (*run.losses, run.seconds, run.allowance))))
     _require(_are_counts([graph, repeat, run.iterations, run.best_found_at, *run.evaluations]))
     _require(_are_counts([*run.crossover, *run.mutation]))
     return run

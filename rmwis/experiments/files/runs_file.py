@@ -35,7 +35,7 @@ def render(results: Results) -> bytes:
 def read(data: bytes, limits: Limits = LIMITS) -> Opened:
     """No code is loaded: an own operator is only a name and a digest here."""
     header, *lines = data.decode(json.detect_encoding(data), "replace").strip().split("\n")
-    if header.strip().encode() != entries.HEADER.strip():
+    if not _is_header(header):
         raise InputError("This is no file of runs. rmwis compare writes one, by default rmwis-runs.jsonl.")
     plans, damaged, refusal = defaultdict[str, list[Plan]](list), 0, ""
     contents: dict[str, entries.Contents] = {}
@@ -55,6 +55,12 @@ def read(data: bytes, limits: Limits = LIMITS) -> Opened:
     if not experiments:
         raise InputError(f"The file holds no finished run that can be read.{refusal}")
     return Opened(experiments, damaged)
+
+
+def _is_header(line: str) -> bool:
+    with suppress(*entries.DAMAGE):
+        return json.loads(line) == json.loads(entries.HEADER)
+    return False
 
 
 def _experiments(plans: list[Plan], contents: entries.Contents) -> Iterator[Progress]:
