@@ -9,6 +9,7 @@ function listenToPointer(canvas) {
   const fingers = new Map();
   let gesture = null;
   let lastClick = {};
+  let touchesDrawing = false;
 
   function place(event) {
     const box = svg.getBoundingClientRect();
@@ -105,14 +106,18 @@ function listenToPointer(canvas) {
 
   const keepFromScrolling = (event) => (gesture?.holding || fingers.size > 1) && event.cancelable && event.preventDefault();
   // The mouse events that follow a tap would take the focus from the label's input.
-  const keepFocus = (event) => canvas.mode === "edit" && event.cancelable && event.preventDefault();
+  const keepFocus = (event) => touchesDrawing && canvas.mode === "edit" && event.cancelable && event.preventDefault();
 
-  // A touch keeps reporting to the element under its start, even after a redraw has removed that from the drawing.
-  function followTouch({ target }) {
-    target.addEventListener("touchmove", keepFromScrolling, { passive: false });
-    target.addEventListener("touchend", keepFocus);
+  // A redraw removes the element under a finger. Some browsers keep reporting to that element, and others to the host.
+  function followTouch(event) {
+    const path = event.composedPath();
+    touchesDrawing = path.includes(svg);
+    for (const receiver of touchesDrawing ? [path[0], event.currentTarget] : []) {
+      receiver.addEventListener("touchmove", keepFromScrolling, { passive: false });
+      receiver.addEventListener("touchend", keepFocus);
+    }
   }
-  svg.addEventListener("touchstart", followTouch, { passive: false });
+  svg.getRootNode().host.addEventListener("touchstart", followTouch, { passive: false });
   svg.addEventListener("contextmenu", (event) => gesture?.byFinger && event.preventDefault());
 
   svg.onwheel = (event) => {
