@@ -73,7 +73,7 @@ def test_the_wheel_asks_for_what_requirements_txt_lists(home):
     with zipfile.ZipFile(wheel_in(home)) as wheel:
         (metadata,) = (wheel.read(name).decode() for name in wheel.namelist() if name.endswith("/METADATA"))
     lines = [line.removeprefix("Requires-Dist:") for line in metadata.splitlines() if line.startswith("Requires-Dist:")]
-    listed = [line for line in (ROOT / "requirements.txt").read_text().splitlines() if line and line[0] != "#"]
+    listed = filter(None, (line.split("#")[0].strip() for line in (ROOT / "requirements.txt").read_text().splitlines()))
     assert {Requirement(line) for line in lines if "extra ==" not in line} == set(map(Requirement, listed))
 
 
