@@ -7,6 +7,7 @@ Without a checkout, the first release is exported from git.
 
 import io
 import os
+import statistics
 import subprocess
 import sys
 import tarfile
@@ -24,6 +25,7 @@ from rmwis.resources import IMPORT_ROOT
 from tests.browser.driver import Server
 
 FIRST_RELEASE = "6f5c191"
+ROUNDS = 3
 _REFRESH_SECONDS = 0.5
 """As a page refreshes itself while it waits."""
 
@@ -33,7 +35,8 @@ def main() -> None:
         older = Path(sys.argv[1]).resolve() if sys.argv[1:] else _exported(FIRST_RELEASE, Path(scratch))
         print("| With nothing compiled | Older checkout | This one | Ratio |\n|---|---:|---:|---:|")
         for name, measure in _CASES.items():
-            before, now = (_with_empty_cache(measure, checkout) for checkout in (older, IMPORT_ROOT))
+            rounds = [[_with_empty_cache(measure, each) for each in (older, IMPORT_ROOT)] for _ in range(ROUNDS)]
+            before, now = map(statistics.median, zip(*rounds, strict=True))
             print(f"| {name} | {before:.1f} s | {now:.1f} s | {now / before:.2f} |", flush=True)
 
 
