@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
-import pandas as pd
 
 from rmwis.evolution import EvolutionSettings, History
 from rmwis.evolution.history import Census, values_of
@@ -13,6 +13,9 @@ from rmwis.model import Criterion
 from rmwis.model.arrays import Floats, Mask
 from rmwis.views import colours
 from rmwis.views.marks import IN_COVER, IN_SET, PLAIN, Mark, Marks
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MANY, MOST = 0.4, 0.75
 """The shares of the members above which a vertex gets a stronger mark."""
@@ -29,7 +32,7 @@ class Course:
     reference: Reference
 
     @cached_property
-    def table(self) -> pd.DataFrame:
+    def table(self) -> "pd.DataFrame":
         return self.history.table(self.criterion.is_maximised, self.reference.tolerance)
 
     @property

@@ -4,7 +4,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaln, logsumexp
 
 from rmwis.evolution import EvolutionSettings
 from rmwis.experiments.plans.entrants import LOCAL_SEARCH
@@ -101,6 +100,6 @@ def _seconds_a_proof(source: Source) -> float:
     vertices, edges, scenarios = size_of(source)
     sizes = np.arange(min(vertices, 100) + 1)
     non_edge_share = max(1 - edges / max(math.comb(vertices, 2), 1), 1e-12)
-    subsets = gammaln(vertices + 1) - gammaln(sizes + 1) - gammaln(vertices - sizes + 1)
-    log_sets = logsumexp(subsets + sizes * (sizes - 1) / 2 * math.log(non_edge_share))
+    subsets = np.array([math.log(math.comb(vertices, size)) for size in sizes.tolist()])
+    log_sets = np.logaddexp.reduce(subsets + sizes * (sizes - 1) / 2 * math.log(non_edge_share))
     return _PROOF_FACTOR * scenarios * vertices**_PROOF_POWER_OF_VERTICES * math.exp(_PROOF_POWER_OF_SETS * log_sets)
