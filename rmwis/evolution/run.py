@@ -11,6 +11,7 @@ import numpy as np
 from rmwis.evolution.breeder import Breeder
 from rmwis.evolution.history import History
 from rmwis.evolution.settings import EvolutionSettings
+from rmwis.evolution.start import starting_population
 from rmwis.evolution.state import RunState
 from rmwis.model import Budget, LossForm
 from rmwis.model.arrays import Mask
@@ -38,7 +39,8 @@ def evolve(
     `scenario_optima` holds one independent set a scenario for the start. `on_progress` gets the history so far, at the
     start and then at most a hundred times a second. `is_detailed` adds the improvements and the `censuses`.
     """
-    run = RunState(Breeder(form, settings, seed, stream), scenario_optima, budget or Budget())
+    breeder, budget = Breeder(form, settings, seed, stream), budget or Budget()
+    run = RunState(breeder, starting_population(breeder, scenario_optima, budget), budget)
     return _history_of(run, moments, on_progress, is_detailed)
 
 
@@ -47,7 +49,9 @@ def random_search(
 ) -> History:
     """A baseline: the best of this many maximal sets, each built in random order. Two of them are its start."""
     settings = EvolutionSettings(iterations=max(evaluations - 2, 0), population_size=2, mutation_rate=0, start="random")
-    return _history_of(RunState(Breeder(form, settings, seed), None, budget or Budget(), has_parents=False), moments)
+    breeder, budget = Breeder(form, settings, seed), budget or Budget()
+    run = RunState(breeder, starting_population(breeder, None, budget), budget, has_parents=False)
+    return _history_of(run, moments)
 
 
 def _history_of(

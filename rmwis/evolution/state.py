@@ -9,21 +9,18 @@ from rmwis.evolution import loop
 from rmwis.evolution.breeder import Breeder
 from rmwis.evolution.history import MOST_COUNTED_VERTICES, Birth, Census, History, Moment, OperatorRecord
 from rmwis.evolution.operators import CROSSOVERS, MUTATIONS
-from rmwis.evolution.population import diversity
+from rmwis.evolution.population import Population, diversity
 from rmwis.evolution.recovery import recovery_options
-from rmwis.evolution.start import starting_population
 from rmwis.model import Budget
-from rmwis.model.arrays import Mask, unpacked, word_count
+from rmwis.model.arrays import unpacked, word_count
 
 
 class RunState:
-    def __init__(
-        self, breeder: Breeder, scenario_optima: Mask | None, budget: Budget, has_parents: bool = True
-    ) -> None:
+    def __init__(self, breeder: Breeder, population: Population, budget: Budget, has_parents: bool = True) -> None:
         settings, form = breeder.settings, breeder.form
         self.settings, self.budget = settings, budget
         self._breeder, self._operators = breeder, settings.operators
-        self._population = starting_population(breeder, scenario_optima, budget)
+        self._population = population
         self._family = np.zeros((4, len(breeder.work.blocked)), np.uint64)
         self._tally = loop.Tally(np.zeros(4, np.int64), np.zeros((2, 3), np.int64))
         crossover, mutation = (

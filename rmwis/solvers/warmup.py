@@ -51,19 +51,24 @@ def _breeder() -> "Breeder":
     return Breeder(_small_form(), EvolutionSettings())
 
 
-def _mutations() -> None:
-    breeder = _breeder()
-    breeder.mutated(breeder.settings.mutation, np.zeros_like(breeder.work.blocked))
-    breeder.greedy_set(breeder.form.weights[0])
-
-
 def _evolution_loop() -> None:
-    """The loop holds all the operators. It comes last, when the other core has translated the mutations."""
-    from rmwis.evolution.run import evolve
+    """The loop holds all the operators and takes longest. A real start would wait for other kernels before it."""
+    from rmwis.evolution.population import Population
+    from rmwis.evolution.state import RunState
 
     breeder = _breeder()
-    breeder.crossed(breeder.settings.crossover, *np.zeros((2, len(breeder.work.blocked)), np.uint64))
-    evolve(breeder.form, EvolutionSettings(iterations=1, start="random"))
+    empty_sets = Population(np.zeros((2, len(breeder.work.blocked)), np.uint64), np.zeros(2), np.zeros(2, np.int32))
+    RunState(breeder, empty_sets, Budget()).advance(0, deadline=0, stops_at_improvement=False)
+
+
+def _evolution_start() -> None:
+    """The loop's core translates the mutations first, so this one begins with the rest that the loop calls."""
+    from rmwis.evolution.population import diversity
+
+    breeder = _breeder()
+    child = breeder.crossed(breeder.settings.crossover, *np.zeros((2, len(breeder.work.blocked)), np.uint64))
+    mutant = breeder.mutated(breeder.settings.mutation, breeder.recovered(child))
+    diversity(np.array([mutant, breeder.greedy_set(breeder.form.weights[0])]))
 
 
 def _branching() -> None:
@@ -115,7 +120,7 @@ def _interval_regret() -> None:
     schedule.warm_up(_small_form().graph)
 
 
-EVOLUTION = (Stage(_mutations, 5), Stage(_evolution_loop, 8))
+EVOLUTION = (Stage(_evolution_loop, 7), Stage(_evolution_start, 5))
 SEARCH = (Stage(_branching, 13), Stage(_annealing, 10))
 _LATER = (
     Stage(_sparse_branching, 4),

@@ -27,7 +27,7 @@ def test_watch_a_run_converge_go_back_in_it_and_stop_a_long_one(visit):
     app = visit("evolution")
     main = app.page.get_by_test_id("stMain")
     expect(main).to_contain_text("After 100,000 iterations", timeout=120_000)  # it may have to compile first
-    expect(app.vertices).to_have_count(77)
+    expect(app.vertices).to_have_count(40)
     expect(main.locator(".legendtext")).to_have_text(["members", "their mean", "the best", "improvement", "optimum"])
 
     for _ in range(2):  # the same diamond opens again
@@ -43,7 +43,7 @@ def test_watch_a_run_converge_go_back_in_it_and_stop_a_long_one(visit):
     app.choose("Best member")
 
     app.settle().page.get_by_role("slider").press("Home")
-    expect(main).to_contain_text("At the start the best set scores 1,347")
+    expect(main).to_contain_text("At the start the best set scores 551")
     app.button("Replay").click()
     expect(marked(main, "Just joined").first).to_be_visible()
 

@@ -63,7 +63,7 @@ def watched(app):
 def test_it_opens_on_a_run_that_converges_and_leaves_the_visitors_graph_alone():
     app = on_page("evolution", shops := samples()["shop-sites"])
     course = watched(app).course
-    assert "Wind farm" in text_of(app) and "Why can the mean fall?" in text_of(app)
+    assert "Beehives" in text_of(app) and "Why can the mean fall?" in text_of(app)
     assert course.reference.proved and len(course.turning_points) > 4
     assert course.distance(0) > 0.05 * course.optimum > 5 * course.distance(-1)
     assert app.session_state["workspace"].history.present.instance is shops
@@ -73,7 +73,7 @@ def test_a_flat_curve_is_explained():
     app = on_page("evolution", samples()["shop-sites"], graph="own")
     assert "The starting population already holds the optimum, 39" in text_of(app)
     assert "Even a random start already holds" in text_of(press(app, "Random start"))
-    assert "Wind farm" in text_of(press(app, "Watch the example"))
+    assert "Beehives" in text_of(press(app, "Watch the example"))
 
 
 def test_each_improvement_opens_with_its_own_score():

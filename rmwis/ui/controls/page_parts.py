@@ -19,7 +19,7 @@ def heading(question: str, subject: str = "") -> None:
         name = shortened(instance.name or "Untitled graph", 50)
         st.caption(markdown_text(subject or f"{name}: {wording.size_text(instance)}"), width="stretch")
         criterion_button()
-        links.share_button()
+        links.share_button(is_about_another=bool(subject))
     if state.pins():
         st.caption(":material/keep_off: This page ignores the pins that you set in Explore.")
 

@@ -13,7 +13,8 @@ from rmwis.ui.jobs import results
 from rmwis.ui.session import state
 from rmwis.ui.session.samples import samples
 
-_EXAMPLE = "wind-farm"
+_EXAMPLE = "beehives"
+"""Enumeration solves it, so the first run after installing waits for no compiled solver."""
 _FEWEST_VERTICES = 40
 """On a smaller graph the start mostly holds the optimum already, so a run shows nothing."""
 _SLOT, _EXAMPLE_SLOT = "optimum for evolution", "optimum of the example"
@@ -55,11 +56,7 @@ def reference_for(subject: Subject) -> Reference | None:
     warmup.compile_ahead(warmup.EVOLUTION)  # beside the solvers that the optimum needs
     if is_example:
         job: jobs.Job[Reference] = jobs.ensure(
-            _EXAMPLE_SLOT,
-            lambda job: find_reference(instance, criterion, job.budget),
-            tag=criterion,
-            seconds=results.TIME_LIMITS[0],
-            is_settled=_is_settled,
+            _EXAMPLE_SLOT, lambda job: find_reference(instance, criterion, job.budget), tag=criterion, instant=True
         )
     else:
         job = results.within_budget(_SLOT, find_reference, _is_settled)
@@ -67,15 +64,12 @@ def reference_for(subject: Subject) -> Reference | None:
 
 
 def offer_a_proof(subject: Subject, reference: Reference | None) -> None:
-    job = jobs.get(_EXAMPLE_SLOT if subject.is_example else _SLOT)
+    job = None if subject.is_example else jobs.get(_SLOT)
     if job and job.done and not job.error and not (reference and _is_settled(reference)):
         unproved = "The scenario optima are" if reference and reference.proved else "The optimum is"
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(f"{unproved} not proved yet.", width="content")
-            if subject.is_example:
-                st.button("Search again", icon=":material/timer:", on_click=jobs.cancel, args=[_EXAMPLE_SLOT])
-            else:
-                results.offer_more_time(_SLOT)
+            results.offer_more_time(_SLOT)
 
 
 def _is_settled(reference: Reference) -> bool:

@@ -1,6 +1,7 @@
 """Links to copy: to the page that the visitor is on, to an exercise, and to a set that is handed in."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -9,15 +10,16 @@ from rmwis.ui.controls import dialogs, messages
 from rmwis.ui.session import exercise, shared_link, state
 from rmwis.views.html.attempt import task_panel
 from rmwis.views.sentences import wording
+from rmwis.views.text import markdown_text, shortened
 
 _COPY = Component("copy", *(f"controls/links/copy.{kind}" for kind in ("html", "css", "js")))
 _SHARE = "Share this page"
 
 
-def share_button() -> None:
+def share_button(is_about_another: bool) -> None:
     """For the pages other than Explore, whose own dialog adds the files."""
     st.button("Share", icon=":material/share:", key="share page", on_click=dialogs.ask_for, args=(_SHARE,))
-    dialogs.show_if_asked({_SHARE: _page_form})
+    dialogs.show_if_asked({_SHARE: partial(_page_form, is_about_another)})
 
 
 def link_form() -> bool:
@@ -42,7 +44,10 @@ def hand_in_form() -> None:
         st.caption("You have changed the weights or the criterion, and the link says so.")
 
 
-def _page_form() -> None:
+def _page_form(is_about_another: bool) -> None:
+    if is_about_another:
+        name = markdown_text(shortened(state.instance().name or "Untitled graph", 50))
+        st.info(f"The link carries your graph from Explore, **{name}**, and not what this page shows.")
     if not link_form():
         st.caption("It opens on this page, with the page's own controls at their defaults. Files are on Explore.")
 
