@@ -64,3 +64,11 @@ def test_pins_given_sets_and_runners_up(command, tmp_path):
     assert [each["rank"] for each in json.loads(command("best-solutions path.json --json")[1])["solutions"]] == [1, 2]
     code, _, error = command("solve path.json --include a --include b,c")
     assert code == 2 and "'a' and 'b,c' cannot both be in the set" in error
+
+
+@pytest.mark.parametrize(
+    ("criterion", "rival"), [("absolute", "The strongest rival found"), ("regret", "Its strongest rival")]
+)
+def test_only_a_proved_rival_is_called_the_strongest(command, criterion, rival):
+    shutil.copy(SAMPLE.with_name("festival-stalls.json"), "intervals.json")
+    assert f"{rival} there weighs" in command(f"solve intervals.json --criterion {criterion}")[1]
