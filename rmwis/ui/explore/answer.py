@@ -30,7 +30,7 @@ def answer_panel(job: jobs.Job[Answer]) -> marks.Marks | None:
         return _marks(answer, runners_up.show(answer), ("Joins", "Leaves"), shows_other=True)
     if is_done and not job.error and (answer is None or not answer.settled):
         with st.container(horizontal=True, wrap=False, vertical_alignment="center", key="title-ending"):
-            st.caption("Stopped." if job.stopped else "The time is up.", width="stretch")
+            st.caption("Stopped." if job.stopped else "The search has ended.", width="stretch")
             results.offer_more_time(results.answer_slot())
     other = None
     if vertex is None:
