@@ -39,6 +39,9 @@ def test_watch_a_run_converge_go_back_in_it_and_stop_a_long_one(visit):
         assert 0 < dialog.locator(".st-key-recovered-child .vertex").count() <= 20
         app.close_dialog()
     app.choose("All members")
+    expect(main).to_contain_text("no vertex is in over 75%")
+    expect(marked(main, "In over 75%")).to_have_count(0)
+    app.settle().page.get_by_role("slider").press("End")
     expect(marked(main, "In over 75%").first).to_be_visible()
     app.choose("Best member")
 
