@@ -43,6 +43,15 @@ def test_every_page_fits_and_the_menu_closes_over_it(phone):
         assert main.evaluate(LAYOUT_FAULTS) == [], name
 
 
+def test_the_pointer_to_lesson_1_makes_way_for_the_menu(phone):
+    pointer = phone.page.locator(".st-key-first-visit").get_by_role("link")
+    expect(pointer).to_be_visible()
+    phone.page.get_by_test_id("stExpandSidebarButton").tap()
+    phone.page.get_by_test_id("stSidebarCollapseButton").get_by_role("button").tap()
+    expect(phone.page.get_by_test_id("stSidebar")).to_have_attribute("data-collapsed", "true")
+    expect(pointer).to_be_visible()
+
+
 def test_the_answer_is_on_the_first_screen_and_a_swipe_scrolls(phone):
     for part in (phone.canvas, phone.value, phone.answer.locator(".members")):
         expect(part).to_be_in_viewport(ratio=1)
