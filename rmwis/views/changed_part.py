@@ -72,7 +72,7 @@ class ChangedPart:
         neighbours = f", and {counted(others, 'neighbour')} that the child holds" if others else ""
         return (
             f"Only the part that changed is drawn: {which} where the child differs from {parent} before or after "
-            f"recovery{neighbours}. The scores are those of the whole sets."
+            f"recovery{neighbours}. The scores and counts are those of the whole sets."
         )
 
 

@@ -125,6 +125,12 @@ def test_the_sentences_agree_with_the_table_at_every_budget(problem, together):
         assert f"**{own[3]}**" in safety.choice(curve, gamma)
 
 
+def test_the_overview_names_the_two_budgets_that_it_compares():
+    curve = trade_off(STALLS, "is", Budget())
+    first, last = map(float, re.findall(r"\(Γ = ([\d.]+)\)", safety.overview(curve)))
+    assert (curve.plan_at(first), curve.plan_at(last)) == (curve.plans[0], curve.plans[-1])
+
+
 def test_the_price_lesson_has_one_right_plan_and_a_true_price():
     for instance, exercise, answer in posed("price"):
         values, forecasts = (gamma_values(instance, "is", "absolute", gamma) for gamma in (1, 0))

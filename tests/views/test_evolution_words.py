@@ -23,6 +23,7 @@ def outcome_of(regrets, best_found_at, proved=True):
     [
         (([10, 10], 0), "**The starting population already holds the optimum, 10,**"),
         (([14, 10], 7), "**It reached the optimum in iteration 7:** the best score went from 14 at the start to 10."),
+        (([14, 10], 10), "**It reached the optimum in iteration 10 (evaluation 31):**"),
         (([10, 12, 10], 15), "**It reached the optimum in iteration 15:**"),
         (([14, 12], 7), "**It ended 20% from the optimum,** 10. It went from 14 to 12, and last improved in"),
         (([10, 12], 7), "It went from 10 to 12, and last changed its best member in iteration 7."),

@@ -29,9 +29,8 @@ def small_tree() -> Instance:
     instance = state.instance()
     if obstacle := _obstacle(instance):
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="tree-offer"):
-            st.markdown(
-                f":material/info: **{obstacle},** so this is the thesis's Example 4.8, reconstructed.", width="content"
-            )
+            example = "An example tree stands in: the thesis's Example 4.8, reconstructed."
+            st.markdown(f":material/info: **{obstacle}.** {example}", width="content")
             st.button("Use this tree", on_click=state.load, args=(samples()[_STAND_IN],))
             if not instance.graph.is_forest:
                 st.button("Cut my graph to a tree", on_click=_cut, help="Drops the edges that close a cycle.")

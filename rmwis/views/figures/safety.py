@@ -37,7 +37,7 @@ def trade_off_figure(curve: TradeOff, level: float, height: int) -> go.Figure:
         x=curve.starts,
         y=[plan.guarantee(start) for plan, start in zip(curve.plans, curve.starts, strict=True)],
         customdata=curve.starts,
-        name=f"Another {noun} from here",
+        name=f"The best {noun} changes" if curve.proved else f"The {noun} changes",
         mode="markers",
         marker={"color": colour, "size": 15, "symbol": "diamond"},
         unselected={"marker": {"opacity": 1}},

@@ -55,7 +55,8 @@ def sum_text(instance: Instance, walk: Walk, visit: Visit, weights: Floats, has_
         rule = "Its children are free, so each gives the better of its two sets."
     total = number_text(sum(weight for weight, _ in terms))
     sums = " + ".join(f"{number_text(weight)} ({source})" for weight, source in terms)
-    return panels.panel(panels.paragraph(rule), panels.paragraph(f"{sums} = {total}") if below else "")
+    sums += f" = {total}" * (len(terms) > 1)
+    return panels.panel(panels.paragraph(rule), panels.paragraph(sums) if below else "")
 
 
 def dilemma_text(instance: Instance, walk: Walk) -> str:

@@ -1,5 +1,6 @@
 """A run of the evolutionary algorithm in plain words. Only `undrawn_solution` holds a user's labels."""
 
+from rmwis.evolution import History
 from rmwis.evolution.operators import Operator
 from rmwis.model import Instance
 from rmwis.views.course import MOST, Course, shares
@@ -21,7 +22,7 @@ def outcome(course: Course) -> str:
     """Markdown."""
     history, kind, target = course.history, course.criterion.kind, course.optimum_name
     first, last = (value_text(value, kind) for value in course.table["best"].iloc[[0, -1]])
-    optimum, found_at = value_text(course.optimum, kind), f"in iteration {history.best_found_at:,}"
+    optimum, found_at = value_text(course.optimum, kind), _last_improvement(history)
     if course.distance(-1) == 0 and len(course.turning_points) == 1:
         start = "Even a random start" if course.settings.start == "random" else "The starting population"
         text = f"**{start} already holds the {target}, {last},** so the curve of the best member is flat."
@@ -101,6 +102,12 @@ def undrawn_solution(instance: Instance, course: Course, moment: int) -> str:
     labels = instance.labels_of(course.chosen(moment))
     noun, size = wording.NOUNS[course.criterion.problem], counted(len(labels), "vertex", "vertices")
     return f"The graph is too large to draw. The best {noun} has {size}: {listed(labels, 60)}."
+
+
+def _last_improvement(history: History) -> str:
+    """With its place on the chart's axis, where that moment was recorded."""
+    moment = next((each for each in history.moments if each.iteration == history.best_found_at), None)
+    return f"in iteration {history.best_found_at:,}" + (f" (evaluation {moment.evaluations:,})" if moment else "")
 
 
 def _when(course: Course, moment: int) -> str:

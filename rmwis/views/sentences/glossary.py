@@ -98,6 +98,7 @@ _EVOLUTION = (
     Term("Roulette", "A random draw in which better members have a larger chance."),
     Term("Contribution", "A vertex's total weight, divided by its number of neighbours plus 1."),
     Term("Evaluation", "Working out the score of one solution. Counting these measures effort on any computer."),
+    Term("Iteration", "One step: it breeds one child and scores it. That takes one evaluation, or more in a mutation."),
     Term("Diversity", "How much the members differ: 0 if all are the same set, and 1 if no two share a vertex."),
     Term("Converge", "To settle, so that further steps bring little or no improvement.", ("convergence", "converged")),
     Term("Seed", "The number that fixes the random choices. The same seed makes the same choices again."),

@@ -92,8 +92,10 @@ def overview(curve: TradeOff) -> str:
     if len(curve.plans) == 1:
         verdict = "Here safety costs nothing" if curve.proved else "No price has shown so far"
         return f"**{verdict}:** one {noun} is best {usual}, in the worst case, and at each level shown.{caveat}"
+    aim, symbol = ("midpoints", "Γ") if curve.has_intervals else ("mean", "k")
     return (
-        f"Beside the {noun} planned for the {'midpoints' if curve.has_intervals else 'mean'}, the safest one does "
+        f"Compared with the {noun} planned for the {aim} ({symbol} = {level_text(curve.levels[0])}), "
+        f"the safest one ({symbol} = {level_text(worst)}) does "
         f"{figures.against(safest.guarantee(worst), boldest.guarantee(worst))} in the worst case, and "
         f"{figures.against(safest.typical, boldest.typical)} {usual}.{caveat}"
     )
@@ -128,14 +130,14 @@ def fortunes(curve: TradeOff, three: tuple[Contender, ...]) -> str:
     if bold.plan is safe.plan and own.plan is bold.plan:
         return f"All three are the same {noun}, so they fare alike."
 
-    def beside(other: Contender) -> str:
+    def compared_with(other: Contender) -> str:
         if own.plan is other.plan:
             return f"It is the {other.name.lower()} itself."
         mean = figures.against(own.outcomes.mean, other.outcomes.mean)
         tail = figures.against(own.outcomes.tail_mean, other.outcomes.tail_mean)
-        return f"Beside the {other.name.lower()} it does {mean} on average, and {tail} in its {TAIL_NAME}."
+        return f"Compared with the {other.name.lower()} it does {mean} on average, and {tail} in its {TAIL_NAME}."
 
-    return f"Take the {own.name}. {beside(bold)} {beside(safe)}"
+    return f"Take the {own.name}. {compared_with(bold)} {compared_with(safe)}"
 
 
 def reliability(own: Contender, move_together: bool) -> str:
