@@ -17,7 +17,8 @@ from websockets.sync.client import connect
 import rmwis
 from benchmarks._visitor import Visitor
 from rmwis.formats import link
-from rmwis.model import CRITERIA, Criterion, Instance, edits
+from rmwis.model import CRITERIA, Criterion, Instance
+from rmwis.model.instances import edits
 from rmwis.solvers import is_instant
 from rmwis.ui.session.samples import samples
 from rmwis.ui.shell import PAGES

@@ -15,7 +15,7 @@ from rmwis.model import Graph, InputError, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import check_choice, check_seed, check_whole_number
 from rmwis.model.instance import INTERVAL_ENDS
-from rmwis.model.limits import LIMITS, Limits
+from rmwis.model.instances.limits import LIMITS, Limits
 
 __all__ = [
     "RandomWeights",

@@ -7,7 +7,7 @@ from rmwis.cli import reading
 from rmwis.cli.common import notice
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.ui.session.samples import add_own
 
 _WEIGHTS = "-weights.csv"

@@ -13,7 +13,7 @@ from contextlib import suppress
 from typing import Any
 
 from rmwis.compiling import store
-from rmwis.model.limits import ALL_CORES
+from rmwis.model.instances.limits import ALL_CORES
 
 COUNT = min(4, ALL_CORES)
 """Each process takes about 250 MB, and few more kernels than this are ever asked for at once."""

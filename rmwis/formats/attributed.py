@@ -18,7 +18,7 @@ from rmwis.formats.phrases import counted, examples
 from rmwis.formats.text.cells import cleaned, is_number, plain_number
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _NAMES = ("label", "Label", "name", "Name")
 _SERIAL = re.compile(r"(n?[0-9]++:*+)++")

@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from rmwis.model import Instance
 from rmwis.model.arrays import Floats, Indices
-from rmwis.model.by_label import default_names
-from rmwis.model.limits import Limits
+from rmwis.model.instances.by_label import default_names
+from rmwis.model.instances.limits import Limits
 
 
 @dataclass(frozen=True)

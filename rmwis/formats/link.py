@@ -13,7 +13,7 @@ from typing import Any
 from rmwis.formats.graphs import native
 from rmwis.model import NO_PINS, Criterion, InputError, Instance, Pins
 from rmwis.model.errors import quoted
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 
 VERSION = 2
 LONGEST_LINK = 8_000

@@ -13,7 +13,7 @@ from rmwis.formats.reading import Reading, finish, read_graph
 from rmwis.formats.source import FilePath, Source, as_path
 from rmwis.model import InputError, Instance
 from rmwis.model.errors import quoted
-from rmwis.model.limits import LIMITS
+from rmwis.model.instances.limits import LIMITS
 
 if TYPE_CHECKING:
     import networkx as nx

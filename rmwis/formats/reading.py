@@ -19,7 +19,7 @@ from rmwis.formats.tables.workbook import Workbook, is_workbook, unpacked_size
 from rmwis.formats.text.decoding import Text, decode
 from rmwis.model import Graph, InputError, Instance
 from rmwis.model.errors import quoted
-from rmwis.model.limits import LIMITS, Limits
+from rmwis.model.instances.limits import LIMITS, Limits
 
 _Result = TypeVar("_Result")
 QUICK_BYTES = 500_000

@@ -16,7 +16,7 @@ from rmwis.formats.text import notations
 from rmwis.formats.text.tokens import MARK_CHARACTERS, line_at
 from rmwis.model import InputError
 from rmwis.model.errors import check_choice
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _AS_EDGES = "Write its edges as a list, one to a line."
 _NOT_READ = {

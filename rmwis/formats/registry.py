@@ -31,7 +31,7 @@ from rmwis.formats.tables.table import Table
 from rmwis.formats.text import xml_stream
 from rmwis.model import Instance
 from rmwis.model.instance import DEFAULT_SCENARIO
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from typing import Any
 
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import LIMITS, Limits
+from rmwis.model.instances.limits import LIMITS, Limits
 
 FilePath = str | os.PathLike[str]
 

@@ -19,8 +19,8 @@ from rmwis.model import InputError
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import quoted
 from rmwis.model.instance import DEFAULT_SCENARIO, INTERVAL_ENDS
-from rmwis.model.limits import Limits
-from rmwis.model.validation import unique_names, weight_matrix
+from rmwis.model.instances.limits import Limits
+from rmwis.model.instances.validation import unique_names, weight_matrix
 
 _STYLES = ("x", "y", "z", "r", "g", "b", "size", "x_fact", "y_fact", "s_size")
 

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from rmwis.model.arrays import Bitset, Indices, Mask, read_only, word_count
 from rmwis.model.budget import CLOCK
 from rmwis.model.errors import InputError
-from rmwis.model.limits import LIMITS, Limits
+from rmwis.model.instances.limits import LIMITS, Limits
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rmwis.model import validation
 from rmwis.model.arrays import Floats, Mask, read_only
-from rmwis.model.by_label import DEFAULT_SCENARIO as DEFAULT_SCENARIO
-from rmwis.model.by_label import Vertices
 from rmwis.model.drawable import Drawable
 from rmwis.model.errors import InputError, quoted
 from rmwis.model.graph import Graph
-from rmwis.model.limits import LIMITS
+from rmwis.model.instances import validation
+from rmwis.model.instances.by_label import DEFAULT_SCENARIO as DEFAULT_SCENARIO
+from rmwis.model.instances.by_label import Vertices
+from rmwis.model.instances.limits import LIMITS
 
 if TYPE_CHECKING:
     import networkx as nx

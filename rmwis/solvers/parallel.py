@@ -5,7 +5,7 @@ from typing import Self, TypeVar
 
 from rmwis.model import Budget
 from rmwis.model.budget import Threads
-from rmwis.model.limits import ALL_CORES
+from rmwis.model.instances.limits import ALL_CORES
 
 CORES = min(8, ALL_CORES)
 

@@ -8,7 +8,7 @@ import numpy as np
 from rmwis.evolution.history import Step
 from rmwis.model import Graph, Instance
 from rmwis.model.arrays import Indices, Mask
-from rmwis.model.layout import automatic_layout
+from rmwis.model.instances.layout import automatic_layout
 from rmwis.views.text import counted
 
 MOST_SHOWN = 20

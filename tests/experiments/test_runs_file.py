@@ -9,7 +9,7 @@ from rmwis.experiments import report
 from rmwis.experiments.files import runs_file
 from rmwis.experiments.results import Progress
 from rmwis.model import InputError
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 from rmwis.views.documents.comparison_report import figures_html
 from rmwis.views.documents.comparison_table import grid_latex
 from rmwis.views.figures.comparison import Selection, cells_of

@@ -7,7 +7,7 @@ import openpyxl
 from rmwis.formats.choices import Choices
 from rmwis.formats.reading import finish, read_graph
 from rmwis.formats.source import Source
-from rmwis.model.limits import LIMITS
+from rmwis.model.instances.limits import LIMITS
 
 
 def source(content, name):

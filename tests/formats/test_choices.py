@@ -9,7 +9,7 @@ import rmwis
 from rmwis import InputError
 from rmwis.formats.choices import Choices, Excerpt, options_in
 from rmwis.formats.reading import previewed, read_graph
-from rmwis.model.limits import LIMITS
+from rmwis.model.instances.limits import LIMITS
 from tests.formats.reading import read, shape, source, weights, workbook
 from tests.formats.samples import SAMPLES
 

@@ -17,7 +17,7 @@ from rmwis import InputError
 from rmwis.formats.registry import READABLE
 from rmwis.formats.tables.workbook import template
 from rmwis.formats.writing import format_for
-from rmwis.model.limits import LIMITS, UPLOAD_LIMITS
+from rmwis.model.instances.limits import LIMITS, UPLOAD_LIMITS
 from tests.formats.reading import read
 from tests.formats.samples import SAMPLES
 

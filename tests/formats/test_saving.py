@@ -116,7 +116,7 @@ def test_large_json_is_read_in_pieces_with_the_same_results_and_messages(monkeyp
     for instance in (placed, tricky):
         assert read(native.render(instance)).instance.edges == instance.edges
     text = native.render(placed)
-    assert json_edges.take_out(text, rmwis.model.limits.LIMITS)[1]
+    assert json_edges.take_out(text, rmwis.model.instances.limits.LIMITS)[1]
     for edge, cause in (
         ('["x", "1"]', "Edge 21 names the unknown vertex 'x'"),
         ('["1", "1"]', "Edge 21 joins"),

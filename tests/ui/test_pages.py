@@ -10,7 +10,8 @@ from streamlit.testing.v1 import AppTest
 from rmwis import Instance, analysis, generators
 from rmwis.cli.serve import streamlit_arguments
 from rmwis.formats import link
-from rmwis.model import Budget, Criterion, edits
+from rmwis.model import Budget, Criterion
+from rmwis.model.instances import edits
 from rmwis.resources import APP_ROOT, APP_SCRIPT
 from rmwis.ui.session.choice import Choice
 from rmwis.ui.session.history import History

@@ -7,7 +7,7 @@ import pytest
 
 from rmwis import Instance, generators
 from rmwis.generators import RandomWeights
-from rmwis.model import edits
+from rmwis.model.instances import edits
 from rmwis.ui.session.choice import Choice
 from rmwis.ui.session.samples import OPENING_SAMPLE, samples
 from tests.ui.test_evolution_pages import on_page, press, settled, text_of

@@ -8,7 +8,7 @@ from scipy.spatial.distance import pdist
 from rmwis import Instance, generators, pareto_front, solve
 from rmwis.analysis import compare_criteria
 from rmwis.model import Budget, Criterion
-from rmwis.model.layout import EDGE_LENGTH, automatic_layout
+from rmwis.model.instances.layout import EDGE_LENGTH, automatic_layout
 from rmwis.views import text
 from rmwis.views.figures import front
 from rmwis.views.sentences import wording

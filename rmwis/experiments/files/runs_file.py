@@ -13,7 +13,7 @@ from rmwis.experiments.plans.graphs import Family
 from rmwis.experiments.plans.plan import Plan, RunKey
 from rmwis.experiments.results import Progress, Results
 from rmwis.model import InputError
-from rmwis.model.limits import LIMITS, Limits
+from rmwis.model.instances.limits import LIMITS, Limits
 
 
 class Opened(NamedTuple):

@@ -14,7 +14,7 @@ from rmwis.experiments.plans.plan import Plan
 from rmwis.formats.graphs import native
 from rmwis.model import Criterion, InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import LIMITS, Limits
+from rmwis.model.instances.limits import LIMITS, Limits
 
 FORMAT, VERSION = "rmwis-comparison", 1
 _PLAIN_FIELDS = ("repeats", "seed", "proof_seconds", "varied", "baselines")

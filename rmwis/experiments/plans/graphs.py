@@ -9,7 +9,7 @@ from typing import NamedTuple
 from rmwis import generators
 from rmwis.model import InputError, Instance
 from rmwis.model.errors import check_choice, check_whole_number
-from rmwis.model.limits import LIMITS
+from rmwis.model.instances.limits import LIMITS
 
 MOST_RUNS = 1_000_000
 

@@ -16,7 +16,7 @@ from rmwis.experiments.running.trial import Run, prepare, run_once
 from rmwis.model import Budget, InputError
 from rmwis.model.budget import Threads
 from rmwis.model.errors import check_whole_number, quoted
-from rmwis.model.limits import ALL_CORES
+from rmwis.model.instances.limits import ALL_CORES
 from rmwis.solvers import warmup
 
 _CONNECT_SECONDS = 10

@@ -13,7 +13,7 @@ from rmwis.formats.text.tokens import MARK_CHARACTERS, Lines, counts_in, first_l
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 COMMENTS = "cC#%"
 DIMACS_KINDS = ("edge", "edges", "col", "clq", "graph", "mwis", "mwvc", "sp")

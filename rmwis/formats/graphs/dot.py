@@ -15,7 +15,7 @@ from rmwis.formats.text.tokens import MARK_CHARACTERS, line_at
 from rmwis.formats.text.xml_stream import DEEPEST
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _GAP = r"(?:\s++|//.*+|\#.*+|/\*(?s:.*?)\*/)*+"
 _STRING = r'"((?:[^"\\]++|\\(?s:.))*+)"'

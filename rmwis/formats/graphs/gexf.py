@@ -6,7 +6,7 @@ from rmwis.formats.text import xml_stream
 from rmwis.formats.text.cells import plain_number
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 
 def is_marked(text: str) -> bool:

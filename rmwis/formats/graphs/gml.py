@@ -9,7 +9,7 @@ from rmwis.formats.text.tokens import MARK_CHARACTERS, line_at
 from rmwis.formats.text.xml_stream import DEEPEST
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _GAP = r"(?:\s++|#.*+)*+"
 _STEP = re.compile(rf'{_GAP}(?:(\])|([^\W\d]\w*+){_GAP}(?:(\[)|"([^"]*+)"|([^\s\[\]"]++))|(\S++)|\Z)')

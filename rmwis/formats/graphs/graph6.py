@@ -6,7 +6,7 @@ import numpy as np
 
 from rmwis.formats.draft import Draft, numbered
 from rmwis.model import InputError
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _LONGEST = 100_000
 """Characters. NetworkX makes a Python object of every bit, so this takes up to two seconds. It holds 1,000 vertices."""

@@ -12,7 +12,7 @@ from rmwis.formats.text.tokens import formatted
 from rmwis.formats.text.xml_stream import escaped
 from rmwis.model import InputError, Instance
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 # The ids of the keys in our own files say which attributes are the weights, whatever their names.
 _SCENARIO, _INTERVAL, _X, _Y = "rmwis.scenario.", "rmwis.interval.", "rmwis.x", "rmwis.y"

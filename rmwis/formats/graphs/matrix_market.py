@@ -14,7 +14,7 @@ from rmwis.formats.text import comment_fields
 from rmwis.formats.text.tokens import counts_in, first_line, formatted, line_at, lines_after, lines_of
 from rmwis.model import InputError, Instance
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 FORMAT = "Matrix Market"
 BANNER = re.compile(r"\s*%+ ?MatrixMarket(.*)", re.IGNORECASE)

@@ -12,7 +12,7 @@ from rmwis.formats.text import comment_fields
 from rmwis.formats.text.tokens import counts_in, first_line, lines_after
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Indices
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 COMMENTS = "%#"
 _OR_RENAME = "If this is an edge list, end the file's name in .txt."

@@ -11,7 +11,7 @@ from rmwis.formats.tables.adjacency_list import FROM_NETWORKX
 from rmwis.formats.text.tokens import MARK_CHARACTERS, numbered_lines
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _VERTEX = re.compile(r"(.+)[ \t,;|]([0-9]{1,9})")
 _ATTRIBUTES = re.compile(r"[ \t,;|]\{['\"}]")

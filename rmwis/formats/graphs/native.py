@@ -16,8 +16,8 @@ from rmwis.formats.text.tokens import formatted
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import quoted
-from rmwis.model.limits import LIMITS, Limits
-from rmwis.model.validation import unique_names
+from rmwis.model.instances.limits import LIMITS, Limits
+from rmwis.model.instances.validation import unique_names
 
 FORMAT = "rmwis"
 VERSION = 1

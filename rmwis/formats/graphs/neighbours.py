@@ -12,7 +12,7 @@ from rmwis.formats.text import json_text
 from rmwis.formats.text.tokens import MARK_CHARACTERS
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _LONGEST_PYTHON = 500_000
 """Characters. Python's syntax tree takes some hundred times the memory of its text."""

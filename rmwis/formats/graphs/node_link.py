@@ -11,7 +11,7 @@ from rmwis.formats.draft import Draft, numbered
 from rmwis.formats.text.cells import is_integer
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 if TYPE_CHECKING:
     import networkx as nx

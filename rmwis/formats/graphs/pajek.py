@@ -12,7 +12,7 @@ from rmwis.formats.text.cells import is_number
 from rmwis.formats.text.tokens import blocks, counts_in, first_line, lines_of
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _SECTION = re.compile(r"^[^\S\n]*+\*(\w*)(.*)", re.MULTILINE)
 _WORD = re.compile(r'"((?:[^"\\]|\\"(?!\s|$)|\\)*+)"|(\S+)')

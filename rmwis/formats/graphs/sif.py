@@ -10,7 +10,7 @@ from rmwis.formats.text.cells import cleaned
 from rmwis.formats.text.tokens import numbered_lines
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _MARK = re.compile(r"(\s*+(\S++ ++|[^\t\n]++\t)(pp|pd|interacts with)[ \t]++\S.*+){2}")
 """Two lines with the relations that Cytoscape itself writes."""

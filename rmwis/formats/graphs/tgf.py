@@ -7,7 +7,7 @@ from rmwis.formats.draft import Draft
 from rmwis.formats.text.tokens import MARK_CHARACTERS, numbered_lines
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _DIVIDER = re.compile(r"\n[^\S\n]*+#[^\S\n]*+\n")
 

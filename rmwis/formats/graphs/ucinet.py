@@ -13,8 +13,8 @@ from rmwis.formats.text.cells import is_integer, plain_number
 from rmwis.formats.text.tokens import line_at, numbered_lines
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
-from rmwis.model.validation import unique_names
+from rmwis.model.instances.limits import Limits
+from rmwis.model.instances.validation import unique_names
 
 _MARK = re.compile(r"\s*+dl[\s,]++(n[rcm]?\s*+=|n\s++\d|format\b)", re.IGNORECASE)
 _DATA = re.compile(r"\bdata\s*+:", re.IGNORECASE)

@@ -14,8 +14,8 @@ from rmwis.formats.text.cells import NumberStyle, is_entry, is_zero, plain_numbe
 from rmwis.model import InputError
 from rmwis.model.arrays import Floats, Indices
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
-from rmwis.model.validation import unique_names
+from rmwis.model.instances.limits import Limits
+from rmwis.model.instances.validation import unique_names
 
 
 def read(table: Table, choices: Choices, limits: Limits, preview: Preview) -> Draft:

@@ -10,7 +10,7 @@ from rmwis.formats.tables.table import Table
 from rmwis.formats.text import notations
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 FROM_NETWORKX = re.compile(r"#.*\n# GMT .*\n#")
 """The three comments with which NetworkX starts its adjacency lists."""

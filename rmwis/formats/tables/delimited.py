@@ -11,7 +11,7 @@ from rmwis.formats.text.cells import cleaned, from_spreadsheet_text
 from rmwis.formats.text.tokens import blocks
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _SEPARATORS = "\t;,|"
 _SPARE_LINES = 10_000

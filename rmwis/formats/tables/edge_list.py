@@ -18,7 +18,7 @@ from rmwis.formats.text.cells import is_integer, is_number, is_zero, keyword
 from rmwis.formats.text.tokens import BLOCK_CHARACTERS, Words, blocks, formatted
 from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Indices
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _EDGE_WEIGHTS = ("weight", "weights", "value", "cost", "w")
 

@@ -18,7 +18,7 @@ from rmwis.formats.tables.table import SPACES, Table
 from rmwis.formats.text.cells import is_entry, is_integer, is_number, is_zero, plain_number
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 _SPREADSHEET_ERRORS = ("#REF!", "#N/A", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!")
 _OR_NEIGHBOURS = f"If each row is a vertex and its neighbours, choose {option(format='adjacency-list')}."

@@ -10,7 +10,7 @@ from rmwis.formats.draft import numbered
 from rmwis.formats.text.cells import Stored, cleaned, is_zero
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 SPACES = " "
 MOST_TITLE_ROWS = 30

@@ -17,7 +17,7 @@ from rmwis.formats.text import xml_stream
 from rmwis.formats.text.cells import Stored, is_number, keyword
 from rmwis.model import InputError, Instance
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 MOST_ROWS = 1_048_576
 """Excel's own limit."""

@@ -9,9 +9,9 @@ from typing import Any
 from rmwis.formats.draft import Draft, Weights, numbered
 from rmwis.formats.text.tokens import line_at
 from rmwis.model import InputError, Instance
-from rmwis.model.by_label import default_names
-from rmwis.model.limits import Limits
-from rmwis.model.validation import check_text, unique_names
+from rmwis.model.instances.by_label import default_names
+from rmwis.model.instances.limits import Limits
+from rmwis.model.instances.validation import check_text, unique_names
 
 _REMARK = re.compile(r"^[c%] rmwis (name|description|scenario|intervals|vertex|position): (.*)", re.MULTILINE)
 

@@ -13,8 +13,8 @@ from rmwis.formats.draft import Pairs
 from rmwis.formats.text.tokens import BLOCK_CHARACTERS
 from rmwis.model import InputError
 from rmwis.model.arrays import Indices
-from rmwis.model.limits import Limits
-from rmwis.model.validation import edge_numbers
+from rmwis.model.instances.limits import Limits
+from rmwis.model.instances.validation import edge_numbers
 
 _LONGEST_PIECE = 4 * BLOCK_CHARACTERS
 _START = re.compile(r'"edges"\s*:\s*\[')

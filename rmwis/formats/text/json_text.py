@@ -6,7 +6,7 @@ from typing import Any
 
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 
 
 class BrokenJsonError(InputError):

@@ -6,7 +6,7 @@ import numpy as np
 
 from rmwis.model import Budget, Instance, LossForm
 from rmwis.model.arrays import Mask
-from rmwis.model.limits import LIMITS
+from rmwis.model.instances.limits import LIMITS
 from rmwis.solvers.gamma.adversary import listed_sets, worst_case
 from rmwis.solvers.gamma.duels import Duels
 from rmwis.solvers.gamma.space import Space

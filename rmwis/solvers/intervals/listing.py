@@ -10,7 +10,7 @@ from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import check_seed, check_whole_number
 from rmwis.model.instance import INTERVAL_ENDS
-from rmwis.model.limits import LIMITS, Limits
+from rmwis.model.instances.limits import LIMITS, Limits
 from rmwis.model.precision import are_whole
 
 _FEW = 512

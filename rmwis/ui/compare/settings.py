@@ -9,7 +9,7 @@ from rmwis.experiments.plans.graphs import Family
 from rmwis.experiments.plans.plan import REPEATS_ON_ONE_GRAPH, Plan
 from rmwis.generators import KINDS, PATTERNS, TWO_BANDS_HIGHEST
 from rmwis.model import Criterion, InputError, Instance
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.ui.controls.evolution_settings import MOST_ITERATIONS, offered_operators
 from rmwis.ui.controls.fields import Fields
 from rmwis.ui.session import state

@@ -6,7 +6,7 @@ from rmwis.evolution import EvolutionSettings
 from rmwis.experiments.plans.entrants import Cell, Entrant
 from rmwis.experiments.results import Results
 from rmwis.experiments.running.reference import set_from
-from rmwis.model.layout import is_drawable
+from rmwis.model.instances.layout import is_drawable
 from rmwis.ui import shell
 from rmwis.ui.controls.canvas import graph_view
 from rmwis.ui.controls.evolution_settings import MOST_ITERATIONS, offered_operators, prepare_to_watch

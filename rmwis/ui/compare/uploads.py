@@ -14,7 +14,7 @@ from rmwis.experiments.results import Progress
 from rmwis.formats.reading import Reading, finish, read_graph
 from rmwis.formats.source import Source
 from rmwis.model import InputError, Instance
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.ui import jobs
 from rmwis.ui.compare import experiment, settings
 from rmwis.ui.controls import dialogs, messages

@@ -7,7 +7,7 @@ import streamlit as st
 
 from rmwis.analysis.counterexample import Counterexample, find_counterexample, why_none_exists
 from rmwis.model import Criterion, Instance
-from rmwis.model.layout import is_drawable
+from rmwis.model.instances.layout import is_drawable
 from rmwis.ui import jobs
 from rmwis.ui.controls.canvas import graph_view
 from rmwis.ui.session import state

@@ -10,8 +10,8 @@ import streamlit as st
 
 from rmwis.analysis import Answer
 from rmwis.model import Instance
-from rmwis.model.layout import is_drawable
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances.layout import is_drawable
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.solvers.intervals import listing
 from rmwis.ui import jobs
 from rmwis.ui.controls import messages, widgets

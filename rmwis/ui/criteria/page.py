@@ -6,7 +6,7 @@ import streamlit as st
 
 from rmwis import analysis
 from rmwis.model import Instance
-from rmwis.model.layout import is_drawable
+from rmwis.model.instances.layout import is_drawable
 from rmwis.ui import jobs
 from rmwis.ui.controls import page_parts
 from rmwis.ui.controls.canvas import graph_view

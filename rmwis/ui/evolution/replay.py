@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from rmwis.model import Instance
-from rmwis.model.layout import is_drawable
+from rmwis.model.instances.layout import is_drawable
 from rmwis.ui.controls import charts, dialogs, widgets
 from rmwis.ui.controls.canvas import graph_view
 from rmwis.ui.controls.fields import Fields

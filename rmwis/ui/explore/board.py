@@ -3,7 +3,7 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from rmwis.model.layout import is_drawable
+from rmwis.model.instances.layout import is_drawable
 from rmwis.ui.controls import canvas, intervals
 from rmwis.ui.controls.criterion_picker import criterion_picker
 from rmwis.ui.controls.weights import weights_table

@@ -4,7 +4,7 @@ import streamlit as st
 
 from rmwis.analysis import Answer, has_instant_front
 from rmwis.model import Budget, Instance
-from rmwis.model.layout import is_drawable
+from rmwis.model.instances.layout import is_drawable
 from rmwis.ui import jobs
 from rmwis.ui.controls import integer_program, links
 from rmwis.ui.controls.download import download_button, instance_download

@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from rmwis.model import Criterion, edits
+from rmwis.model import Criterion
+from rmwis.model.instances import edits
 from rmwis.ui.controls import dialogs
 from rmwis.ui.explore.describe import describe_form
-from rmwis.ui.explore.generate import generate_form
-from rmwis.ui.explore.paste import paste_form
+from rmwis.ui.explore.opening.generate import generate_form
+from rmwis.ui.explore.opening.paste import paste_form
+from rmwis.ui.explore.opening.upload import forget_uploads, upload_form
 from rmwis.ui.explore.share import share_form
-from rmwis.ui.explore.upload import forget_uploads, upload_form
 from rmwis.ui.session import exercise, state
 from rmwis.ui.session.samples import SAMPLE_CRITERIA, samples
 from rmwis.views.html.attempt import task_panel

@@ -7,7 +7,7 @@ import streamlit as st
 from rmwis.analysis.safety import TradeOff, trade_off
 from rmwis.analysis.simulation import Outcomes, simulate
 from rmwis.model import Criterion, Instance
-from rmwis.model.layout import is_drawable
+from rmwis.model.instances.layout import is_drawable
 from rmwis.solvers.gamma import Duels
 from rmwis.ui import jobs, shell
 from rmwis.ui.controls import charts, page_parts, widgets

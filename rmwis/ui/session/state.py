@@ -7,7 +7,7 @@ from typing import TypeVar
 import streamlit as st
 
 from rmwis.model import NO_PINS, Criterion, Instance, Pins
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.ui.session.choice import Choice
 from rmwis.ui.session.history import History
 from rmwis.ui.session.samples import OPENING_SAMPLE, samples

@@ -8,7 +8,7 @@ import streamlit as st
 from rmwis import generators
 from rmwis.experiments.trees import AVERAGE, BEST_OF_RUNS, RUNS, Entry, contest, errors, published_error
 from rmwis.model import Criterion, Instance
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.solvers.trees.population import FEWEST_MEMBERS, MOST_MEMBERS, THESIS_MEMBERS
 from rmwis.ui import jobs
 from rmwis.ui.controls import charts, intervals, messages, page_parts

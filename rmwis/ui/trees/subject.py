@@ -9,7 +9,7 @@ import streamlit as st
 
 from rmwis.model import Instance
 from rmwis.model.arrays import Mask
-from rmwis.model.layout import automatic_layout
+from rmwis.model.instances.layout import automatic_layout
 from rmwis.solvers.trees.walkthrough import Visit, spanning_forest
 from rmwis.ui.controls import intervals
 from rmwis.ui.controls.canvas import graph_view

@@ -2,7 +2,7 @@
 
 from rmwis import analysis
 from rmwis.model import Budget, Criterion, Front, InputError, Instance
-from rmwis.model.layout import is_drawable
+from rmwis.model.instances.layout import is_drawable
 from rmwis.solvers.pareto import front_within
 from rmwis.views.documents.svg import graph_svg
 from rmwis.views.figures.front import cloud_of, most_opposed, parallel_figure, scatter_figure

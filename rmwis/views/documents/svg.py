@@ -4,7 +4,7 @@ import numpy as np
 
 from rmwis.model import Instance
 from rmwis.model.arrays import Floats
-from rmwis.model.layout import positions_of
+from rmwis.model.instances.layout import positions_of
 from rmwis.views.colours import MUTED
 from rmwis.views.marks import PLAIN, Mark, Marks, distinct, weight_notes, weight_separator
 from rmwis.views.text import html_text, shortened

@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from rmwis.model import Front, Instance, Solution
-from rmwis.model.layout import is_drawable, positions_of
+from rmwis.model.instances.layout import is_drawable, positions_of
 from rmwis.views import colours
 from rmwis.views.figures.front import MOST_AXES, front_cloud, parallel_figure, scatter_figure
 from rmwis.views.figures.style import new_figure

@@ -1,7 +1,8 @@
 import pytest
 
 from rmwis import Instance
-from rmwis.model import Criterion, Pins, edits
+from rmwis.model import Criterion, Pins
+from rmwis.model.instances import edits
 from rmwis.ui.components.inbox import Inbox
 from rmwis.ui.controls import widgets
 from rmwis.ui.session import history

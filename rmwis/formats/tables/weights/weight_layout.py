@@ -25,8 +25,8 @@ from rmwis.formats.tables.weights.column_names import interval_order, is_id_name
 from rmwis.formats.tables.weights.weight_header import header_and_start, is_label_name, is_meant_as_number
 from rmwis.formats.text.cells import is_integer, is_number, keyword
 from rmwis.model import InputError
-from rmwis.model.by_label import default_names
 from rmwis.model.errors import quoted
+from rmwis.model.instances.by_label import default_names
 
 _MOST_TEXT_COLUMNS = 50
 _HOW = "Give each vertex a row: its label, then its weights."

@@ -24,7 +24,7 @@ from rmwis.model import InputError, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import quoted
 from rmwis.model.instance import INTERVAL_ENDS
-from rmwis.model.limits import Limits
+from rmwis.model.instances.limits import Limits
 from rmwis.model.precision import are_whole
 
 _MOST_OTHER_COLUMNS = 100

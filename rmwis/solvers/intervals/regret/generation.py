@@ -10,7 +10,7 @@ import numpy as np
 
 from rmwis.model import Budget, LossForm
 from rmwis.model.arrays import Floats, Mask
-from rmwis.model.limits import LIMITS
+from rmwis.model.instances.limits import LIMITS
 from rmwis.solvers import enumeration
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.intervals.regret.standing import Standing

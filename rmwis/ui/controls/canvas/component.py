@@ -5,7 +5,7 @@ from typing import Any
 
 from rmwis.model import Instance
 from rmwis.model.arrays import Indices
-from rmwis.model.layout import positions_of
+from rmwis.model.instances.layout import positions_of
 from rmwis.ui.components import Component, css_length
 from rmwis.views import colours
 from rmwis.views.html.adversary import ARROW_LEGENDS

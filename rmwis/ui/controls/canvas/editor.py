@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from rmwis.model import Instance, edits
-from rmwis.model.layout import is_drawable
+from rmwis.model import Instance
+from rmwis.model.instances import edits
+from rmwis.model.instances.layout import is_drawable
 from rmwis.ui.components import inbox, message_from
 from rmwis.ui.controls.canvas.component import mount, widget_key
 from rmwis.ui.controls.canvas.views import summary

@@ -8,7 +8,7 @@ import streamlit as st
 
 from rmwis.model import Instance
 from rmwis.model.arrays import Indices, Mask
-from rmwis.model.layout import MOST_DRAWN_EDGES, MOST_DRAWN_VERTICES, is_drawable
+from rmwis.model.instances.layout import MOST_DRAWN_EDGES, MOST_DRAWN_VERTICES, is_drawable
 from rmwis.ui.components import message_from
 from rmwis.ui.controls.canvas.component import mount, widget_key
 from rmwis.ui.session import state

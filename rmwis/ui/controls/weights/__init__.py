@@ -3,7 +3,8 @@
 from typing import Any
 
 from rmwis.formats.graphs.native import plain_numbers
-from rmwis.model import Instance, edits
+from rmwis.model import Instance
+from rmwis.model.instances import edits
 from rmwis.ui.components import Component, css_length, inbox, message_from
 from rmwis.ui.controls.weights import cells
 from rmwis.ui.session import state

@@ -8,9 +8,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from rmwis.model import InputError, Instance, edits
+from rmwis.model import InputError, Instance
 from rmwis.model.errors import quoted
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances import edits
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.views.text import counted
 
 Block = list[list[str]]

@@ -16,10 +16,10 @@ from rmwis.formats.reading import Reading, finish, is_quick_to_read, previewed, 
 from rmwis.formats.source import Source
 from rmwis.formats.tables import workbook
 from rmwis.model import InputError
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.ui import jobs
 from rmwis.ui.controls import dialogs, messages
-from rmwis.ui.explore import reading_choices, reading_report
+from rmwis.ui.explore.opening import reading_choices, reading_report
 from rmwis.ui.jobs.child_process import call_in_child
 from rmwis.ui.session import state
 from rmwis.views.text import markdown_text, shortened

@@ -7,8 +7,8 @@ import numpy as np
 
 from rmwis.model import Graph, InputError, Instance
 from rmwis.model.errors import quoted
-from rmwis.model.layout import automatic_layout, positions_of
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances.layout import automatic_layout, positions_of
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 
 NEW_WEIGHT = 1.0
 

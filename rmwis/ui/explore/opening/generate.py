@@ -6,7 +6,7 @@ import streamlit as st
 
 from rmwis import generators
 from rmwis.model import Instance
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.ui.controls import dialogs, messages
 from rmwis.ui.session import state
 

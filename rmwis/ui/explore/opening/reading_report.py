@@ -9,9 +9,9 @@ from rmwis.formats.choices import NO_COLUMN, options_in, reworded
 from rmwis.formats.reading import Reading
 from rmwis.formats.registry import READABLE
 from rmwis.model import InputError
-from rmwis.model.layout import is_drawable
+from rmwis.model.instances.layout import is_drawable
 from rmwis.ui.controls import messages
-from rmwis.ui.explore.reading_choices import Chosen
+from rmwis.ui.explore.opening.reading_choices import Chosen
 from rmwis.views.documents.svg import graph_svg
 from rmwis.views.text import html_text, markdown_text
 

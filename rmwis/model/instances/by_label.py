@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from rmwis.model import validation
 from rmwis.model.errors import InputError, quoted
+from rmwis.model.instances import validation
 
 DEFAULT_SCENARIO = "weight"
 _LOG = logging.getLogger("rmwis")

@@ -8,9 +8,9 @@ from rmwis.formats.choices import Choices, Preview, options_in
 from rmwis.formats.reading import QUICK_BYTES, Reading, finish, is_quick_to_read, previewed, read_graph
 from rmwis.formats.source import Source
 from rmwis.model import InputError
-from rmwis.model.limits import UPLOAD_LIMITS
+from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.ui.controls import dialogs
-from rmwis.ui.explore import reading_choices, reading_report
+from rmwis.ui.explore.opening import reading_choices, reading_report
 from rmwis.ui.session import state
 from rmwis.views.text import markdown_text
 

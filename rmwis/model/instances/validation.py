@@ -9,7 +9,7 @@ import numpy as np
 
 from rmwis.model.arrays import Floats
 from rmwis.model.errors import InputError, as_number, quoted
-from rmwis.model.limits import LARGEST_WEIGHT
+from rmwis.model.instances.limits import LARGEST_WEIGHT
 
 
 def check_text(what: str, text: object) -> None:
