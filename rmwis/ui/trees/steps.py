@@ -68,7 +68,7 @@ def _one_scenario(tree: Instance, weights: Floats, step: int) -> None:
         st.markdown(
             f"**The heaviest set weighs {number_text(weights[walk.answer].sum())}.** "
             f"{markdown_text(tree_step.root_text(tree, walk, weights))} Each vertex was visited once, so the time is "
-            "linear. With several scenarios the problem is NP-hard, because a subtree may have no single best set. "
+            "linear. With several scenarios a subtree may have no single best set, and the problem is NP-hard. "
             "Choose Populations to see a heuristic that keeps several."
         )
         tree_view(tree, "tree-answer", solution_marks(walk.answer), notes, height + 40)

@@ -33,7 +33,14 @@ function vertexTexts({ label, note, style }, { radius, fontSize, room, size, not
   } else if (room > 36) below.unshift(["outside", shortened(label), fontSize]);
   const place = (row) => (style.ring ? 1.17 : 1) * radius + (0.8 + 1.07 * row) * fontSize;
   const lines = below.map(([name, line, height], row) => svgElement("text", { class: name, y: place(row), "font-size": height }, line));
-  return texts.concat(lines.reverse()); // so that a line's margin does not cover the one above it
+  const backings = below.flatMap(([name, line, height], row) => (name === "note" ? [backing(line, place(row), height)] : []));
+  return texts.concat(backings, lines.reverse()); // reversed, so that a line's margin does not cover the one above it
+}
+
+// An edge would show between the letters, and "1 · 2" would read as "1 | 2". It is a little narrower than the text.
+function backing(line, y, height) {
+  const width = 0.35 * height * line.length;
+  return svgElement("rect", { class: "backing", x: -width / 2, y: y - 0.6 * height, width, height: 1.2 * height });
 }
 
 function vertexElement(vertex, camera, highlighted, withNote) {
