@@ -97,3 +97,18 @@ def test_a_link_opens_the_page_that_it_was_made_on(visit):
     expect(app.page.locator(".st-key-link code")).to_contain_text(f"{app.url}/?instance=")
     assert here.startswith("pareto?instance=")
     expect(app.open(here).page).to_have_title("Pareto · rmwis")
+
+
+def test_after_a_reload_undo_still_brings_back_the_criterion_that_a_sample_replaced(app):
+    app.type_weight(0, 1, "7")
+    app.settle().choose("Vertex cover")
+    expect(app.answer).to_contain_text("Best cover")
+    app.settle().menu("Samples", "Beehives")
+    expect(app.vertices).to_have_count(40)
+    expect(app.answer).to_contain_text("Best set")
+    app.settle().open().button("Undo").click()
+    expect(app.cell(0, 1)).to_have_value("7")
+    expect(app.answer).to_contain_text("Best cover")
+    app.settle().button("Undo").click()
+    expect(app.cell(0, 1)).not_to_have_value("7")
+    expect(app.answer).to_contain_text("Best cover")

@@ -29,7 +29,7 @@ def settled(app):
 
 def on_page(page, instance, choice=None, **fields):
     app = AppTest.from_file(str(APP_SCRIPT), default_timeout=120).switch_page(f"pages/{page}.py")
-    app.session_state["workspace"] = Workspace(History(instance), choice or Choice())
+    app.session_state["workspace"] = Workspace(History(instance, choice=choice))
     app.run().session_state.get(f"{page} fields", {}).update(fields)
     return settled(app)
 

@@ -70,6 +70,15 @@ def test_leaving_and_undoing_comes_back_to_the_hidden_answer():
     assert not gives_away(press(app, "Undo")) and "Your set" in answer_of(app)
 
 
+def test_undo_does_not_take_the_exercise_away_while_it_is_tried():
+    def can_undo(app):
+        return not next(button for button in app.button if button.label == "Undo").disabled
+
+    app = following(link.encode(PATH, Criterion()), exercise="1")
+    assert not can_undo(app) and not can_undo(press(app, "Check"))
+    assert can_undo(press(app, "Show the answer"))
+
+
 @pytest.mark.parametrize("is_altered", [False, True])
 def test_a_handed_in_set_is_scored_anew(is_altered):
     app = following(link.encode(PATH, Criterion(), attempt=link.Attempt(("a",), is_altered)))

@@ -31,7 +31,7 @@ ODD_INSTANCES = {
 
 def opened(instance, choice=None, **workspace):
     app = AppTest.from_file(str(APP_SCRIPT), default_timeout=120)
-    app.session_state["workspace"] = Workspace(History(instance), choice or Choice(), **workspace)
+    app.session_state["workspace"] = Workspace(History(instance, choice=choice), **workspace)
     return app.run()
 
 

@@ -43,7 +43,16 @@ def toolbar() -> None:
             args=(_DESCRIBE,),
         )
         st.space("stretch")
-        st.button("Undo", icon=":material/undo:", type="tertiary", on_click=history.undo, disabled=not history.past)
+        # A student who presses it means their last click, and would lose sight of the whole exercise.
+        would_leave = exercise.is_set() and history.undo_changes_the_question
+        st.button(
+            "Undo",
+            icon=":material/undo:",
+            type="tertiary",
+            on_click=history.undo,
+            disabled=would_leave or not history.past,
+            help="To take a vertex back, click it again." if would_leave else None,
+        )
         st.button("Redo", icon=":material/redo:", type="tertiary", on_click=history.redo, disabled=not history.future)
         st.space("xxsmall")
         st.menu_button(

@@ -5,6 +5,7 @@ import time
 import uuid
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 import streamlit as st
@@ -14,7 +15,7 @@ from rmwis.model import Criterion, InputError
 from rmwis.ui.components import Component, message_from
 from rmwis.ui.session import state
 from rmwis.ui.session.choice import Choice
-from rmwis.ui.session.history import History
+from rmwis.ui.session.history import History, Step
 
 _MOST_STEPS = 10
 _MOST_CHARACTERS = 400_000
@@ -22,6 +23,8 @@ _MOST_CHARACTERS_A_VALUE = 1_000_000  # a browser keeps about five million for a
 _SECONDS_TO_ARRIVE = 5  # the browser may skip a run that the next one overtakes, so a value is repeated this long
 _TRYING, _TOO_LARGE = "trying", "too large"
 """Lines that may follow the steps."""
+_NEW_QUESTION = "new question"
+"""A line between two steps: the later one brought its own criterion. Only there does a past step's criterion count."""
 
 _STORAGE = Component("storage", "session/browser_storage.js")
 
@@ -76,14 +79,23 @@ def restore() -> bool:
 def store() -> None:
     """The present and the last few steps of undo, one link's text a line. An instance too large for that is skipped."""
     visit, history = state.kept("visit", _Visit), state.workspace().history
-    wanted = [link.Content(step.instance, Criterion(), step.pins) for step in history.past[-_MOST_STEPS:]]
-    wanted.append(link.Content(state.instance(), state.criterion(), state.pins()))
+    steps = [*history.past[-_MOST_STEPS:], history.present]
+    ends = [step.question is not later.question for step, later in pairwise(steps)]
+    wanted = [_content(step, has_criterion) for step, has_criterion in zip(steps, [*ends, True], strict=True)]
     visit.packed = {step: visit.packed[step] if step in visit.packed else _packed(step) for step in wanted}
-    lines = [visit.packed[step] for step in wanted if visit.packed[step]]
+    lines: list[str] = []
+    for content, ends_a_question in zip(wanted, [*ends, False], strict=True):
+        lines += [line for line in (visit.packed[content], _NEW_QUESTION * ends_a_question) if line]
     while sum(map(len, lines)) > _MOST_CHARACTERS:
         del lines[0]
     lines += [_TRYING] * state.workspace().trying + [_TOO_LARGE] * (not visit.packed[wanted[-1]])
     _mount(visit, "\n".join(lines))
+
+
+def _content(step: Step, has_criterion: bool) -> link.Content:
+    """Most steps go without, or each change of the criterion would pack them all again."""
+    criterion = step.question.choice.criterion_for(step.instance) if has_criterion else Criterion()
+    return link.Content(step.instance, criterion, step.pins)
 
 
 def _packed(content: link.Content) -> str:
@@ -94,19 +106,23 @@ def _packed(content: link.Content) -> str:
 
 
 def _unpack(work: str) -> None:
-    steps, lines = [], work.splitlines()[-_MOST_STEPS - 3 :]
+    lines = work.splitlines()[-2 * _MOST_STEPS - 3 :]
     if _TOO_LARGE in lines:
         st.toast("Your last graph was too large to keep in the browser. Please load it again.", duration="infinite")
+    history, is_new_question = None, False
     for line in lines:
+        is_new_question |= line == _NEW_QUESTION
         with suppress(InputError):
-            steps.append(link.decode(line, _MOST_CHARACTERS))
-    if not steps:
-        return
-    workspace = state.workspace()
-    workspace.history, workspace.choice = History(steps[0].instance, steps[0].pins), Choice.of(steps[-1].criterion)
-    workspace.trying = _TRYING in lines
-    for step in steps[1:]:
-        workspace.history.record(step.instance, new_drawing=step.instance.name != state.instance().name, pins=step.pins)
+            step = link.decode(line, _MOST_CHARACTERS)
+            choice = Choice.of(step.criterion)
+            history = history or History(step.instance, step.pins, choice)
+            is_another = step.instance.name != history.present.instance.name
+            history.record(
+                step.instance, new_drawing=is_another, pins=step.pins, choice=choice if is_new_question else None
+            )
+            history.present.question.choice, is_new_question = choice, False
+    if history:
+        state.workspace().history, state.workspace().trying = history, _TRYING in lines
 
 
 def _mount(visit: _Visit, work: str | None) -> None:

@@ -3,10 +3,18 @@
 from dataclasses import dataclass
 
 from rmwis.model import NO_PINS, Instance, Pins
+from rmwis.ui.session.choice import Choice
 
 MOST_STEPS = 200
 MOST_NUMBERS = 5_000_000
 """Weights and edge ends in the past steps. The latest step is kept whatever its size."""
+
+
+@dataclass(eq=False)
+class Question:
+    """Steps share one, so that undoing an edit leaves the criterion alone. A sample or a link brings its own."""
+
+    choice: Choice
 
 
 @dataclass(frozen=True)
@@ -14,27 +22,36 @@ class Step:
     instance: Instance
     view: int
     """Changes with each new drawing, so that the canvas knows when to zoom to fit."""
-    pins: Pins = NO_PINS
+    pins: Pins
+    question: Question
 
 
 class History:
-    def __init__(self, first: Instance, pins: Pins = NO_PINS) -> None:
+    def __init__(self, first: Instance, pins: Pins = NO_PINS, choice: Choice | None = None) -> None:
         self.past: list[Step] = []
-        self.present = Step(first, 0, pins)
+        self.present = Step(first, 0, pins, Question(choice or Choice()))
         self.future: list[Step] = []
 
-    def record(self, instance: Instance, *, new_drawing: bool = False, pins: Pins | None = None) -> None:
-        """Without `pins`, the present ones stay on their vertices."""
+    def record(
+        self, instance: Instance, *, new_drawing: bool = False, pins: Pins | None = None, choice: Choice | None = None
+    ) -> None:
+        """Without `pins`, the present ones stay on their vertices. Undo takes back a `choice` with the instance."""
+        present = self.present
         if pins is None:
-            pins = self.present.pins.after_edit(self.present.instance, instance)
-        if (instance, pins) == (self.present.instance, self.present.pins):
+            pins = present.pins.after_edit(present.instance, instance)
+        if (instance, pins) == (present.instance, present.pins) and choice in (None, present.question.choice):
             return
-        self.past.append(self.present)
-        self.present = Step(instance, self.present.view + new_drawing, pins)
+        question = present.question if choice is None else Question(choice)
+        self.past.append(present)
+        self.present = Step(instance, present.view + new_drawing, pins, question)
         self.future.clear()
         del self.past[:-MOST_STEPS]
         while len(self.past) > 1 and sum(size_of(step.instance) for step in self.past) > MOST_NUMBERS:
             del self.past[0]
+
+    @property
+    def undo_changes_the_question(self) -> bool:
+        return bool(self.past) and self.past[-1].question is not self.present.question
 
     def undo(self) -> None:
         if self.past:

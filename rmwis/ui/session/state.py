@@ -18,9 +18,16 @@ _Kept = TypeVar("_Kept")
 @dataclass
 class Workspace:
     history: History = field(default_factory=lambda: History(samples()[OPENING_SAMPLE]))
-    choice: Choice = field(default_factory=Choice)
     trying: bool = False
     """Explore hides the answer, and the visitor clicks a solution of their own."""
+
+    @property
+    def choice(self) -> Choice:
+        return self.history.present.question.choice
+
+    @choice.setter
+    def choice(self, new: Choice) -> None:
+        self.history.present.question.choice = new
 
 
 def kept(key: str, make: Callable[[], _Kept]) -> _Kept:
@@ -62,9 +69,8 @@ def edit(edited: Instance) -> None:
 def load(loaded: Instance, criterion: Criterion | None = None, pins: Pins = NO_PINS) -> None:
     """Something else in its place, as one step of undo."""
     _check_size(loaded)
-    workspace().history.record(loaded, new_drawing=True, pins=pins)
-    if criterion is not None:
-        workspace().choice = Choice.of(criterion)
+    choice = None if criterion is None else Choice.of(criterion)
+    workspace().history.record(loaded, new_drawing=True, pins=pins, choice=choice)
 
 
 def _check_size(instance: Instance) -> None:

@@ -106,3 +106,15 @@ def test_a_pin_follows_a_renamed_vertex_and_comes_back_with_a_deleted_one():
     assert not history.present.pins
     history.undo()
     assert history.present.pins.include == {"Arcade"}
+
+
+def test_undo_brings_back_the_criterion_that_a_sample_replaced_and_no_other():
+    steps = History(PATH)
+    steps.record(edits.add_scenario(PATH))
+    steps.present.question.choice = own = Choice("vc", gamma=1)
+    steps.record(samples()["shop-sites"], choice=Choice(kind="regret"))
+    seen = []
+    for move in (steps.undo, steps.undo, steps.redo, steps.redo):
+        move()
+        seen.append(steps.present.question.choice)
+    assert seen == [own, own, own, Choice(kind="regret")]
