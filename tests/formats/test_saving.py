@@ -205,6 +205,12 @@ def test_scenarios_named_like_ids_or_coordinates_read_back(tmp_path, names, posi
     assert rmwis.load(tmp_path / "g.xlsx") == rmwis.load(tmp_path / "g.csv", tmp_path / "w.csv") == instance
 
 
+def test_saved_scenarios_named_easting_and_northing_stay_scenarios(tmp_path):
+    instance = rmwis.Instance.from_edges("ab", [("a", "b")], {"easting": [1.5, 2], "northing": [3.5, 4]}, name="g")
+    rmwis.save(instance, tmp_path / "g.csv", tmp_path / "w.csv")
+    assert rmwis.load(tmp_path / "g.csv", tmp_path / "w.csv") == instance
+
+
 def test_real_coordinates_under_our_own_header_are_no_scenarios(tmp_path):
     (tmp_path / "g.csv").write_text("source,target\na,b\n")
     (tmp_path / "w.csv").write_text("vertex,lat,lon,people\na,45.8,15.9,800\nb,43.5,16.4,2500\n")

@@ -136,6 +136,14 @@ def test_latitude_and_longitude_place_the_vertices_with_north_up(table):
     assert (reading.is_weighted, reading.instance.positions.tolist()) == (False, [[15, -45], [-16, 3]])
 
 
+def test_an_id_that_matches_the_graph_labels_the_rows_where_the_names_do_not():
+    table = ",site_id,name,easting,northing,low,high\n0,2,B,468.5,110,4,11\n1,1,A,439,120,6,14"
+    reading = read("p edge 2 1\ne 1 2", weights=table)
+    assert weights(reading) == {"1": (6, 14), "2": (4, 11)} and reading.instance.has_intervals
+    assert reading.instance.positions.tolist() == [[439, -120], [468.5, -110]]
+    assert any("'site_id' were read as labels" in notice for notice in reading.notices)
+
+
 def test_row_numbers_give_way_to_the_labels_beside_them():
     assert weights(read("10,20", weights=",site,profit\n0,20,5\n1,10,9")) == {"10": (9,), "20": (5,)}
     assert weights(read("a,b", weights="0,1\na,5\nb,9")) == {"a": (5,), "b": (9,)}

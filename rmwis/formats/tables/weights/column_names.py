@@ -8,9 +8,11 @@ from rmwis.formats.text.cells import keyword
 _LOWER = re.compile("(weight)?(lower|low|lo|lb|min|minimum)(bound|weight|end)?")
 _UPPER = re.compile("(weight)?(upper|high|hi|ub|max|maximum)(bound|weight|end)?")
 _LATITUDE = re.compile("(geo|stop)?lat(itude)?(deg)?")
+_NORTHING = re.compile("(utm)?northing(m)?")
 _AXES = (
     (re.compile("x|(pos|position|coord)x|x(pos|coord)"), re.compile("y|(pos|position|coord)y|y(pos|coord)")),
     (re.compile("(geo|stop)?(lon|lng|long|longitude)(deg)?"), _LATITUDE),
+    (re.compile("(utm)?easting(m)?"), _NORTHING),
 )
 _ID = re.compile(r".*(?:[\W_](?i:id)|[a-z]I[Dd])|(?i:(?:zip|post|postal)[ _]?code|zip|fips|modularity_class)")
 
@@ -23,8 +25,12 @@ def is_latitude(name: str) -> bool:
     return _LATITUDE.fullmatch(keyword(name)) is not None
 
 
+def grows_northwards(name: str) -> bool:
+    return is_latitude(name) or _NORTHING.fullmatch(keyword(name)) is not None
+
+
 def position_columns(names: dict[int, str]) -> list[int]:
-    """The columns that place the vertices: x and y, or longitude and latitude."""
+    """The columns that place the vertices: x and y, longitude and latitude, or easting and northing."""
     for axes in _AXES:
         found = [[column for column, name in names.items() if axis.fullmatch(keyword(name))] for axis in axes]
         if all(found):

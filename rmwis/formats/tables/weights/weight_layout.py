@@ -158,8 +158,11 @@ def _label_column(table: Table, layout: Layout, known: Collection[str], size: in
         return 0
     if named or texts:
         best = max(named + texts, key=matches)
-        if matches(best)[0] or named or (best == 0 and layout.width > 1):
+        if matches(best)[0]:
             return best
+        if named or (best == 0 and layout.width > 1):
+            ids = [column for column in free if is_id_name(layout.name(column)) and matches(column)[0] == len(body)]
+            return ids[0] if len(ids) == 1 else best
     if layout.width == 1 or 0 in taken or _are_scenarios(layout.header):
         return None
     if layout.header and not layout.name(0):

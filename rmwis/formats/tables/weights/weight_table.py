@@ -64,7 +64,7 @@ def read(
     notices = table.notices + layout.notices
     names = list(layout.scenarios.values())
     rows, positions = values.T[: len(names)], values[:, len(names) :] if layout.positions else None
-    if positions is not None and column_names.is_latitude(layout.name(layout.positions[1])):
+    if positions is not None and column_names.grows_northwards(layout.name(layout.positions[1])):
         positions = positions * (1, -1)  # north is up
     if choices.weight_columns is None and len(names) > 2 and _is_summary(names[-1], rows[-1], rows[:-1]):
         notices.append(f"Ignored the column {quoted(names.pop())}, which sums up the others.")
