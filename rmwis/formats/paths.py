@@ -69,7 +69,9 @@ def load(
     tables = weights_header, label_column, weight_columns, interval_columns, position_columns
     reading = read(path, weights, complement, Choices(format, header, edge_columns, *tables))
     _LOG.info("Read %s: %s.", reading.format, reading.summary)
-    for notice in (*reading.notices, *reading.hints("pass complement=True", "pass weights={names}")):
+    # `solve` and `compare` load graphs too, and do not take these arguments.
+    hints = reading.hints("pass complement=True to rmwis.load", "pass weights={names} to rmwis.load")
+    for notice in (*reading.notices, *hints):
         _LOG.warning(notice)
     return reading.instance.with_nodes(path.nodes) if node_link.is_networkx(path) else reading.instance
 

@@ -59,6 +59,12 @@ def loaded(tmp_path, text=FILE):
     return load_operators(path)
 
 
+def test_a_function_that_was_passed_over_is_told_the_rule(tmp_path):
+    own = loaded(tmp_path, FILE + "\ndef mine(first, second, ctx):\n    return first\n")
+    with pytest.raises(InputError, match=r"Unknown crossover 'mine'.*takes \(first, second, context\)"):
+        as_operator("crossover", "mine", own)
+
+
 def test_a_function_that_does_what_a_built_in_operator_does_gives_the_same_run():
     def complement(member, context):
         child, blocked = np.zeros_like(member), member

@@ -104,7 +104,7 @@ def test_a_graph_is_solved_by_its_weights_and_unused_numbers_are_reported(caplog
     graph = nx.path_graph(3)
     nx.set_node_attributes(graph, {0: 1, 1: 5, 2: 1}, "profit")
     assert rmwis.solve(graph).nodes == (0, 2)
-    assert "'profit'" in caplog.text
+    assert "pass weights=['profit'] to rmwis.load" in caplog.text
     nx.set_node_attributes(graph, {0: 1, 1: 5, 2: 1}, "weight")
     assert rmwis.solve(graph).nodes == (1,)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import inspect
 import pickle
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -120,7 +120,7 @@ def operators_by_name(kind: str | None = None, own: Iterable[Operator] = ()) -> 
 CROSSOVERS, MUTATIONS = tuple(operators_by_name("crossover")), tuple(operators_by_name("mutation"))
 
 
-def as_operator(kind: str, choice: object, own: Iterable[Operator] = ()) -> Operator:
+def as_operator(kind: str, choice: object, own: Sequence[Operator] = ()) -> Operator:
     """The operator that a name or a function stands for. A name is only ever looked up: it loads no code."""
     if isinstance(choice, Operator):
         if choice.kind != kind:
@@ -129,7 +129,11 @@ def as_operator(kind: str, choice: object, own: Iterable[Operator] = ()) -> Oper
     if callable(choice):
         return own_operator(kind, choice)
     known = operators_by_name(kind, own)
-    check_choice(kind, choice, known)
+    try:
+        check_choice(kind, choice, known)
+    except InputError as error:
+        rule = f" In a file of operators, a {kind} takes ({', '.join(PARAMETERS[kind])}), with the last named just so."
+        raise InputError(f"{error}{rule if own else ''}") from None
     return known[str(choice)]
 
 

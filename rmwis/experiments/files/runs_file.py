@@ -36,7 +36,10 @@ def read(data: bytes, limits: Limits = LIMITS) -> Opened:
     """No code is loaded: an own operator is only a name and a digest here."""
     header, *lines = data.decode(json.detect_encoding(data), "replace").strip().split("\n")
     if not _is_header(header):
-        raise InputError("This is no file of runs. rmwis compare writes one, by default rmwis-runs.jsonl.")
+        raise InputError(
+            "This is no file of runs, and a CSV table holds too little to be opened again. Choose the rmwis-runs.jsonl "
+            "that rmwis compare writes, or that Download saves as “Everything, to open again”."
+        )
     plans, damaged, refusal = defaultdict[str, list[Plan]](list), 0, ""
     contents: dict[str, entries.Contents] = {}
     for line in filter(str.strip, lines):
