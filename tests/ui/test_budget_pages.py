@@ -37,7 +37,7 @@ def test_the_slider_sets_the_budget_and_its_far_end_lifts_it():
     assert app.slider[0].value == 2 and "Whatever happens" in answer_of(app)
     app.slider[0].set_value(0.5)
     answer = answer_of(settled(app))
-    assert "at least 6" in answer and "lowers a (▼), only part of the way" in answer and "Whatever" not in answer
+    assert "at least 6" in answer and "lowers a, only part of the way" in answer and "Whatever" not in answer
     app.slider[0].set_value(2.0)
     assert "Whatever happens" in answer_of(settled(app))
 
@@ -121,6 +121,7 @@ def test_the_sentences_agree_with_the_table_at_every_budget(problem, together):
         assert [float(size or 0) * (-1 if way == "worse" else 1) for size, way in stated] == pytest.approx(gains)
         verdict = safety.reliability(three[1], together)
         assert ("more than" in verdict) == (three[1].failures > three[1].bound)
+        assert not re.search("(?<!theoretical )bound", verdict)  # the glossary would explain a solver's bound
         assert "cannot fail" in verdict or own[5] in verdict
         assert f"**{own[3]}**" in safety.choice(curve, gamma)
 

@@ -118,4 +118,4 @@ def _table(ranking: Ranking) -> None:
     }
     html = pd.DataFrame(columns).rename_axis(None).to_html(classes="scores", border=0)
     st.html(f'<div class="scores-frame" translate="no" tabindex="0" style="max-height: {_HEIGHT - 60}px">{html}</div>')
-    st.caption(f"{ranking.method} So an interval can miss 0 while the verdict still allows for chance.")
+    st.caption(f"{ranking.method} So a confidence interval can miss 0 while the verdict still allows for chance.")

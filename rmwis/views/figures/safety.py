@@ -17,9 +17,10 @@ _BUDGET_TITLE = "Γ: how many weights may go wrong at once"
 def trade_off_figure(curve: TradeOff, level: float, height: int) -> go.Figure:
     """A point's `customdata` is its level."""
     levels, colour = list(curve.levels), colours.problem_colour(curve.problem)
+    margin = 0.04 * (levels[-1] - levels[0])  # too little for a tick at a level that does not exist
     across = {
         "title": _BUDGET_TITLE if curve.has_intervals else "k: how many of the worst scenarios count",
-        "autorange": True if curve.has_intervals else "reversed",
+        "range": [levels[0] - margin, levels[-1] + margin],
         "dtick": 1 if max(levels) <= 16 else None,
         "fixedrange": True,
     }
@@ -37,7 +38,7 @@ def trade_off_figure(curve: TradeOff, level: float, height: int) -> go.Figure:
         x=curve.starts,
         y=[plan.guarantee(start) for plan, start in zip(curve.plans, curve.starts, strict=True)],
         customdata=curve.starts,
-        name=f"The best {noun} changes" if curve.proved else f"The {noun} changes",
+        name=f"Where each {noun} takes over",
         mode="markers",
         marker={"color": colour, "size": 15, "symbol": "diamond"},
         unselected={"marker": {"opacity": 1}},
@@ -80,4 +81,4 @@ def failures_figure(curve: TradeOff, outcomes: tuple[Outcomes, ...], gamma: floa
         x, y = ([values[place] for place in broken] for values in (levels, failures))
         marker = {"color": colours.CONFLICT, "symbol": "x", "size": 7}
         figure.add_scatter(x=x, y=y, name="Above it", mode="markers", marker=marker, hoverinfo="skip")
-    return figure.add_vline(gamma, line={"color": colours.CONFLICT, "width": 2})
+    return figure.add_vline(gamma, line={"color": colours.CONFLICT, "width": 2}, layer="below")

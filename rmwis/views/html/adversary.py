@@ -61,11 +61,11 @@ def _budgeted_move_text(
 ) -> str:
     """The weights that move in the solution's favour are the rival's, so naming them would give it away."""
     moves = []
-    for verb, labels, arrow, problem in (("lowers", lowered, _LOW, "is"), ("raises", raised, _HIGH, "vc")):
+    for verb, labels, problem in (("lowers", lowered, "is"), ("raises", raised, "vc")):
         if labels:
             is_named = names_rival or problem == criterion.problem
             which = listed(labels, _MOST_NAMED) if is_named else counted(len(labels), "weight")
-            moves.append(f"{verb} {html_text(which)} ({arrow})")
+            moves.append(f"{verb} {html_text(which)}")
     if not moves:
         return "The adversary leaves every weight at its midpoint."
     count = len(lowered) + len(raised)
@@ -77,13 +77,13 @@ def _move_text(criterion: Criterion, adversary: Adversary, names_rival: bool) ->
     if adversary.lowered is not None and adversary.raised is not None:
         return _budgeted_move_text(criterion, adversary.lowered, adversary.raised, names_rival)
     if criterion.problem == "is":
-        return f"The adversary lowers the set's weights ({_LOW}) and raises all others ({_HIGH})."
+        return "The adversary lowers the set's weights and raises all others."
     if criterion.kind == "relative-regret":
         return (
-            f"The adversary raises ({_HIGH}) only those of the cover's weights that its rival avoids. "
-            f"The shared ones stay low ({_LOW}), since they would bring the ratio closer to 1."
+            "The adversary raises only those of the cover's weights that its rival avoids. "
+            "The shared ones stay low, since they would bring the ratio closer to 1."
         )
-    return f"The adversary raises the cover's weights ({_HIGH}) and lowers all others ({_LOW})."
+    return "The adversary raises the cover's weights and lowers all others."
 
 
 def has_proved_rival(criterion: Criterion, solution: Solution) -> bool:

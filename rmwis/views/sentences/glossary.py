@@ -25,6 +25,9 @@ _PROBLEM = (
     Term("Degree", "How many neighbours a vertex has."),
     Term("Scenario", "One way the future may turn out. It gives each vertex a weight, such as a profit or a cost."),
     Term("Interval", "The lowest and the highest value that a weight may take. Anything between them may come true."),
+    Term(
+        "Interval graph", "Each vertex is a stretch of a line, such as a time slot, and those that overlap are joined."
+    ),
     Term("Adversary", "An imagined opponent who sees your choice, and then picks the weights that hurt you most."),
     Term("Rival", "The solution that would have been best under the adversary's weights."),
     Term("Subtree", "A vertex of a tree, with everything that hangs below it."),
@@ -101,6 +104,7 @@ _EVOLUTION = (
     Term("Iteration", "One step: it breeds one child and scores it. That takes one evaluation, or more in a mutation."),
     Term("Diversity", "How much the members differ: 0 if all are the same set, and 1 if no two share a vertex."),
     Term("Converge", "To settle, so that further steps bring little or no improvement.", ("convergence", "converged")),
+    Term("Confidence interval", "The range of true differences that fit the runs, once chance is allowed for."),
     Term("Seed", "The number that fixes the random choices. The same seed makes the same choices again."),
 )
 _STATISTICS = (

@@ -149,10 +149,10 @@ def reliability(own: Contender, move_together: bool) -> str:
         shown, limit = told_apart(failures, bound, "relative-regret")
     fails = f"Its guarantee fails in **{shown if failures else 'none'}** of the futures"
     if failures <= bound:
-        luck = " But the bound assumes independent weights, so here nothing ensures that." if move_together else ""
+        luck = " But the theory assumes independent weights, so here nothing ensures that." if move_together else ""
         return f"{fails}, within the theoretical bound of {limit}.{luck}"
     cause = (
-        "That bound assumes independent weights, and these are not."
+        "The theory assumes independent weights, and these are not."
         if move_together
         else "That is chance in this sample."
     )
