@@ -1,5 +1,8 @@
 from playwright.sync_api import expect
 
+from rmwis.formats import link
+from rmwis.model import Criterion
+from rmwis.ui.session.samples import samples
 from rmwis.ui.shell import PAGES, script_of
 from tests.browser.driver import PHONE, Server
 
@@ -112,3 +115,13 @@ def test_after_a_reload_undo_still_brings_back_the_criterion_that_a_sample_repla
     app.settle().button("Undo").click()
     expect(app.cell(0, 1)).not_to_have_value("7")
     expect(app.answer).to_contain_text("Best cover")
+
+
+def test_the_undo_key_takes_back_an_edit_of_an_exercise_but_not_the_exercise(visit):
+    app = visit(f"?instance={link.encode(samples()['beehives'], Criterion())}&exercise=1")
+    app.type_weight(0, 1, "7")
+    app.settle().page.get_by_role("heading").first.click()
+    for _ in range(2):
+        app.page.keyboard.press("Control+z")
+        expect(app.settle().cell(0, 1)).to_have_value("67")
+    expect(app.settle().open().vertices).to_have_count(40)

@@ -12,7 +12,7 @@ from typing import Any
 
 from rmwis.model import InputError, Instance
 from rmwis.ui.components import message_from
-from rmwis.ui.session import state
+from rmwis.ui.session import exercise, state
 from rmwis.ui.session.history import History
 
 _MOST_REFUSALS = 10
@@ -47,7 +47,8 @@ class Inbox:
 
 def _apply(name: str, details: list[Any], changes: Changes, history: History) -> None:
     if name == "undo":
-        history.undo()
+        if not exercise.blocks_undo():
+            history.undo()
     elif name == "redo":
         history.redo()
     elif name in changes:

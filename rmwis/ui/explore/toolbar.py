@@ -43,8 +43,7 @@ def toolbar() -> None:
             args=(_DESCRIBE,),
         )
         st.space("stretch")
-        # A student who presses it means their last click, and would lose sight of the whole exercise.
-        would_leave = exercise.is_set() and history.undo_changes_the_question
+        would_leave = exercise.blocks_undo()
         st.button(
             "Undo",
             icon=":material/undo:",

@@ -54,6 +54,11 @@ def is_altered() -> bool:
     return is_set() and (_attempt().was_altered or _is_question_changed())
 
 
+def blocks_undo() -> bool:
+    """A student who asks for it means their last click, and would lose sight of the whole exercise."""
+    return state.workspace().history.undo_changes_the_question and is_set()
+
+
 def set_trying(is_trying: bool) -> None:
     state.workspace().trying, _attempt().checked_question = is_trying, ""
 
