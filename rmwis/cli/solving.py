@@ -18,6 +18,7 @@ from rmwis.model import Instance, Solution
 from rmwis.model.criterion import parse_coefficients
 from rmwis.solvers import METHODS
 from rmwis.solvers.dispatch import GIVEN
+from rmwis.views.html.adversary import has_proved_rival
 
 _NOUNS = {"is": "Independent set", "vc": "Vertex cover"}
 _Gamma = Annotated[float | None, typer.Option(help="For intervals: how many weights may go wrong at once.")]
@@ -57,7 +58,7 @@ def solve(
         common.notice("Interrupted. This is the best answer so far.")
     if include or exclude:
         common.notice("Only the solutions that keep to --include and --exclude were compared.")
-    _report(instance, problem, criterion, solution, as_json)
+    _report(instance, problem, solution, as_json)
 
 
 @with_algorithm_options
@@ -86,7 +87,7 @@ def evolve(
         columns = rows.where(rows.notna(), None).to_dict("list")
         common.print_json({"solution": _document(run.solution), "finished": run.finished, "history": columns})
     else:
-        _report(instance, problem, criterion, run.solution, as_json)
+        _report(instance, problem, run.solution, as_json)
     if history:
         atomic.write({history: [run.history.to_csv(lineterminator="\n").encode()]})
 
@@ -110,7 +111,7 @@ def evaluate(
         solution = rmwis.evaluate(
             instance, _labels(instance, vertices), problem, criterion, coefficients, gamma=gamma, time_limit=time_limit
         )
-    _report(instance, problem, criterion, solution, as_json)
+    _report(instance, problem, solution, as_json)
 
 
 def best_solutions(
@@ -196,16 +197,16 @@ def _document(solution: Solution) -> dict[str, object]:
     return asdict(solution) | {"gap": solution.gap}
 
 
-def _report(instance: Instance, problem: str, criterion: str, solution: Solution, as_json: bool) -> None:
+def _report(instance: Instance, problem: str, solution: Solution, as_json: bool) -> None:
     if solution.estimate:
         common.notice("The value is an estimate: the optima that it is measured against are not proved.")
     if as_json:
         common.print_json(_document(solution))
     else:
-        _print_solution(instance, problem, criterion, solution)
+        _print_solution(instance, problem, solution)
 
 
-def _print_solution(instance: Instance, problem: str, criterion: str, solution: Solution) -> None:
+def _print_solution(instance: Instance, problem: str, solution: Solution) -> None:
     if solution.optimal:
         proof = "proved optimal"
     elif solution.estimate:  # the true value may lie further from the bound, so there is no gap to give
@@ -225,8 +226,7 @@ def _print_solution(instance: Instance, problem: str, criterion: str, solution: 
             if labels:
                 print(f"The adversary {verb}: {', '.join(labels)}")
         print(f"In its worst scenario it weighs {number(adversary.own_weight)}.")
-        # An absolute value does not depend on the rival, so its proof says nothing of it.
-        is_proved = criterion.endswith("regret") and not solution.estimate
-        rival = "Its strongest rival" if is_proved else "The strongest rival found"
+        _, criterion = solution.asked()
+        rival = "Its strongest rival" if has_proved_rival(criterion, solution) else "The strongest rival found"
         print(f"{rival} there weighs {number(adversary.rival_weight)}: {', '.join(adversary.rival)}")
     print(f"Method: {solution.method}, {solution.seconds:.3f} s")
