@@ -22,10 +22,10 @@ def quoted(value: object, longest: int = 60) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
-def check_choice(what: str, value: object, choices: Iterable[str]) -> None:
+def check_choice(what: str, value: object, choices: Iterable[str], advice: str = "") -> None:
     options = list(choices)
     if not isinstance(value, str) or value not in options:
-        raise InputError(f"Unknown {what} {quoted(value)}. Choose one of: {', '.join(options)}.")
+        raise InputError(f"Unknown {what} {quoted(value)}. Choose one of: {', '.join(options)}. {advice}".rstrip())
 
 
 def check_whole_number(what: str, value: object, lowest: int, highest: int | None = None) -> None:

@@ -129,11 +129,8 @@ def as_operator(kind: str, choice: object, own: Sequence[Operator] = ()) -> Oper
     if callable(choice):
         return own_operator(kind, choice)
     known = operators_by_name(kind, own)
-    try:
-        check_choice(kind, choice, known)
-    except InputError as error:
-        rule = f" In a file of operators, a {kind} takes ({', '.join(PARAMETERS[kind])}), with the last named just so."
-        raise InputError(f"{error}{rule if own else ''}") from None
+    rule = f"In a file of operators, a {kind} takes ({', '.join(PARAMETERS[kind])}), with the last named just so."
+    check_choice(kind, choice, known, rule if own else "")
     return known[str(choice)]
 
 
