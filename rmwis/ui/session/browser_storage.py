@@ -3,9 +3,10 @@
 import json
 import time
 import uuid
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any
 
 import streamlit as st
@@ -109,20 +110,23 @@ def _unpack(work: str) -> None:
     lines = work.splitlines()[-2 * _MOST_STEPS - 3 :]
     if _TOO_LARGE in lines:
         st.toast("Your last graph was too large to keep in the browser. Please load it again.", duration="infinite")
-    history, is_new_question = None, False
+    parts = (list(_decoded(part)) for _, part in groupby(lines, lambda line: line == _NEW_QUESTION))
+    if not (questions := list(filter(None, parts))):
+        return
+    workspace, first = state.workspace(), questions[0][0]
+    workspace.history = History(first.instance, first.pins, Choice.of(questions[0][-1].criterion))
+    workspace.trying = _TRYING in lines
+    for steps in questions:
+        for step in steps:
+            choice = Choice.of(steps[-1].criterion) if step is steps[0] else None
+            is_another = step.instance.name != state.instance().name
+            workspace.history.record(step.instance, new_drawing=is_another, pins=step.pins, choice=choice)
+
+
+def _decoded(lines: Iterable[str]) -> Iterator[link.Content]:
     for line in lines:
-        is_new_question |= line == _NEW_QUESTION
         with suppress(InputError):
-            step = link.decode(line, _MOST_CHARACTERS)
-            choice = Choice.of(step.criterion)
-            history = history or History(step.instance, step.pins, choice)
-            is_another = step.instance.name != history.present.instance.name
-            history.record(
-                step.instance, new_drawing=is_another, pins=step.pins, choice=choice if is_new_question else None
-            )
-            history.present.question.choice, is_new_question = choice, False
-    if history:
-        state.workspace().history, state.workspace().trying = history, _TRYING in lines
+            yield link.decode(line, _MOST_CHARACTERS)
 
 
 def _mount(visit: _Visit, work: str | None) -> None:
