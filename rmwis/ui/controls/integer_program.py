@@ -72,4 +72,4 @@ def _pins() -> Pins:
 
 def _download(program: Program) -> None:
     instance = state.instance()
-    download_button(_LABEL, instance, ".lp", lambda: program_lp(program, instance.name or "Untitled graph"))
+    download_button(_LABEL, instance, ".lp", lambda: program_lp(program, wording.name_of(instance)))

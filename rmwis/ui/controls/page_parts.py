@@ -16,7 +16,7 @@ def heading(question: str, subject: str = "") -> None:
     instance = state.instance()
     with st.container(horizontal=True, vertical_alignment="center", key="page-heading"):
         st.subheader(question, anchor=False, width="content")
-        name = shortened(instance.name or "Untitled graph", 50)
+        name = shortened(wording.name_of(instance), 50)
         st.caption(markdown_text(subject or f"{name}: {wording.size_text(instance)}"), width="stretch")
         criterion_button()
         links.share_button(is_about_another=bool(subject))

@@ -33,7 +33,7 @@ _SOURCES: dict[str, Callable[[], None]] = {
 def toolbar() -> None:
     instance, history = state.instance(), state.workspace().history
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="toolbar"):
-        st.subheader(markdown_text(shortened(instance.name or "Untitled graph", 60)), anchor=False, width="content")
+        st.subheader(markdown_text(shortened(wording.name_of(instance), 60)), anchor=False, width="content")
         st.button(
             "Rename",
             icon=":material/edit:",

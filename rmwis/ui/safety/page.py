@@ -48,7 +48,7 @@ def price_of_safety() -> None:
     problem = state.criterion().problem if source == "own" else "is"
     with st.container(horizontal=True, vertical_alignment="center", key="page-heading"):
         st.subheader("What does safety cost?", anchor=False, width="content")
-        name = shortened(instance.name or "Untitled graph", 50)
+        name = shortened(wording.name_of(instance), 50)
         st.caption(markdown_text(f"{name}: {wording.size_text(instance)}"), width="stretch")
         if source == "own":
             short_problem_picker()

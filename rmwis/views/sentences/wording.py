@@ -190,6 +190,10 @@ def complement_verdict(check: ComplementCheck, kind: str) -> tuple[str, str]:
     return verdict + ("." if check.proved else ", going by the best solutions found, which are not proved."), detail
 
 
+def name_of(instance: Instance) -> str:
+    return instance.name or "Untitled graph"
+
+
 def size_text(instance: Instance) -> str:
     uncertainty = "interval weights" if instance.has_intervals else counted(len(instance.scenarios), "scenario")
     graph = instance.graph

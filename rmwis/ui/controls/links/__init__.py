@@ -46,7 +46,7 @@ def hand_in_form() -> None:
 
 def _page_form(is_about_another: bool) -> None:
     if is_about_another:
-        name = markdown_text(shortened(state.instance().name or "Untitled graph", 50))
+        name = markdown_text(shortened(wording.name_of(state.instance()), 50))
         st.info(f"The link carries your graph from Explore, **{name}**, and not what this page shows.")
     if not link_form():
         st.caption("It opens on this page, with the page's own controls at their defaults. Files are on Explore.")
