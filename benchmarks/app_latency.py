@@ -13,7 +13,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from rmwis import generators
 from rmwis.formats import link
-from rmwis.model import Criterion
+from rmwis.model import Question
 from rmwis.ui.shell import PAGES, script_of
 from tests.browser.driver import App, Server, browser_path
 
@@ -54,7 +54,7 @@ def _print_edits(browser: Browser, bare_click: float) -> None:
     print("| Edit | Median, s | Slowest, s | Median ÷ bare button |\n|---|---:|---:|---:|")
     with Server() as server:
         app = App(_new_page(browser), server.url)
-        app.open(f"?instance={link.encode(generators.random_graph(30, 50), Criterion())}")
+        app.open(f"?instance={link.encode(Question(generators.random_graph(30, 50)))}")
         members = app.answer.locator(".members").inner_text().split(": ")[1].split(", ")
         changes: dict[str, Callable[[], None]] = {
             "Add a vertex": partial(app.click, (15, 15)),

@@ -17,7 +17,7 @@ from websockets.sync.client import connect
 import rmwis
 from benchmarks._visitor import Visitor
 from rmwis.formats import link
-from rmwis.model import CRITERIA, Criterion, Instance
+from rmwis.model import CRITERIA, Criterion, Instance, Question
 from rmwis.model.instances import edits
 from rmwis.solvers import is_instant
 from rmwis.ui.session.samples import samples
@@ -114,11 +114,11 @@ def _researcher(server: Server, tally: Tally) -> None:
 def _student(server: Server, tally: Tally, seed: int, pause: float) -> None:
     """Each has weights of their own, and checks every page against their own copy of the instance."""
     luck = random.Random(seed)
-    stories = [sample for sample in samples().values() if is_instant(sample) and not sample.has_intervals]
+    stories = [sample for sample in samples().values() if is_instant(Question(sample)) and not sample.has_intervals]
     with _visit(server) as visitor:
         while not tally.over.wait(luck.uniform(0, 2 * pause)):
             instance, criterion = luck.choice(stories), Criterion(luck.choice(["is", "vc"]), luck.choice(CRITERIA))
-            visitor.open(f"instance={link.encode(instance, criterion)}")
+            visitor.open(f"instance={link.encode(Question(instance, criterion))}")
             for _ in range(EDITS_A_SAMPLE):
                 if tally.over.wait(luck.uniform(0, 2 * pause)):
                     break

@@ -15,7 +15,7 @@ import rmwis
 from benchmarks._yardsticks import Outcome
 from rmwis.generators import RandomWeights, grid, interval_graph, random_graph, random_tree
 from rmwis.model import Budget, Criterion, Instance
-from rmwis.solvers.intervals import worst_case
+from rmwis.solvers.intervals.adversary import worst_case
 from rmwis.solvers.warmup import warm_up
 
 SECONDS = 5

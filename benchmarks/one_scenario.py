@@ -16,7 +16,7 @@ import numpy as np
 import rmwis
 from rmwis import generators
 from rmwis.experiments.report import markdown_table
-from rmwis.model import Budget, Criterion, Instance
+from rmwis.model import Budget, Instance, Question
 from rmwis.model.precision import are_whole
 from rmwis.solvers import Progress, solve_within
 from rmwis.solvers.warmup import warm_up
@@ -43,7 +43,7 @@ def _instances(arguments: list[str]) -> Iterator[tuple[str, Instance]]:
 
 def _row(name: str, instance: Instance) -> list[str]:
     seen: list[Progress] = []
-    ours = solve_within(instance, Criterion(), Budget(SECONDS), on_progress=seen.append)
+    ours = solve_within(Question(instance), Budget(SECONDS), on_progress=seen.append)
     found_after = next(state.seconds for state in seen if np.isclose(state.value, ours.value, rtol=1e-12))
     # Both rivals take whole weights only.
     factor = 1 if are_whole(instance.weights) else 10**7

@@ -18,7 +18,7 @@ import rmwis
 from benchmarks._yardsticks import fresh_solve, thesis_program
 from rmwis.experiments.trees import RUNS, THESIS_CHILDREN, THESIS_SIZES, published_error
 from rmwis.generators import THESIS_TREE_WEIGHTS, random_tree
-from rmwis.model import CRITERIA, Budget, Criterion, Graph, Instance
+from rmwis.model import CRITERIA, Budget, Criterion, Graph, Instance, Question
 from rmwis.solvers import trees
 from rmwis.solvers.optima import scenario_optima
 
@@ -115,7 +115,7 @@ def _against_the_clock(kind: str) -> None:
 
 
 def _highs_error(tree: Instance, kind: str, proof: rmwis.Solution) -> str:
-    form = Criterion("is", kind).loss_form(tree, scenario_optima(tree, Budget()).set_weights)
+    form = Criterion("is", kind).loss_form(tree, scenario_optima(Question(tree), Budget()).set_weights)
     outcome = thesis_program(form, SECONDS)
     if outcome.value == form.value_of(float(form.offset.max())):
         return "no set"

@@ -14,6 +14,7 @@ if page_parts.has_vertices():
         page_parts.section("What does the adversary do?")
         intervals.adversary_section()
     page.complement()
-    counterexample.finder(state.instance(), state.criterion())
+    if not state.question().limit:
+        counterexample.finder(state.instance(), state.criterion())
     page.all_maximal_sets()
     integer_program.section()

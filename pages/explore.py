@@ -3,13 +3,10 @@
 import streamlit as st
 
 from rmwis.ui import shell
-from rmwis.ui.controls import canvas, weights
 from rmwis.ui.explore import board
 from rmwis.ui.explore.toolbar import toolbar
 
 shell.enter()
-canvas.take_edits()
-weights.take_edits()
 with st.container(gap="xxsmall"):
     toolbar()
     graph, table, answer = st.container(key="board").columns(board.column_widths())

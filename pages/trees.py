@@ -7,7 +7,8 @@ from rmwis.ui.controls import page_parts
 from rmwis.ui.trees import large, steps
 
 shell.enter()
-page_parts.heading("How do the tree algorithms work?", "One pass from the leaves up, and two ways to make it robust")
+subject = "One pass from the leaves up, and two ways to make it robust"
+page_parts.heading("How do the tree algorithms work?", subject, ignores_limit=True)
 small, big = st.tabs(["Step by step", large.TAB], key=large.TABS_KEY, on_change="rerun")
 with big if big.open else small, st.container(gap="xsmall"):
     if big.open:

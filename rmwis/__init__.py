@@ -9,6 +9,7 @@ from rmwis.model import Front, FrontPoint, InputError, Instance, Solution
 from rmwis.public.alternatives import best_solutions, evaluate
 from rmwis.public.comparing import compare
 from rmwis.public.evolving import evolve
+from rmwis.public.recovering import recoverable
 from rmwis.public.solving import expand, pareto_front, solve
 
 __version__ = "0.1.0"
@@ -25,6 +26,7 @@ __all__ = [
     "expand",
     "load",
     "pareto_front",
+    "recoverable",
     "save",
     "solve",
 ]

@@ -22,9 +22,10 @@ def corners(instance, gamma):
     return [[(low + high + z * (high - low)) / 2 for z, (low, high) in zip(move, ends, strict=True)] for move in moves]
 
 
-def gamma_values(instance, problem, criterion, gamma):
+def gamma_values(instance, problem, criterion, gamma, limits=None):
     """The exact value of every set or cover, or None where relative regret is undefined."""
-    solutions = list(brute_force.feasible_sets(instance, problem))
+    if not (solutions := list(brute_force.feasible_sets(instance, problem, limits))):
+        return {}
     holds = np.array([[label in solution for label in instance.vertices] for solution in solutions], int)
     scenarios = corners(instance, gamma)
     scale = int(np.lcm.reduce([1, *{weight.denominator for row in scenarios for weight in row}]))

@@ -24,6 +24,7 @@ def test_the_exported_names():
         "evaluate",
         "evolve",
         "best_solutions",
+        "recoverable",
     }
     makers = {"cycle", "grid", "interval_graph", "partition_tree", "random_graph", "random_tree"}
     assert set(rmwis.generators.__all__) >= makers | {"RandomWeights"}

@@ -9,35 +9,24 @@ from rmwis.analysis.comparison import (
     worst_scenarios,
 )
 from rmwis.analysis.complement import ComplementCheck, check_complement
-from rmwis.analysis.finds import Finds
-from rmwis.analysis.scores import (
-    Scores,
-    criteria_beside,
-    is_defined,
-    loss_of,
-    other_problem,
-    score_maximal_sets,
-    tie_width,
-    ties,
-)
+from rmwis.analysis.known import Known
+from rmwis.analysis.scores import Scores, are_tied, criteria_beside, loss_of, score_maximal_sets, ties
 
 __all__ = [
     "MOST_SCENARIOS_COMPARED",
     "Answer",
     "Comparison",
     "ComplementCheck",
-    "Finds",
+    "Known",
     "Scores",
+    "are_tied",
     "check_complement",
     "compare_criteria",
     "criteria_beside",
     "has_instant_front",
-    "is_defined",
     "loss_of",
-    "other_problem",
     "score_maximal_sets",
     "solve_set_and_cover",
-    "tie_width",
     "ties",
     "worst_scenarios",
 ]

@@ -1,133 +1,157 @@
-"""The best set beside the best cover."""
+"""The answer to a question: the best set beside the best cover."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rmwis.analysis.finds import Finds
-from rmwis.analysis.scores import Scores, is_defined, other_problem, ties
-from rmwis.model import NO_PINS, Budget, Criterion, Instance, Pins, Solution
+from rmwis.analysis.known import Known, better_solution
+from rmwis.analysis.scores import Scores, are_tied
+from rmwis.model import Budget, Criterion, Pins, Question, Solution
 from rmwis.model.arrays import Mask
-from rmwis.solvers import intervals
-from rmwis.solvers.dispatch import Progress, solve_within
+from rmwis.solvers import Progress, solve_within
+from rmwis.solvers.feasibility import is_defined
 from rmwis.solvers.optima import ScenarioOptima, scenario_optima
+from rmwis.solvers.uncertainty import uncertainty_of
 
 
 @dataclass(frozen=True, eq=False)
 class Answer:
     """The solution asked for, with the best one of the other problem: the cover for a set, the set for a cover."""
 
-    criterion: Criterion
+    question: Question
     solution: Solution
     chosen: Mask
-    counterpart: Mask | None
-    """The complement wherever that is as good. None with pins, and where that relative regret is undefined."""
-    counterpart_value: float | None
-    counterpart_proved: bool
     optima: ScenarioOptima | None
     """None for intervals."""
+    counterpart: Mask | None = None
+    """The complement wherever that is as good. None if it was not asked for, or its relative regret is undefined."""
+    counterpart_value: float | None = None
+    counterpart_proved: bool = True
     complement_value: float | None = None
     """What all the other vertices score in the other problem."""
-    pins: Pins = NO_PINS
-    is_pinned: Mask | None = None
     tie_count: int | None = None
     """How many maximal sets are best, where they have been counted."""
 
     @property
+    def criterion(self) -> Criterion:
+        return self.question.criterion
+
+    @property
+    def pins(self) -> Pins:
+        return self.question.pins
+
+    @property
+    def is_pinned(self) -> Mask:
+        return self.question.instance.mask_of(self.pins.labels)
+
+    @property
     def settled(self) -> bool:
-        """More time would change nothing."""
+        """Whether more time would change nothing."""
         return self.solution.optimal and self.counterpart_proved and (self.optima is None or self.optima.proved)
 
     @property
-    def finds(self) -> Finds:
-        sets = [self.criterion.chosen(self.chosen)]
+    def known(self) -> Known:
+        sets = [self.question.chosen(self.chosen)]
         if self.counterpart is not None:
-            sets.append(other_problem(self.criterion).chosen(self.counterpart))
-        return Finds(np.array(sets), self.optima)
+            sets.append(~self.question.chosen(self.counterpart))
+        return Known(np.array(sets), self.optima, {(self.criterion, self.pins): self.solution})
 
-    def improved_by(self, instance: Instance, finds: Finds) -> "Answer":
-        """With the best of all these sets, and every regret measured against the same, best known optima."""
-        if self.optima is None or self.settled:
+    def improved_by(self, known: Known) -> "Answer":
+        """This answer with the best known set and bound, and with each regret measured against the same optima."""
+        if self.settled:
             return self
-        finds, criterion, solution = self.finds.joined(instance, finds), self.criterion, self.solution
-        optima = finds.optima
+        question, earlier = self.question, known.solutions.get((self.criterion, self.pins), self.solution)
+        solution = better_solution(self.criterion, self.solution, earlier)
+        chosen = question.instance.mask_of(solution.vertices)
+        answer = replace(self, solution=solution, chosen=chosen)
+        if self.optima is not None:
+            return answer._rescored(answer.known.joined(question.instance, self.known).joined(question.instance, known))
+        if self.counterpart is not None and self.criterion.kind == "regret":
+            return answer._with_complement()
+        # Under intervals, the complement of another set would take a search to score.
+        return answer if (chosen == self.chosen).all() else replace(answer, counterpart=None, counterpart_value=None)
+
+    def _rescored(self, known: Known) -> "Answer":
+        question, solution, chosen, optima = self.question, self.solution, self.chosen, known.optima
         assert optima is not None
 
-        def best_of(sets: Mask, judge: Criterion) -> tuple[Mask, float]:
-            scores = Scores.of(instance, (judge,), judge.chosen(sets), optima.best_values(judge.problem))
+        def best_of(sets: Mask, judge: Question) -> tuple[Mask, float]:
+            scores = Scores.of(judge, (judge.criterion,), judge.chosen(sets), optima.best_values(judge.problem))
             row = scores.is_best.argmax()
             return scores.chosen[row], float(scores.values[row, 0]) + 0.0
 
-        chosen = self.chosen
         if not solution.optimal:
-            pinned = instance.mask_of(self.pins.include | self.pins.exclude)
-            keep_to_pins = (finds.sets[:, pinned] == criterion.chosen(chosen)[pinned]).all(axis=1)
-            chosen, value = best_of(finds.sets[keep_to_pins], criterion)
-            weights = tuple(instance.weights_of(chosen).tolist())
-            solution = replace(solution, vertices=instance.labels_of(chosen), value=value, scenario_values=weights)
-            if criterion.needs_optima:
-                best_values = tuple(optima.best_values(criterion.problem).tolist())
+            keep_to_pins = (known.sets[:, self.is_pinned] == question.chosen(chosen)[self.is_pinned]).all(axis=1)
+            chosen, value = best_of(known.sets[keep_to_pins], question)
+            labels, weights = question.instance.labels_of(chosen), tuple(question.instance.weights_of(chosen).tolist())
+            solution = replace(solution, vertices=labels, value=value, scenario_values=weights)
+            if self.criterion.needs_optima:
+                best_values = tuple(optima.best_values(question.problem).tolist())
                 solution = replace(solution, scenario_optima=best_values, estimate=not optima.proved)
         answer = replace(self, solution=solution, chosen=chosen, optima=optima)
         if self.counterpart is None:
             return answer
-        if criterion.kind == "regret":
-            return replace(
-                answer, counterpart=~chosen, counterpart_value=solution.value, complement_value=solution.value
-            )
-        own, other = criterion.chosen(chosen)[None], other_problem(criterion)
-        counterpart, value = best_of(np.vstack([own, finds.sets]), other)
+        if self.criterion.kind == "regret":
+            return answer._with_complement()
+        own, other = question.chosen(chosen)[None], question.complementary
+        counterpart, value = best_of(np.vstack([own, known.sets]), other)
         return replace(
             answer, counterpart=counterpart, counterpart_value=value, complement_value=best_of(own, other)[1]
         )
 
+    def _with_complement(self) -> "Answer":
+        """A set and its complement have the same regret, so the best of one problem gives the best of the other."""
+        value, proved = self.solution.value, self.solution.optimal
+        return replace(
+            self, counterpart=~self.chosen, counterpart_value=value, counterpart_proved=proved, complement_value=value
+        )
+
 
 def solve_set_and_cover(
-    instance: Instance,
-    criterion: Criterion,
+    question: Question,
     budget: Budget,
     on_progress: Callable[[Progress], None] | None = None,
     on_solution: Callable[[Solution], None] | None = None,
-    pins: Pins = NO_PINS,
+    with_counterpart: bool | None = None,
 ) -> Answer:
-    """The callbacks hear of the solution asked for, which comes first. Pins speak of it alone, so it has no other."""
-    answer = _searched_in_turn(instance, criterion, budget, on_progress, on_solution, pins)
-    return answer.improved_by(instance, answer.finds)  # the later searches may have beaten the first, or its optima
+    """Answers the question, and then the other problem. The callbacks hear only of the first.
 
-
-def _searched_in_turn(
-    instance: Instance,
-    criterion: Criterion,
-    budget: Budget,
-    on_progress: Callable[[Progress], None] | None,
-    on_solution: Callable[[Solution], None] | None,
-    pins: Pins,
-) -> Answer:
-    share = 1.0 if criterion.kind == "regret" else 0.7  # under regret, the complement is the counterpart
-    solution = solve_within(instance, criterion, budget.share(share), pins=pins, on_progress=on_progress)
+    Pins and a limit speak of one problem alone, so by default a question that has them gets no counterpart.
+    """
+    if with_counterpart is None:
+        with_counterpart = not (question.pins or question.limit)
+    is_regret = question.criterion.kind == "regret"
+    solution = solve_within(question, budget.share(1.0 if is_regret else 0.7), on_progress=on_progress)
     if on_solution:
         on_solution(solution)
+    instance, optima = question.instance, None
     chosen = instance.mask_of(solution.vertices)
-    optima = None
-    if not instance.has_intervals:
-        optima = scenario_optima(instance, budget.share(0.5)).improved_by(instance.weights, criterion.chosen(chosen))
-    other = other_problem(criterion)
-    if pins or not is_defined(instance, other):
-        is_pinned = instance.mask_of(pins.include | pins.exclude)
-        return Answer(criterion, solution, chosen, None, None, True, optima, pins=pins, is_pinned=is_pinned)
-    if criterion.kind == "regret":
-        return Answer(criterion, solution, chosen, ~chosen, solution.value, solution.optimal, optima, solution.value)
+    if solution.adversary is None:
+        optima = scenario_optima(question, budget.share(0.5)).improved_by(instance.weights, question.chosen(chosen))
+    answer = Answer(question, solution, chosen, optima)
+    if with_counterpart and is_defined(question.complementary):
+        answer = answer._with_complement() if is_regret else _with_best_of_other_problem(answer, budget)
+    return answer.improved_by(answer.known)  # the later searches may have beaten the first, or its optima
+
+
+def _with_best_of_other_problem(answer: Answer, budget: Budget) -> Answer:
+    other, complement, optima = answer.question.complementary, ~answer.chosen, answer.optima
+    instance = other.instance
     if optima is None:
-        values, is_sure = intervals.score(instance, (other,), ~chosen[None], budget.share(0.3))
-        of_complement = values.item()
+        values, is_sure = uncertainty_of(other, budget).values(other.chosen(complement)[None], budget.share(0.3))
     else:
-        of_complement = float(other.value(instance.weights_of(~chosen), optima.best_values(other.problem)))
-        is_sure = True
-    rival = solve_within(instance, other, budget)
+        values, is_sure = other.value(instance.weights_of(complement), optima.best_values(other.problem)), True
+    of_complement, rival = float(values.item()), solve_within(other, budget)
     counterpart, value = instance.mask_of(rival.vertices), rival.value
-    if optima is not None:
-        optima = optima.improved_by(instance.weights, other.chosen(counterpart))
-    if ties(of_complement, value) or (of_complement > value) == other.is_maximised:
-        counterpart, value = ~chosen, of_complement
-    return Answer(criterion, solution, chosen, counterpart, value, rival.optimal and is_sure, optima, of_complement)
+    optima = optima and optima.improved_by(instance.weights, other.chosen(counterpart))
+    if are_tied(other, of_complement, value) or (of_complement > value) == other.criterion.is_maximised:
+        counterpart, value = complement, of_complement
+    return replace(
+        answer,
+        optima=optima,
+        counterpart=counterpart,
+        counterpart_value=value,
+        counterpart_proved=rival.optimal and is_sure,
+        complement_value=of_complement,
+    )

@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rmwis.analysis.answer import Answer, solve_set_and_cover
-from rmwis.analysis.finds import Finds
-from rmwis.analysis.scores import other_problem, score_maximal_sets, ties
-from rmwis.model import Budget, Criterion, Instance
+from rmwis.analysis.known import Known
+from rmwis.analysis.scores import score_maximal_sets, ties
+from rmwis.model import Budget, Criterion, Instance, Question
+from rmwis.solvers import feasibility
 from rmwis.solvers.optima import ScenarioOptima
 
 
@@ -18,17 +19,24 @@ class Guarantee:
     holds: bool
     reason: str
     source: str = ""
-    """Empty under a budget of uncertainty, which the thesis does not treat."""
+    """Empty for what the thesis does not treat: a budget of uncertainty, a limit or a worst share."""
 
 
-def complement_guarantee(instance: Instance, criterion: Criterion, optima: ScenarioOptima | None) -> Guarantee:
+def complement_guarantee(question: Question, optima: ScenarioOptima | None) -> Guarantee:
+    """Whether the complement of a best set must be a best cover here, and why."""
+    guarantee, criterion = _guarantee(question.instance, question.criterion, optima), question.criterion
+    is_in_the_thesis = not (question.limit or criterion.worst_share or criterion.gamma is not None)
+    return guarantee if is_in_the_thesis else replace(guarantee, source="")
+
+
+def _guarantee(instance: Instance, criterion: Criterion, optima: ScenarioOptima | None) -> Guarantee:
     plain = criterion.owa is None
     if criterion.gamma == 0:
         return Guarantee(True, "a budget of 0 leaves one scenario, the midpoints")
     if criterion.kind == "regret":
         source = "Proposition 2.18" if instance.has_intervals else f"Proposition {'2.8' if plain else '2.27'}"
         reason = "a set and its complement have the same regret in every scenario"
-        return Guarantee(True, reason, source if criterion.gamma is None else "")
+        return Guarantee(True, reason, source)
     if criterion.gamma is not None:
         return Guarantee(False, "with a budget of uncertainty, only regret gives that guarantee")
     if optima is None:
@@ -45,6 +53,8 @@ def complement_guarantee(instance: Instance, criterion: Criterion, optima: Scena
     totals, source = instance.weights.sum(axis=1), f"Proposition {'2.3' if plain else '2.23'}"
     if ties(totals, totals[0]).all():
         return Guarantee(True, "every scenario has the same total weight", source)
+    if criterion.worst_share == 1:
+        return Guarantee(True, "a cover's expected weight is the expected total less its complement's")
     if criterion.owa is not None and ties(np.array(criterion.owa), criterion.owa[0]).all():
         return Guarantee(True, "all OWA coefficients are equal", "Proposition 2.24")
     return Guarantee(False, "the scenarios' total weights differ", source)
@@ -52,6 +62,8 @@ def complement_guarantee(instance: Instance, criterion: Criterion, optima: Scena
 
 @dataclass(frozen=True)
 class ComplementCheck:
+    """The complement of the best set, scored as a cover beside the best cover."""
+
     answer: Answer
     complement_value: float
     best_cover_value: float
@@ -64,21 +76,24 @@ class ComplementCheck:
     tied_sets_with_best_cover: int | None = None
 
     @property
-    def finds(self) -> Finds:
-        return self.answer.finds
+    def known(self) -> Known:
+        return self.answer.known
 
-    def improved_by(self, instance: Instance, finds: Finds) -> "ComplementCheck":
-        return self if self.proved else _checked(instance, self.answer.improved_by(instance, finds))
-
-
-def check_complement(instance: Instance, criterion: Criterion, budget: Budget) -> ComplementCheck:
-    """The criterion's problem is ignored."""
-    replace(criterion, problem="vc").check(instance)
-    return _checked(instance, solve_set_and_cover(instance, replace(criterion, problem="is"), budget))
+    def improved_by(self, known: Known) -> "ComplementCheck":
+        answer = self.answer if self.proved else self.answer.improved_by(known)
+        return self if answer is self.answer or answer.counterpart is None else _checked(answer)
 
 
-def _checked(instance: Instance, answer: Answer) -> ComplementCheck:
-    for_sets, for_covers = answer.criterion, other_problem(answer.criterion)
+def check_complement(question: Question, budget: Budget) -> ComplementCheck:
+    """Solves for sets and for covers, whichever the question asks for. The other problem gets the matching limit."""
+    for_sets = question.unpinned if question.problem == "is" else question.complementary
+    for each in (for_sets.complementary, for_sets):
+        feasibility.check(each, budget)
+    return _checked(solve_set_and_cover(for_sets, budget, with_counterpart=True))
+
+
+def _checked(answer: Answer) -> ComplementCheck:
+    for_sets, for_covers = answer.question, answer.question.complementary
     assert (
         answer.complement_value is not None and answer.counterpart is not None and answer.counterpart_value is not None
     )
@@ -88,11 +103,11 @@ def _checked(instance: Instance, answer: Answer) -> ComplementCheck:
         best_cover_value=answer.counterpart_value,
         is_best_cover=bool((answer.counterpart != answer.chosen).all()),
         proved=answer.solution.optimal and answer.counterpart_proved,
-        guarantee=complement_guarantee(instance, for_sets, answer.optima),
+        guarantee=complement_guarantee(for_sets, answer.optima),
     )
-    sets, covers = score_maximal_sets(instance, for_sets), score_maximal_sets(instance, for_covers)
+    sets, covers = score_maximal_sets(for_sets), score_maximal_sets(for_covers)
     if sets is None or covers is None:
         return check
-    best_sets = sets.is_best[:, sets.criteria.index(for_sets)]
-    both = best_sets & covers.is_best[:, covers.criteria.index(for_covers)]
+    best_sets = sets.is_best[:, sets.criteria.index(for_sets.criterion)]
+    both = best_sets & covers.is_best[:, covers.criteria.index(for_covers.criterion)]
     return replace(check, tied_sets=int(best_sets.sum()), tied_sets_with_best_cover=int(both.sum()))

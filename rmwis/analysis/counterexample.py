@@ -5,9 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rmwis.analysis import ties
-from rmwis.model import Budget, Criterion, Graph, Instance
+from rmwis.analysis.complement import complement_guarantee
+from rmwis.model import Budget, Criterion, Graph, Instance, Question
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import enumeration
+from rmwis.solvers.gamma.duels import Duels
 from rmwis.solvers.intervals.adversary import values_against
 
 _MOST_SETS = 200
@@ -16,6 +18,7 @@ _PIECE = 10
 _MOST_SCENARIOS_KEPT = 4
 _HIGHEST_WEIGHTS = (2, 3, 4, 5, 7, 9, 20)
 _TRIES_EACH = 400
+_TWO_SCENARIOS = Instance.from_edges([], [], {"s1": [], "s2": []})
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,20 +28,20 @@ class Counterexample:
     best_cover: Mask
     set_value: float
     complement_value: float
-    """As a cover. Where sets tie for best, `best_set` is the one whose complement does best."""
+    """The value of `best_set`'s complement as a cover. Of tied best sets, `best_set` has the best complement."""
     cover_value: float
 
 
 def why_none_exists(instance: Instance, criterion: Criterion) -> str:
-    """Empty where one may exist."""
+    """Why no counterexample can exist, or an empty string if one may."""
     if criterion.gamma == 0:
         return "A budget of 0 leaves one scenario, the midpoints. There a cover weighs the total less its complement."
     if criterion.kind == "regret":
-        source = "2.18" if instance.has_intervals and criterion.gamma is None else "2.27" if criterion.owa else "2.8"
+        source = complement_guarantee(Question(instance, criterion), None).source
         return (
             "In any scenario a cover weighs the total less its complement, and the best cover weighs the total less "
             "the best set. Subtract the two and the total cancels: a set and its complement have the same regret in "
-            f"every scenario, whatever the weights (Proposition {source} of the thesis)."
+            f"every scenario, whatever the weights{f' ({source} of the thesis)' if source else ''}."
         )
     if not instance.graph.edge_count:
         return "Without an edge, all the vertices are a best set and none are a best cover, whatever the weights."
@@ -47,7 +50,9 @@ def why_none_exists(instance: Instance, criterion: Criterion) -> str:
             "Equal coefficients make the value a mean. A cover's mean weight is the mean total less its "
             "complement's, so both problems rank the sets alike (Proposition 2.24 of the thesis)."
         )
-    if criterion.kind == "relative-regret" and not criterion.owa and _is_complete_bipartite(instance.graph):
+    if criterion.kind == "absolute" and criterion.worst_share == 1:
+        return "A cover's expected weight is the expected total less its complement's, so both rank the sets alike."
+    if criterion.kind == "relative-regret" and not criterion.is_blended and _is_complete_bipartite(instance.graph):
         return (
             "This graph has two maximal sets, and each is the other's cover. A set's relative regret r is then "
             "r / (1 − r) for its cover, so both problems rank the two alike."
@@ -58,11 +63,11 @@ def why_none_exists(instance: Instance, criterion: Criterion) -> str:
 def find_counterexample(
     instance: Instance, criterion: Criterion, budget: Budget, seed: int = 0
 ) -> Counterexample | None:
-    """Tries random weights, the smallest first. The criterion's problem is ignored."""
+    """Looks for a counterexample among random weights, the smallest first. The criterion's problem is ignored."""
     if why_none_exists(instance, criterion):
         return None
     names = instance.scenarios
-    if not (criterion.owa or 2 <= len(names) <= _MOST_SCENARIOS_KEPT):
+    if not (criterion.is_blended or 2 <= len(names) <= _MOST_SCENARIOS_KEPT):
         names = ("s1", "s2")
     goals, random = [replace(criterion, problem=problem) for problem in ("is", "vc")], np.random.default_rng(seed)
     piece, sets = _piece_of(instance.graph, random)
@@ -72,7 +77,7 @@ def find_counterexample(
         weights = random.integers(1, highest, (len(names), len(piece)), endpoint=True).astype(float)
         if instance.has_intervals:
             weights.sort(axis=0)
-        as_sets, as_covers = (_values(goal, weights, sets, instance.has_intervals) for goal in goals)
+        as_sets, as_covers = (_values(instance, goal, weights, sets) for goal in goals)
         best_sets = np.flatnonzero(ties(as_sets, as_sets.max() if goals[0].is_maximised else as_sets.min()))
         row, cover_row = best_sets[as_covers[best_sets].argmin()], as_covers.argmin()
         if not ties(as_covers[row], as_covers[cover_row]):
@@ -83,18 +88,21 @@ def find_counterexample(
             whole_weights[:, piece], members[:, piece] = weights, sets[[row, cover_row]]
             best_set, other_set = map(instance.graph.made_maximal, members)
             description = "On these weights, no best set's complement is a best cover."
-            found = replace(
-                instance, scenarios=names, weights=whole_weights, name="Counterexample", description=description
-            )
+            shape = instance if names == instance.scenarios else instance.with_weights(names, whole_weights)
+            found = replace(shape, weights=whole_weights, name="Counterexample", description=description)
             return Counterexample(found, best_set, ~other_set, as_sets[row], as_covers[row], as_covers[cover_row])
     return None
 
 
-def _values(criterion: Criterion, weights: Floats, sets: Mask, has_intervals: bool) -> Floats:
-    if has_intervals:
+def _values(instance: Instance, criterion: Criterion, weights: Floats, sets: Mask) -> Floats:
+    """The value of each of a piece's maximal sets, if the piece had these weights."""
+    if criterion.gamma_binds(weights):
+        return Duels(criterion, weights).values_against(sets, sets)
+    if instance.has_intervals:
         return values_against(criterion, weights, sets, sets)
+    shape = instance if len(weights) == len(instance.scenarios) else _TWO_SCENARIOS
     own = criterion.chosen(sets) @ weights.T
-    return criterion.value(own, own.max(axis=0) if criterion.problem == "is" else own.min(axis=0))
+    return criterion.value(shape, own, own.max(axis=0) if criterion.problem == "is" else own.min(axis=0))
 
 
 def _is_complete_bipartite(graph: Graph) -> bool:

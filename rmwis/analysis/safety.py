@@ -7,41 +7,43 @@ from itertools import pairwise
 import numpy as np
 
 from rmwis.analysis.scores import ties
-from rmwis.model import Budget, Criterion, Instance
+from rmwis.model import Budget, Criterion, Instance, Question
 from rmwis.model.arrays import Floats, Mask
 from rmwis.model.deviations import Deviations
-from rmwis.solvers import solve_within
-from rmwis.solvers.gamma.space import Space
+from rmwis.solvers import feasibility, solve_within
 from rmwis.solvers.gamma.thresholds import Thresholds
 from rmwis.solvers.intervals import InnerSolver
+from rmwis.solvers.restriction import Restriction
 
 _MOST_BUDGETS = 500
-"""Solved for one curve, about two for each bend. Each may bring a plan, whose simulated futures take memory."""
+"""The most values of Γ solved for one curve. Each may bring a plan, whose simulated futures take memory."""
 _MOST_LEVELS = 24
-"""Values of k. Each takes a solve."""
+"""The most worst shares on one curve. Each takes a solve."""
 _MOST_POINTS = 200
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
-    """A set or cover, with what it guarantees at each level of caution: a budget Γ, or over scenarios a k."""
+class SafetyPlan:
+    """A set or cover, with what it guarantees at each level of caution: a budget Γ, or over scenarios a worst share."""
 
     chosen: Mask
     typical: float
-    """Its weight at the midpoints, or its mean over the scenarios."""
+    """Its weight at the midpoints, or its expected weight."""
     guarantees: Floats
-    """At the levels 0, 1, 2, …, with straight lines between them. For k = 0 it repeats the worst scenario."""
+    """At Γ = 0, 1, 2, …, with straight lines between them. Over scenarios, its weights, worst first."""
+    chances: Floats | None = None
+    """Over scenarios, the probability of each of those weights."""
 
     @classmethod
-    def of(cls, instance: Instance, problem: str, chosen: Mask) -> "Plan":
+    def of(cls, instance: Instance, problem: str, chosen: Mask) -> "SafetyPlan":
         weights, sign = instance.weights_of(chosen), -1 if problem == "is" else 1
-        if instance.has_intervals:
-            moves = Deviations(instance.weights, 0).half_widths[chosen]
-            guarantees = weights.mean() + sign * np.cumsum([0, *-np.sort(-moves[moves > 0])])
-            guarantees[-1] = weights[int(problem == "vc")]  # exactly, where subtracting would leave a trace
-        else:
-            means = np.cumsum(-sign * np.sort(-sign * weights)) / np.arange(1, len(weights) + 1)
-            guarantees = np.append(means[0], means)
+        if not instance.has_intervals:
+            order = np.argsort(-sign * weights, kind="stable")
+            order = order[instance.chances[order] > 0]
+            return cls(chosen, float(instance.mean_of(weights)), weights[order], instance.chances[order])
+        moves = Deviations(instance.weights, 0).half_widths[chosen]
+        guarantees = weights.mean() + sign * np.cumsum([0, *-np.sort(-moves[moves > 0])])
+        guarantees[-1] = weights[int(problem == "vc")]  # exactly, where subtracting would leave a trace
         return cls(chosen, float(weights.mean()), guarantees)
 
     @property
@@ -53,37 +55,54 @@ class Plan:
         return float(self.guarantees_at([level])[0])
 
     def guarantees_at(self, levels: list[float]) -> Floats:
-        return np.interp(levels, np.arange(len(self.guarantees)), self.guarantees)
+        if self.chances is None:
+            return np.interp(levels, np.arange(len(self.guarantees)), self.guarantees)
+        shares = np.array(levels)[:, None]
+        return np.clip(shares - (np.cumsum(self.chances) - self.chances), 0, self.chances) / shares @ self.guarantees
 
 
 @dataclass(frozen=True, eq=False)
 class TradeOff:
-    """The best plans from the boldest to the most cautious. Γ rises along it, and k falls."""
+    """The best plans from the boldest to the most cautious. Γ rises along it, and the worst share falls."""
 
     problem: str
     has_intervals: bool
-    plans: tuple[Plan, ...]
+    plans: tuple[SafetyPlan, ...]
     starts: tuple[float, ...]
     """The level from which each plan is best."""
     levels: tuple[float, ...]
-    """Enough of them to draw the curve. Beyond the last one nothing changes."""
+    """The levels at which the curve is drawn. Beyond the last one nothing changes."""
     proved: bool
 
     def place_at(self, level: float) -> int:
-        """Of the plan that is best there. Where two meet, the more cautious one."""
+        """The index of the plan that is best at this level. Where two meet, it is the more cautious one."""
         return sum(start <= level if self.has_intervals else start >= level for start in self.starts[1:])
 
-    def plan_at(self, level: float) -> Plan:
+    def criterion_at(self, level: float) -> Criterion:
+        return (
+            Criterion(self.problem, gamma=level) if self.has_intervals else Criterion(self.problem, worst_share=level)
+        )
+
+    def plan_at(self, level: float) -> SafetyPlan:
         return self.plans[self.place_at(level)]
 
 
-def trade_off(instance: Instance, problem: str, budget: Budget) -> TradeOff:
-    """Under the absolute criterion. Unless it is `proved`, the plans are the best of those found."""
-    found, probes, proved = (_over_budgets if instance.has_intervals else _over_worst_k)(instance, problem, budget)
+def trade_off(question: Question, budget: Budget) -> TradeOff:
+    """The best plan for each level of caution, under the absolute criterion.
+
+    Unless the result is `proved`, the plans are the best of those found.
+    """
+    instance, problem = question.instance, question.problem
+    question = Question(instance, Criterion(problem), limit=question.limit)
+    search = _over_budgets if instance.has_intervals else _over_worst_shares
+    found, probes, proved = search(question, budget)
     sign = 1 if problem == "is" else -1
-    candidates = [Plan.of(instance, problem, chosen) for chosen in {bytes(each): each for each in found}.values()]
+    candidates = [SafetyPlan.of(instance, problem, chosen) for chosen in {bytes(each): each for each in found}.values()]
     candidates.sort(key=lambda plan: -sign * plan.typical)
-    plans: list[Plan] = []
+    if instance.has_intervals and not proved:
+        # The bends are not all known, so no level speaks for a stretch: compare the plans at each level drawn.
+        probes = {level: level for level in _levels_up_to(max(plan.uncertain_count for plan in candidates))}
+    plans: list[SafetyPlan] = []
     starts: list[float] = []
     table = np.array([sign * plan.guarantees_at(list(probes.values())) for plan in candidates])
     for (start, probe), values in zip(probes.items(), table.T, strict=True):
@@ -94,11 +113,16 @@ def trade_off(instance: Instance, problem: str, budget: Budget) -> TradeOff:
     levels = list(probes)
     if instance.has_intervals:
         reach = max(1, starts[-1], *(plan.uncertain_count for plan in plans))
-        levels = sorted({*starts, *np.rint(np.linspace(0, np.ceil(reach), _MOST_POINTS)).tolist()})
+        levels = sorted({*starts, *_levels_up_to(reach)})
     return TradeOff(problem, instance.has_intervals, tuple(plans), tuple(starts), tuple(levels), proved)
 
 
-def _figures(plan: Plan, level: float) -> Floats:
+def _levels_up_to(reach: float) -> list[float]:
+    """Whole values of Γ, spread evenly from 0 to `reach`."""
+    return np.unique(np.rint(np.linspace(0, np.ceil(reach), _MOST_POINTS))).tolist()
+
+
+def _figures(plan: SafetyPlan, level: float) -> Floats:
     return np.array([plan.guarantee(level), plan.typical])
 
 
@@ -106,28 +130,36 @@ _Search = tuple[list[Mask], dict[float, float], bool]
 """The solutions found; for each stretch of levels its start and a level within it; and whether all is proved."""
 
 
-def _over_worst_k(instance: Instance, problem: str, budget: Budget) -> _Search:
-    count = len(instance.scenarios)
-    spread = np.arange(1, count + 1) if count <= _MOST_LEVELS else np.rint(np.geomspace(1, count, _MOST_LEVELS))
-    levels = np.unique(spread)[::-1].astype(float).tolist()
-    goals = (Criterion(problem, owa=tuple((np.arange(count) < level) / level)) for level in levels)
-    solutions = [
-        solve_within(instance, goal, budget.share(1 / (len(levels) - done))) for done, goal in enumerate(goals)
-    ]
+def _over_worst_shares(question: Question, budget: Budget) -> _Search:
+    instance, count = question.instance, len(question.instance.scenarios)
+    if instance.has_unequal_probabilities:
+        rarest = float(instance.chances[instance.chances > 0].min())
+        shares = np.array([rarest, *(share for share in np.arange(1, 21) / 20 if share > rarest * (1 + 1e-9))])
+    else:
+        shares = np.arange(1, count + 1) if count <= _MOST_LEVELS else np.rint(np.geomspace(1, count, _MOST_LEVELS))
+        shares = shares / count
+    levels = np.unique(shares)[::-1].tolist()
+    tasks = (question.but(criterion=Criterion(question.problem, worst_share=level)) for level in levels)
+    solutions = [solve_within(task, budget.share(1 / (len(levels) - done))) for done, task in enumerate(tasks)]
     found = [instance.mask_of(solution.vertices) for solution in solutions]
     return found, dict(zip(levels, levels, strict=True)), all(solution.optimal for solution in solutions)
 
 
-def _over_budgets(instance: Instance, problem: str, budget: Budget) -> _Search:
-    """The best guarantee is the envelope of straight lines. Solving where two known ones cross gives either a new
-    line or a bend of the curve (Eisner and Severance, 1976)."""
-    thresholds, criterion = Thresholds(instance, problem, Space(instance.graph), InnerSolver()), Criterion(problem)
+def _over_budgets(question: Question, budget: Budget) -> _Search:
+    """Finds the best solutions for all values of Γ, and the values at which the best guarantee bends.
+
+    That guarantee is an envelope of straight lines. Solving where two known ones cross gives either a new line or a
+    bend (Eisner and Severance, 1976).
+    """
+    instance, problem, criterion = question.instance, question.problem, question.criterion
+    solver = InnerSolver(limit=feasibility.check(question, budget))
+    thresholds = Thresholds(instance, problem, Restriction.of(question), solver)
     sign, found, proofs = 1 if problem == "is" else -1, [], []
     whole = Deviations(instance.weights, float(instance.graph.size))
     tolerance = whole.precision(1.0).tolerance
 
     def line_at(gamma: float) -> tuple[float, float]:
-        """Its height at 0 and its fall for each unit of Γ, with covers turned upside down."""
+        """Solves for this Γ, and returns the tangent there: its height at 0 and its fall. Covers are negated."""
         outcome = thresholds.best(gamma, budget.share(0.4))
         found.append(chosen := criterion.chosen(outcome.members))
         proofs.append(outcome.proved)

@@ -1,56 +1,42 @@
 """Solutions scored under several criteria at once."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from rmwis.model import CRITERIA, Budget, Criterion, Instance, UndefinedCriterionError
+from rmwis.model import CRITERIA, Budget, Criterion, Question
 from rmwis.model.arrays import Floats, Mask
-from rmwis.solvers import enumeration, intervals
-from rmwis.solvers.intervals.adversary import values_against
+from rmwis.solvers import enumeration
+from rmwis.solvers.feasibility import is_defined
 from rmwis.solvers.optima import scenario_optima
+from rmwis.solvers.uncertainty import Intervals, Uncertainty, uncertainty_of
 
-_MOST_SETS_WITH_GAMMA = 300
-_SECONDS_TO_SCORE_FINDS = 1
+_SECONDS_TO_SCORE_OTHERS = 1
 """Under intervals. A page waits this long at most, and more time would leave fewer regrets as estimates."""
-_RATIO_TIE = 1e-14
 
 
 def ties(values: Floats | float, best: Floats | float) -> Mask:
-    """Equal but for the rounding of sums, which never amounts to a whole unit where floats can tell units apart."""
+    """Whether the figures are equal but for the rounding of sums. Solutions' values have `are_tied`."""
     return np.isclose(values, best, rtol=1e-12, atol=0) & np.isclose(values, best, rtol=1e-15, atol=0.25)
 
 
 def loss_of(criterion: Criterion, value: float) -> float:
-    """Lower is better. Its own inverse."""
+    """The value turned so that lower is better. Applied to a loss, it gives the value back."""
     return -value if criterion.is_maximised else value
 
 
-def tie_width(instance: Instance, criterion: Criterion) -> float:
-    """Values that are this close are a tie, as they are for the solvers. Call it once the instance has been solved."""
-    if instance.has_intervals:
-        sums = Criterion().loss_form(replace(instance, has_intervals=False)).tolerance
-        return _RATIO_TIE if criterion.kind == "relative-regret" else sums
-    best_sets = scenario_optima(instance, Budget(0)).set_weights if criterion.needs_optima else None
-    return criterion.loss_form(instance, best_sets).tolerance
-
-
-def other_problem(criterion: Criterion) -> Criterion:
-    return replace(criterion, problem="vc" if criterion.problem == "is" else "is")
-
-
-def is_defined(instance: Instance, criterion: Criterion) -> bool:
-    try:
-        criterion.check(instance)
-    except UndefinedCriterionError:
-        return False
-    return True
+def are_tied(question: Question, values: Floats | float, best: float) -> Mask:
+    """Whether the solvers take these values for a tie with `best`. Call it once the question has been solved."""
+    return np.abs(np.subtract(values, best)) <= uncertainty_of(question.unpinned, Budget(1)).tie_width(best)
 
 
 @dataclass(frozen=True, eq=False)
 class Scores:
     """Solutions (rows) scored under criteria (columns)."""
 
+    question: Question
+    """It gives the instance and the limit."""
     criteria: tuple[Criterion, ...]
     chosen: Mask
     scenario_values: Floats
@@ -64,76 +50,86 @@ class Scores:
     @classmethod
     def of(
         cls,
-        instance: Instance,
+        question: Question,
         criteria: tuple[Criterion, ...],
         chosen: Mask,
         best_values: Floats,
         budget: Budget | None = None,
     ) -> "Scores":
+        """Over scenarios, regret is measured against `best_values`."""
+        instance, budget, columns = question.instance, budget or Budget(), []
         weights = chosen.astype(float) @ instance.weights.T
-        if instance.has_intervals:
-            return cls(criteria, chosen, weights, best_values, *intervals.score(instance, criteria, chosen, budget))
-        values = np.column_stack([each.value(weights, best_values) for each in criteria])
-        return cls(criteria, chosen, weights, best_values, values)
+        for done, criterion in enumerate(criteria):
+            if instance.has_intervals:
+                share = budget.share(1 / (len(criteria) - done))
+                columns.append(_scorer(question, criterion).values(criterion.chosen(chosen), share))
+            else:
+                columns.append((criterion.value(instance, weights, best_values), True))
+        values, proofs = zip(*columns, strict=True)
+        return cls(question, criteria, chosen, weights, best_values, np.column_stack(values), all(proofs))
 
-    @property
+    @cached_property
     def is_best(self) -> Mask:
-        """Rows × criteria: nothing known does better. Regrets whose searches were cut short cannot be ranked."""
+        """Rows × criteria: whether nothing known does better. Regrets that are only floors cannot be ranked."""
         known = self.values if self.records is None else np.vstack([self.values, self.records])
-        maximised = [criterion.is_maximised for criterion in self.criteria]
-        return ties(self.values, np.where(maximised, known.max(axis=0), known.min(axis=0))) & ~self.is_floor
+        best = np.where([criterion.is_maximised for criterion in self.criteria], known.max(axis=0), known.min(axis=0))
+        widths = [_scorer(self.question, each).tie_width(at) for each, at in zip(self.criteria, best, strict=True)]
+        return (np.abs(self.values - best) <= np.array(widths)) & ~self.is_floor
 
     @property
     def is_floor(self) -> Mask:
-        """For each criterion: a stronger rival may exist, so the true regrets may be any amount larger."""
+        """For each criterion, whether a stronger rival may exist, so that the true regrets may be any amount larger."""
         return np.array([criterion.needs_optima and not self.proved for criterion in self.criteria])
 
     @property
     def families(self) -> list[list[int]]:
-        """The columns of the plain criteria, and then those of their OWA forms if there are any."""
-        forms = [criterion.owa for criterion in self.criteria]
+        """The columns of the plain criteria, and then those of their blended forms if there are any."""
+        forms = [criterion.is_blended for criterion in self.criteria]
         return [[column for column, each in enumerate(forms) if each == form] for form in dict.fromkeys(forms)]
 
     def best_under_all(self, columns: list[int]) -> list[int]:
         """The first row that is best in all these columns, if there is one."""
         return np.flatnonzero(self.is_best[:, columns].all(axis=1))[:1].tolist()
 
-    def of_others(self, instance: Instance, chosen: Mask, best_values: Floats) -> "Scores":
-        """Under intervals, a solution that is scored here is not searched again."""
-        if not instance.has_intervals:
-            return self.of(instance, self.criteria, chosen, best_values)
+    def of_others(self, chosen: Mask, best_values: Floats) -> "Scores":
+        """The scores of other solutions. Under intervals, one that is scored here is not searched again."""
+        question, criteria = self.question, self.criteria
+        if not question.instance.has_intervals:
+            return self.of(question, criteria, chosen, best_values)
         known, proved = dict(zip(map(bytes, self.chosen), self.values, strict=True)), self.proved
         if new := [members for members in chosen if bytes(members) not in known]:
-            values, is_sure = intervals.score(instance, self.criteria, np.array(new), Budget(_SECONDS_TO_SCORE_FINDS))
-            known, proved = known | dict(zip(map(bytes, new), values, strict=True)), proved and is_sure
-        values, sets = np.array([known[bytes(members)] for members in chosen]), self.criteria[0].chosen(chosen)
-        for column, criterion in enumerate(self.criteria):
-            if criterion.needs_optima and not proved:  # a search cut short may have missed the rival in the next row
-                duels = values_against(criterion, instance.weights, sets, sets)
-                values[:, column] = np.maximum(values[:, column], duels)
-        return Scores(self.criteria, chosen, chosen @ instance.weights.T, best_values, values, proved)
+            scores = self.of(question, criteria, np.array(new), best_values, Budget(_SECONDS_TO_SCORE_OTHERS))
+            known, proved = known | dict(zip(map(bytes, new), scores.values, strict=True)), proved and scores.proved
+        values, sets = np.array([known[bytes(members)] for members in chosen]), question.chosen(chosen)
+        for column, criterion in enumerate(criteria):
+            # A search that was cut short may have missed the rival in the next row.
+            if criterion.needs_optima and not proved and isinstance(scorer := _scorer(question, criterion), Intervals):
+                values[:, column] = np.maximum(values[:, column], scorer.values_against(sets, sets))
+        return Scores(question, criteria, chosen, chosen @ question.instance.weights.T, best_values, values, proved)
 
     def only(self, rows: list[int]) -> "Scores":
         chosen, weights = self.chosen[rows], self.scenario_values[rows]
         return replace(self, chosen=chosen, scenario_values=weights, values=self.values[rows])
 
 
-def criteria_beside(instance: Instance, criterion: Criterion) -> tuple[Criterion, ...]:
-    """The three plain criteria, and their OWA forms if this one has coefficients, wherever they are defined."""
-    forms = dict.fromkeys((None, criterion.owa))
-    family = (replace(criterion, kind=kind, owa=owa) for owa in forms for kind in CRITERIA)
-    return tuple(member for member in family if is_defined(instance, member))
+def _scorer(question: Question, criterion: Criterion) -> Uncertainty:
+    return uncertainty_of(Question(question.instance, criterion, limit=question.limit), Budget(1))
 
 
-def most_sets_scored(criterion: Criterion) -> int:
-    """Under intervals each is played against all the others, which takes a sort for each pair under a budget."""
-    return intervals.MOST_SETS_SCORED if criterion.gamma is None else _MOST_SETS_WITH_GAMMA
+def criteria_beside(question: Question) -> tuple[Criterion, ...]:
+    """The three worst-case criteria, and the three with this question's blend if it has one, wherever defined."""
+    blends = dict.fromkeys((question.criterion.unblended, question.criterion))
+    family = (replace(blend, kind=kind) for blend in blends for kind in CRITERIA)
+    return tuple(member for member in family if is_defined(question.but(criterion=member)))
 
 
-def score_maximal_sets(instance: Instance, criterion: Criterion) -> Scores | None:
-    """Every maximal set, or for "vc" its cover, under `criteria_beside`. None where there are too many."""
-    sets = enumeration.maximal_sets(instance.graph) if enumeration.is_instant(instance) else None
-    if sets is None or (instance.has_intervals and len(sets) > most_sets_scored(criterion)):
+def score_maximal_sets(question: Question) -> Scores | None:
+    """Every maximal set within the limit, or for "vc" its cover, under `criteria_beside`. None if they are too many."""
+    question = question.unpinned
+    if (sets := enumeration.instant_sets(question)) is None:
         return None
-    best_values = scenario_optima(instance, Budget()).best_values(criterion.problem)
-    return Scores.of(instance, criteria_beside(instance, criterion), criterion.chosen(sets), best_values)
+    criteria = criteria_beside(question)
+    if not all(_scorer(question, criterion).can_score_all(len(sets)) for criterion in criteria):
+        return None
+    best_values = scenario_optima(question, Budget()).best_values(question.problem)
+    return Scores.of(question, criteria, question.chosen(sets), best_values)

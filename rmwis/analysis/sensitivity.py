@@ -5,14 +5,15 @@ two sets' difference, times that divisor, is linear between the points where a m
 sweep finds its first root, which is exact but for rounding, in sets × scenarios² steps for each change.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
 
 from rmwis.analysis.ranking import listed_sets
-from rmwis.model import Criterion, Instance, Pins
+from rmwis.model import Criterion, Instance, Question
 from rmwis.model.arrays import Floats, Mask
+from rmwis.model.loss import worst_mix
 from rmwis.solvers import enumeration
 
 _MOST_STEPS = 1_000_000
@@ -44,12 +45,17 @@ class _Losses:
     owa: Floats
     divisor: float = 1.0
     growth: float = 0.0
+    caps: Floats | None = None
+    """In place of `owa`, as in a `LossForm`. The moving loss has the last one."""
 
     def at(self, weights: Floats, rows: slice | np.ndarray = slice(None)) -> Floats:
         """Sets × weights, for one row of weights for each set."""
         moving = (self.level[rows, None] + self.slope[rows, None] * weights) / (self.divisor + self.growth * weights)
         fixed = np.broadcast_to(self.fixed[rows, None], (*moving.shape, self.fixed.shape[1]))
-        return np.sort(np.concatenate([fixed, moving[..., None]], axis=-1), axis=-1)[..., ::-1] @ self.owa
+        losses = np.concatenate([fixed, moving[..., None]], axis=-1)
+        if self.caps is not None:
+            return (losses * worst_mix(losses, self.caps)).sum(axis=-1)
+        return np.sort(losses, axis=-1)[..., ::-1] @ self.owa
 
     def corners(self, start: float, end: float) -> Floats:
         """Sets × fixed losses: where the moving loss passes each. `start` stands in for those out of range."""
@@ -60,25 +66,22 @@ class _Losses:
         return np.where((weights > min(start, end)) & (weights < max(start, end)), weights, start)
 
 
-def can_vary(instance: Instance, criterion: Criterion) -> bool:
-    """Under intervals, a ratio or a budget gives each rival its own curve, which this sweep does not follow."""
-    if instance.has_intervals and (criterion.kind == "relative-regret" or criterion.gamma is not None):
-        return False
-    sets = enumeration.maximal_sets(instance.graph) if enumeration.is_instant(instance) else None
-    return (
-        sets is not None
-        and len(sets) * max(len(instance.scenarios) ** 2, len(sets) * instance.has_intervals) <= _MOST_STEPS
-    )
+def can_vary(question: Question) -> bool:
+    """Whether `vary_weight` takes this question. Under intervals, it cannot follow a ratio or a budget."""
+    instance, criterion, sets = question.instance, question.criterion, enumeration.instant_sets(question)
+    if sets is None or not instance.has_intervals:
+        return sets is not None and len(sets) * len(instance.scenarios) ** 2 <= _MOST_STEPS
+    return criterion.kind != "relative-regret" and criterion.gamma is None and len(sets) ** 2 <= _MOST_STEPS
 
 
-def vary_weight(
-    instance: Instance, criterion: Criterion, pins: Pins, chosen: Mask, vertex: int, scenario: int
-) -> list[Stretch]:
-    """From the least weight to beyond the last change. `chosen`, a best answer now, is kept for as long as it is best.
+def vary_weight(question: Question, chosen: Mask, vertex: int, scenario: int) -> list[Stretch]:
+    """The best solutions as one weight goes from its least value to beyond the last change.
 
-    Under intervals, `scenario` is the lower or the upper end, which stays on its side of the other.
+    `chosen`, a best answer now, is kept for as long as it is best. Under intervals, `scenario` is the lower or the
+    upper end, which stays on its side of the other.
     """
-    listed, rivals = listed_sets(instance, criterion, pins), enumeration.maximal_sets(instance.graph)
+    instance, criterion = question.instance, question.criterion
+    listed, rivals = listed_sets(question), enumeration.instant_sets(question)
     assert listed is not None and rivals is not None
     sets = np.vstack([criterion.chosen(chosen), listed[0]])
     now, heaviest = float(instance.weights[scenario, vertex]), float(instance.weights.max()) or 1.0
@@ -110,16 +113,18 @@ _Pieces = list[tuple[float, float, _Losses]]
 def _scenario_pieces(
     instance: Instance, criterion: Criterion, sets: Mask, rivals: Mask, vertex: int, scenario: int, most: float
 ) -> _Pieces:
-    """The scenario's optimum does without the vertex up to some weight, and holds it from there on."""
+    """The sets' losses in two pieces: the scenario's optimum lacks the vertex up to some weight, and then holds it."""
     sign, weights = 1 if criterion.problem == "is" else -1, instance.weights
     chosen, rivals = criterion.chosen(sets), criterion.chosen(rivals)
     best_values = sign * (sign * rivals @ weights.T).max(axis=0)
     figures = criterion.figures(chosen @ weights.T, best_values) * (-1 if criterion.is_maximised else 1)
-    fixed, owa = np.delete(figures, scenario, axis=1), criterion.coefficients(len(weights))
+    fixed, owa = np.delete(figures, scenario, axis=1), criterion.rank_coefficients(instance)
+    if (caps := criterion.caps(instance)) is not None:
+        caps = np.append(np.delete(caps, scenario), caps[scenario])
     others = np.where(np.arange(instance.graph.size) == vertex, 0, weights[scenario])
     own, holds = chosen.astype(float) @ others, chosen[:, vertex].astype(float)
     if not criterion.needs_optima:
-        return [(0.0, most, _Losses(fixed, -sign * own, -sign * holds, owa))]
+        return [(0.0, most, _Losses(fixed, -sign * own, -sign * holds, owa, caps=caps))]
     without, holding = (
         sign * float((sign * rivals[rivals[:, vertex] == has] @ others).max(initial=-np.inf)) for has in (False, True)
     )
@@ -131,27 +136,28 @@ def _scenario_pieces(
             ratio = (optimum, growth) if criterion.kind == "relative-regret" else ()
             if ratio and not (optimum or start):  # a weight of 0 would divide by 0
                 start = min(float(weights[scenario, vertex]), end) / 100
-            pieces.append((start, end, _Losses(fixed, sign * (optimum - own), sign * (growth - holds), owa, *ratio)))
+            losses = _Losses(fixed, sign * (optimum - own), sign * (growth - holds), owa, *ratio)
+            pieces.append((start, end, replace(losses, caps=caps)))
     return pieces
 
 
 def _interval_losses(
     instance: Instance, criterion: Criterion, sets: Mask, rivals: Mask, vertex: int, end: int
 ) -> _Losses:
-    """A set fears its lower ends and the others' upper ends. The end moves its duels with some rivals and no others."""
+    """The sets' losses as one end of an interval moves. It changes a set's regret against some rivals only."""
     lower, upper = np.where(
         (np.arange(2) == end)[:, None] & (np.arange(instance.graph.size) == vertex), 0, instance.weights
     )
-    is_feared, direction = sets[:, vertex] != bool(end), 1.0 if end else -1.0
+    is_in_worst_case, direction = sets[:, vertex] != bool(end), 1.0 if end else -1.0
     if not criterion.needs_optima:
         level = -(sets @ lower) if criterion.problem == "is" else ~sets @ upper
-        slope = direction * is_feared * (criterion.problem == ("vc" if end else "is"))
+        slope = direction * is_in_worst_case * (criterion.problem == ("vc" if end else "is"))
         return _Losses(np.zeros((len(sets), 0)), level, slope, np.ones(1))
-    duels = (~sets * upper) @ rivals.T - (sets * lower) @ ~rivals.T
+    regrets = (~sets * upper) @ rivals.T - (sets * lower) @ ~rivals.T
     is_moved = rivals[:, vertex] == bool(end)
-    unmoved = duels[:, ~is_moved].max(axis=1, initial=0)
-    moved = duels[:, is_moved].max(axis=1) if is_moved.any() else unmoved
-    return _Losses(unmoved[:, None], moved, direction * is_feared * is_moved.any(), np.array([1.0, 0.0]))
+    unmoved = regrets[:, ~is_moved].max(axis=1, initial=0)
+    moved = regrets[:, is_moved].max(axis=1) if is_moved.any() else unmoved
+    return _Losses(unmoved[:, None], moved, direction * is_in_worst_case * is_moved.any(), np.array([1.0, 0.0]))
 
 
 def _changes(pieces: _Pieces, weight: float, last: float) -> list[tuple[float, int]]:

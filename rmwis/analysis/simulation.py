@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rmwis.analysis.safety import Plan, TradeOff
+from rmwis.analysis.safety import SafetyPlan, TradeOff
 from rmwis.model import Budget, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.deviations import Deviations
@@ -18,9 +18,9 @@ _MOST_DRAWS_AT_ONCE = 4_000_000
 
 @dataclass(frozen=True, eq=False)
 class Outcomes:
-    """One plan in all the futures."""
+    """One plan's weights in all the simulated futures."""
 
-    plan: Plan
+    plan: SafetyPlan
     problem: str
     shifts: Floats
     """How far its weight lies from that at the midpoints, worst future first."""
@@ -35,19 +35,20 @@ class Outcomes:
 
     @property
     def tail_mean(self) -> float:
-        """Over the worst `TAIL` of the futures."""
+        """The plan's mean weight over the worst `TAIL` of the futures."""
         return float(self.weights[: math.ceil(TAIL * len(self.shifts))].mean())
 
     def failure_share(self, gamma: float) -> float:
-        """Of the futures, those in which it does worse than its guarantee under this budget."""
+        """The share of the futures in which the plan does worse than its guarantee for this Γ."""
         allowed = abs(self.plan.guarantee(gamma) - self.plan.typical)
         return float(np.mean((-self.shifts if self.problem == "is" else self.shifts) > allowed))
 
 
-def failure_bound(plan: Plan, gamma: float) -> float:
-    """exp(−Γ² / 2k) for k uncertain weights that are independent and symmetric (Bertsimas and Sim, 2004).
+def failure_bound(plan: SafetyPlan, gamma: float) -> float:
+    """An upper bound on the probability that the plan's guarantee for this Γ fails.
 
-    A budget that covers all k cannot fail.
+    It is exp(−Γ² / 2k) for k uncertain weights that are independent and symmetric (Bertsimas and Sim, 2004), and 0
+    once Γ covers all k.
     """
     return math.exp(-(gamma**2) / (2 * plan.uncertain_count)) if gamma < plan.uncertain_count else 0.0
 
@@ -55,8 +56,10 @@ def failure_bound(plan: Plan, gamma: float) -> float:
 def simulate(
     instance: Instance, curve: TradeOff, move_together: bool, budget: Budget, seed: int = 0
 ) -> tuple[Outcomes, ...]:
-    """Each weight is uniform in its interval: on its own, or with all at the same place. All plans meet the same
-    futures. Stop leaves fewer of them."""
+    """Draws random futures, and returns each plan's weights in them. Stop leaves fewer futures.
+
+    Each weight is uniform in its interval: on its own, or with all at the same place. All plans meet the same futures.
+    """
     stakes = np.array([plan.chosen for plan in curve.plans]) * Deviations(instance.weights, 0).half_widths
     stakes = stakes.sum(axis=1, keepdims=True) if move_together else stakes[:, stakes.any(axis=0)]
     count = _FUTURES if instance.graph.size <= _LARGE else _FUTURES_OF_LARGE_GRAPHS

@@ -8,15 +8,16 @@ from typing import Annotated
 import typer
 
 import rmwis
-from rmwis.cli import files, serve, solving
+from rmwis.cli import files, serve, solving, teaching
 from rmwis.cli.compare import compare
 from rmwis.cli.expand import expand
 from rmwis.cli.generate import generate
 from rmwis.cli.reading import with_reading_options
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-_SOLVING = solving.solve, solving.evolve, solving.evaluate, solving.best_solutions, solving.pareto
-for _command in (serve.app, *_SOLVING, files.info, files.convert, expand, generate, compare):
+_SOLVING = solving.solve, solving.evolve, solving.evaluate, solving.best_solutions, solving.pareto, solving.recoverable
+_TEACHING = teaching.homework, teaching.mark
+for _command in (serve.app, *_SOLVING, files.info, files.convert, expand, generate, compare, *_TEACHING):
     app.command()(with_reading_options(_command))
 
 

@@ -27,6 +27,13 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print the result as JSON."
 Problem = Annotated[str, typer.Option(help="is (independent set) or vc (vertex cover).")]
 CriterionName = Annotated[str, typer.Option(help="absolute, regret or relative-regret.")]
 Owa = Annotated[str | None, typer.Option(help="OWA coefficients, one a scenario, worst first: 0.5,0.3,0.2.")]
+WorstShare = Annotated[
+    float | None, typer.Option(help="Average over this share of the worst outcomes (CVaR). 1 is the expected value.")
+]
+Gamma = Annotated[float | None, typer.Option(help="For intervals: how many weights may go wrong at once.")]
+AtMost = Annotated[int | None, typer.Option(help="The most vertices that the set or cover may have.")]
+AtLeast = Annotated[int | None, typer.Option(help="The fewest vertices that it may have.")]
+MaxCost = Annotated[float | None, typer.Option(help="The most that its vertices may cost together.")]
 TimeLimit = Annotated[float, typer.Option(help="Seconds. Ctrl-C also ends the search and keeps the best answer.")]
 Seed = Annotated[int, typer.Option(help="The same seed repeats the same random choices.")]
 

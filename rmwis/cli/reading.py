@@ -24,6 +24,12 @@ _OPTIONS = {
     "weight_columns": ("A,B,…", f"The scenarios, or {NO_COLUMN}."),
     "interval_columns": ("A,B", "The lower and the upper ends."),
     "position_columns": ("A,B", f"The x and the y of each vertex, or {NO_COLUMN}."),
+    "cost_column": ("A", "Each vertex's certain cost."),
+    "name_column": ("A", "Each vertex's full name."),
+    "time_columns": ("A,B", "The start and the end of each booking."),
+    "min_distance": ("NUMBER", "Sites conflict if they are nearer than this: kilometres for latitude and longitude."),
+    "min_gap": ("NUMBER", "The least time between two bookings: minutes for dates and clock times."),
+    "day_first": (None, "Whether 3/4/2026 is the third of April."),
 }
 _choices = ContextVar("choices", default=GUESS)
 
@@ -63,7 +69,8 @@ def read(file: Path, weights: Path | None, complement: bool) -> tuple[Instance, 
 
 def _parameter(name: str, metavar: str | None, help: str) -> inspect.Parameter:
     option = typer.Option(metavar=metavar, help=help, rich_help_panel=_PANEL, show_default=False)
-    annotation = Annotated[str | None, option] if metavar else Annotated[bool | None, option]
+    kind: Any = {None: bool, "NUMBER": float}.get(metavar, str)
+    annotation = Annotated[kind | None, option]
     return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
 
 

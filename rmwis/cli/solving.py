@@ -17,11 +17,11 @@ from rmwis.formats import atomic
 from rmwis.model import Instance, Solution
 from rmwis.model.criterion import parse_coefficients
 from rmwis.solvers import METHODS
-from rmwis.solvers.dispatch import GIVEN
+from rmwis.solvers.uncertainty import GIVEN
 from rmwis.views.html.adversary import has_proved_rival
+from rmwis.views.sentences import wording
 
 _NOUNS = {"is": "Independent set", "vc": "Vertex cover"}
-_Gamma = Annotated[float | None, typer.Option(help="For intervals: how many weights may go wrong at once.")]
 _Include = Annotated[list[str] | None, typer.Option(metavar="VERTEX", help="Must be in the answer. Repeat it, or a,b.")]
 _Exclude = Annotated[list[str] | None, typer.Option(metavar="VERTEX", help="Must not be in the answer.")]
 
@@ -32,7 +32,11 @@ def solve(
     problem: common.Problem = "is",
     criterion: common.CriterionName = "absolute",
     owa: common.Owa = None,
-    gamma: _Gamma = None,
+    worst_share: common.WorstShare = None,
+    gamma: common.Gamma = None,
+    at_most: common.AtMost = None,
+    at_least: common.AtLeast = None,
+    max_cost: common.MaxCost = None,
     method: Annotated[str, typer.Option(help=", ".join(METHODS) + ".")] = "auto",
     time_limit: common.TimeLimit = 10,
     seed: common.Seed = 0,
@@ -50,6 +54,10 @@ def solve(
         solution = rmwis.solve(
             *(instance, problem, criterion, coefficients, method, time_limit, seed),
             gamma=gamma,
+            worst_share=worst_share,
+            at_most=at_most,
+            at_least=at_least,
+            max_cost=max_cost,
             include=_labels(instance, include),
             exclude=_labels(instance, exclude),
             **algorithm,
@@ -67,6 +75,10 @@ def evolve(
     problem: common.Problem = "is",
     criterion: common.CriterionName = "absolute",
     owa: common.Owa = None,
+    worst_share: common.WorstShare = None,
+    start_from: Annotated[
+        list[str] | None, typer.Option(metavar="A,B,…", help="A solution to start from. Repeat it for several.")
+    ] = None,
     history: Annotated[Path | None, typer.Option(metavar="FILE.csv", help="Write the run's history here.")] = None,
     time_limit: Annotated[float | None, typer.Option(help="Seconds. Ctrl-C also ends the run and keeps it.")] = None,
     seed: common.Seed = 0,
@@ -78,8 +90,20 @@ def evolve(
     """Run the evolutionary algorithm once, and keep its history."""
     coefficients = None if owa is None else parse_coefficients(owa)
     instance = common.read_instance(file, weights, complement)
+    if start_from and algorithm.get("start") not in (None, "random"):
+        raise rmwis.InputError("With --start-from the other members are random, so leave --start out.")
+    algorithm |= {"start": [_labels(instance, [each]) for each in start_from]} if start_from else {}
     with _spinner():
-        run = rmwis.evolve(instance, problem, criterion, coefficients, time_limit=time_limit, seed=seed, **algorithm)
+        run = rmwis.evolve(
+            instance,
+            problem,
+            criterion,
+            coefficients,
+            worst_share=worst_share,
+            time_limit=time_limit,
+            seed=seed,
+            **algorithm,
+        )
     if not run.finished:
         common.notice(f"The run was cut short in iteration {run.history.index[-1]:,}. This is its best member.")
     if as_json:
@@ -98,7 +122,11 @@ def evaluate(
     problem: common.Problem = "is",
     criterion: common.CriterionName = "absolute",
     owa: common.Owa = None,
-    gamma: _Gamma = None,
+    worst_share: common.WorstShare = None,
+    gamma: common.Gamma = None,
+    at_most: common.AtMost = None,
+    at_least: common.AtLeast = None,
+    max_cost: common.MaxCost = None,
     time_limit: common.TimeLimit = 10,
     weights: common.WeightsFile = None,
     complement: common.Complement = False,
@@ -109,7 +137,17 @@ def evaluate(
     instance = common.read_instance(file, weights, complement)
     with _spinner():
         solution = rmwis.evaluate(
-            instance, _labels(instance, vertices), problem, criterion, coefficients, gamma=gamma, time_limit=time_limit
+            instance,
+            _labels(instance, vertices),
+            problem,
+            criterion,
+            coefficients,
+            gamma=gamma,
+            worst_share=worst_share,
+            at_most=at_most,
+            at_least=at_least,
+            max_cost=max_cost,
+            time_limit=time_limit,
         )
     _report(instance, problem, solution, as_json)
 
@@ -120,7 +158,11 @@ def best_solutions(
     problem: common.Problem = "is",
     criterion: common.CriterionName = "absolute",
     owa: common.Owa = None,
-    gamma: _Gamma = None,
+    worst_share: common.WorstShare = None,
+    gamma: common.Gamma = None,
+    at_most: common.AtMost = None,
+    at_least: common.AtLeast = None,
+    max_cost: common.MaxCost = None,
     include: _Include = None,
     exclude: _Exclude = None,
     time_limit: common.TimeLimit = 10,
@@ -136,6 +178,10 @@ def best_solutions(
         solutions = rmwis.best_solutions(
             *(instance, count, problem, criterion, coefficients),
             gamma=gamma,
+            worst_share=worst_share,
+            at_most=at_most,
+            at_least=at_least,
+            max_cost=max_cost,
             include=_labels(instance, include),
             exclude=_labels(instance, exclude),
             time_limit=time_limit,
@@ -155,6 +201,9 @@ def best_solutions(
 def pareto(
     file: common.GraphFile,
     problem: common.Problem = "is",
+    at_most: common.AtMost = None,
+    at_least: common.AtLeast = None,
+    max_cost: common.MaxCost = None,
     time_limit: common.TimeLimit = 10,
     seed: common.Seed = 0,
     weights: common.WeightsFile = None,
@@ -164,7 +213,9 @@ def pareto(
     """List the solutions that no other beats in every scenario."""
     instance = common.read_instance(file, weights, complement)
     with _spinner():
-        front = rmwis.pareto_front(instance, problem, time_limit, seed)
+        front = rmwis.pareto_front(
+            instance, problem, time_limit, seed, at_most=at_most, at_least=at_least, max_cost=max_cost
+        )
     state = "The front is complete." if front.complete else "The search was cut short: the front may be incomplete."
     common.notice(f"Points: {len(front.points)}. {state}")
     if as_json:
@@ -173,6 +224,34 @@ def pareto(
     print(*instance.scenarios, "vertices", sep="\t")
     for point in front.points:
         print(*map(number, point.scenario_values), ", ".join(point.vertices), sep="\t")
+
+
+def recoverable(
+    file: common.GraphFile,
+    changes: Annotated[int, typer.Option(help="How many vertices may join or leave. A swap is two.")] = 1,
+    problem: common.Problem = "is",
+    at_most: common.AtMost = None,
+    at_least: common.AtLeast = None,
+    max_cost: common.MaxCost = None,
+    time_limit: common.TimeLimit = 10,
+    seed: common.Seed = 0,
+    weights: common.WeightsFile = None,
+    complement: common.Complement = False,
+    as_json: common.AsJson = False,
+) -> None:
+    """Find the best plan that may be changed a little once the scenario is known."""
+    instance = common.read_instance(file, weights, complement)
+    limits: dict[str, Any] = {"at_most": at_most, "at_least": at_least, "max_cost": max_cost}
+    with _spinner():
+        plan = rmwis.recoverable(instance, changes, problem, **limits, time_limit=time_limit, seed=seed)
+    if as_json:
+        common.print_json(asdict(plan))
+        return
+    proof = "proved optimal" if plan.optimal else f"not proved: bound {number(plan.bound)}"
+    print(f"Value: {number(plan.value)} ({proof})")
+    print(f"First plan of {len(plan.vertices)}: {', '.join(plan.vertices)}")
+    for scenario, labels in plan.repairs.items():
+        print(f"  {scenario}: {', '.join(labels)}")
 
 
 @contextmanager
@@ -200,6 +279,8 @@ def _document(solution: Solution) -> dict[str, object]:
 def _report(instance: Instance, problem: str, solution: Solution, as_json: bool) -> None:
     if solution.estimate:
         common.notice("The value is an estimate: the optima that it is measured against are not proved.")
+    for note in wording.cautions(solution.asked()):
+        common.notice(note)
     if as_json:
         common.print_json(_document(solution))
     else:
@@ -226,7 +307,10 @@ def _print_solution(instance: Instance, problem: str, solution: Solution) -> Non
             if labels:
                 print(f"The adversary {verb}: {', '.join(labels)}")
         print(f"In its worst scenario it weighs {number(adversary.own_weight)}.")
-        _, criterion = solution.asked()
-        rival = "Its strongest rival" if has_proved_rival(criterion, solution) else "The strongest rival found"
+        rival = (
+            "Its strongest rival"
+            if has_proved_rival(solution.asked().criterion, solution)
+            else "The strongest rival found"
+        )
         print(f"{rival} there weighs {number(adversary.rival_weight)}: {', '.join(adversary.rival)}")
     print(f"Method: {solution.method}, {solution.seconds:.3f} s")

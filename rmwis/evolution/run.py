@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -33,14 +33,16 @@ def evolve(
     moments: int = 200,
     stream: int = 0,
     is_detailed: bool = False,
+    given: Sequence[Mask] = (),
 ) -> History:
     """Runs the algorithm and records about this many moments. The same seed and stream give the same history.
 
     `scenario_optima` holds one independent set a scenario for the start. `on_progress` gets the history so far, at the
     start and then at most a hundred times a second. `is_detailed` adds the improvements and the `censuses`.
+    A random start begins with the `given` independent sets.
     """
     breeder, budget = Breeder(form, settings, seed, stream), budget or Budget()
-    run = RunState(breeder, starting_population(breeder, scenario_optima, budget), budget)
+    run = RunState(breeder, starting_population(breeder, scenario_optima, budget, given), budget)
     return _history_of(run, moments, on_progress, is_detailed)
 
 

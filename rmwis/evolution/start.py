@@ -1,7 +1,7 @@
 """The starting population."""
 
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Iterator, Sequence
+from itertools import chain, count
 
 import numpy as np
 
@@ -11,14 +11,19 @@ from rmwis.model import Budget
 from rmwis.model.arrays import Bitset, Mask, packed
 
 
-def starting_population(breeder: Breeder, scenario_optima: Mask | None, budget: Budget) -> Population:
-    """Three founders a scenario, then their mutants or random sets; or only random sets.
+def starting_population(
+    breeder: Breeder, scenario_optima: Mask | None, budget: Budget, given: Sequence[Mask] = ()
+) -> Population:
+    """Three founders a scenario, then their mutants or random sets; or the `given` sets, and then random ones.
 
     Of too many founders the best stay. It is smaller than asked for only if the budget ran out.
     """
     settings = breeder.settings
     founders = (
-        (breeder.random_set() for _ in range(settings.population_size))
+        chain(
+            (breeder.recovered(packed(members)) for members in given),
+            (breeder.random_set() for _ in range(settings.population_size - len(given))),
+        )
         if settings.start == "random"
         else _founders(breeder, scenario_optima)
     )

@@ -1,9 +1,9 @@
 """The tree methods side by side on one forest, and what the thesis published for its own."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from rmwis.model import CRITERIA, Budget, Criterion, Instance, Solution
+from rmwis.model import CRITERIA, Budget, Criterion, Instance, Question, Solution
 from rmwis.solvers import solve_within
 from rmwis.solvers.optima import scenario_optima
 
@@ -62,18 +62,19 @@ def contest(
     # Otherwise the first methods would pay for loading the kernels and for recognising the forest.
     trees.warm_up()
     assert instance.graph.is_forest
-    best_values = scenario_optima(instance, budget).best_values(criterion.problem) if criterion.needs_optima else None
+    question = Question(instance, criterion)
+    best_values = scenario_optima(question, budget).best_values(criterion.problem) if criterion.needs_optima else None
 
     def run(method: str, seed: int = 0) -> Solution:
         share = Budget(seconds, parent=budget)
-        return solve_within(instance, criterion, share, method=method, seed=seed, tree_population=population)
+        return solve_within(question, share, method=method, seed=seed, tree_population=population)
 
     for method in methods:
         if budget.expired:
             return
         if method == AVERAGE:
             solution = _average_optimum(instance, criterion.problem)
-            value = criterion.value(instance.weights_of(instance.mask_of(solution.vertices)), best_values)
+            value = question.value(instance.weights_of(instance.mask_of(solution.vertices)), best_values)
             yield Entry(method, float(value), None, None, solution.seconds)
         elif method == BEST_OF_RUNS:
             runs = [run("population", seed) for seed in range(RUNS) if not budget.expired]
@@ -96,5 +97,4 @@ def errors(entries: list[Entry], criterion: Criterion) -> list[float | None]:
 
 
 def _average_optimum(instance: Instance, problem: str) -> Solution:
-    average = replace(instance, scenarios=(AVERAGE,), weights=instance.weights.mean(axis=0, keepdims=True))
-    return solve_within(average, Criterion(problem), Budget(), method="lagrangian")
+    return solve_within(Question(instance.averaged(), Criterion(problem)), Budget(), method="lagrangian")

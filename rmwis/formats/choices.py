@@ -3,7 +3,7 @@
 import ast
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from numbers import Integral
 from typing import Any
 
@@ -11,21 +11,25 @@ from rmwis.formats.phrases import counted, examples
 from rmwis.formats.text.cells import is_integer
 from rmwis.model import InputError
 from rmwis.model.errors import quoted
+from rmwis.model.instances.conflicts import checked_reach
 
 Column = str | int
 """A name in the header, or a number that counts from 1."""
 
 FIRST_END, SECOND_END, EDGE_VALUE = "first end", "second end", "0 for no edge"
 LABEL, SCENARIO, LOWER, UPPER, X, Y = "label", "scenario", "lower", "upper", "position x", "position y"
+COST, START, END, FULL_NAME = "cost", "start", "end", "full name"
 IGNORED = "ignored"
 EDGE_ROLES = (FIRST_END, SECOND_END, EDGE_VALUE, IGNORED)
-WEIGHT_ROLES = (LABEL, SCENARIO, LOWER, UPPER, X, Y, IGNORED)
+WEIGHT_ROLES = (LABEL, SCENARIO, LOWER, UPPER, COST, X, Y, START, END, FULL_NAME, IGNORED)
 NO_COLUMN = "none"
+FOR_GRAPH = ("format", "header", "edge_columns", "time_columns", "min_distance", "min_gap", "day_first")
+"""The choices that say how the edges come about. The others are about the table of weights."""
 
 
 @dataclass(frozen=True)
 class Choices:
-    """None leaves a choice to the reader. `rmwis.load` describes each."""
+    """How to read a file. None leaves a choice to the reader. `rmwis.load` describes each."""
 
     format: str | None = None
     header: bool | None = None
@@ -35,10 +39,18 @@ class Choices:
     weight_columns: Sequence[Column] | None = None
     interval_columns: Sequence[Column] | None = None
     position_columns: Sequence[Column] | None = None
+    cost_column: Column | None = None
+    name_column: Column | None = None
+    time_columns: Sequence[Column] | None = None
+    min_distance: float | None = None
+    min_gap: float | None = None
+    day_first: bool | None = None
 
     def __post_init__(self) -> None:
         for name, value in self.made.items():
-            if name.endswith("header") and not isinstance(value, bool):
+            if name.startswith("min_"):
+                checked_reach(f"least {name.removeprefix('min_')}", value)
+            if name.endswith(("header", "first")) and not isinstance(value, bool):
                 raise InputError(f"{name} is True, False or None, not {quoted(value)}.")
             if name.endswith("columns"):
                 is_several = hasattr(value, "__iter__") and not isinstance(value, str)
@@ -46,21 +58,21 @@ class Choices:
 
     @property
     def made(self) -> dict[str, Any]:
-        return {field.name: value for field in fields(self) if (value := getattr(self, field.name)) is not None}
+        return {each.name: value for each in fields(self) if (value := getattr(self, each.name)) is not None}
 
     def for_graph(self) -> "Choices":
-        return Choices(self.format, self.header, self.edge_columns)
+        return Choices(**{name: getattr(self, name) for name in FOR_GRAPH})
 
     def for_weights(self) -> "Choices":
-        return replace(self, format=None, header=None, edge_columns=None)
+        return Choices(**{name: value for name, value in self.made.items() if name not in FOR_GRAPH})
 
     def refuse(self, reason: str) -> None:
-        """A choice that cannot apply is an error, never passed over."""
+        """Raises `InputError` if any choice is made. One that cannot apply is never passed over."""
         for name, value in self.made.items():
             raise InputError(f"{reason}, so {option(**{name: value})} does not apply.")
 
     def with_roles(self, roles: Sequence[str], of_edges: bool) -> "Choices":
-        """From a role for each column of the table of edges, or of the table of weights."""
+        """These choices, with a role for each column of the table of edges or of the table of weights."""
 
         def columns(*wanted: str) -> list[int]:
             return [column for role in wanted for column, own in enumerate(roles, 1) if own == role]
@@ -74,6 +86,9 @@ class Choices:
             weight_columns=columns(SCENARIO),
             interval_columns=columns(LOWER, UPPER),
             position_columns=columns(X, Y),
+            cost_column=next(iter(columns(COST)), NO_COLUMN),
+            name_column=next(iter(columns(FULL_NAME)), NO_COLUMN),
+            time_columns=columns(START, END) or None,
         )
 
 
@@ -81,7 +96,7 @@ GUESS = Choices()
 
 
 def places_of(columns: Sequence[Column], header: Sequence[str], width: int) -> list[int]:
-    """From 0. A command line has only text, so digits are numbers unless every column is a name in the header."""
+    """The columns' places, from 0. Digits are numbers, unless every column is a name in the header."""
     are_names = all(isinstance(column, str) and column in header for column in columns)
     places = []
     for column in columns:
@@ -102,8 +117,8 @@ def places_of(columns: Sequence[Column], header: Sequence[str], width: int) -> l
 
 
 _OPTION = re.compile(
-    rf"`({'|'.join(field.name for field in fields(Choices))})"
-    r"=(True|False|'[a-z\d-]{1,30}'|[1-9]\d{0,5}|\[(?:[1-9]\d{0,5}(?:, [1-9]\d{0,5})*)?\])`"
+    rf"`({'|'.join(each.name for each in fields(Choices))})"
+    r"=(True|False|'[a-z\d-]{1,30}'|[1-9]\d{0,8}|0\.\d{1,9}|\[(?:[1-9]\d{0,5}(?:, [1-9]\d{0,5})*)?\])`"
 )
 
 
@@ -118,7 +133,7 @@ def options_in(message: str) -> list[tuple[str, Any]]:
 
 
 def reworded(message: str, spell: Callable[[str, Any], str]) -> str:
-    """With each option as the command line or the app names it."""
+    """The message with each option as the command line or the app names it."""
     return _OPTION.sub(lambda found: spell(found[1], ast.literal_eval(found[2])), message)
 
 
@@ -145,3 +160,6 @@ class Preview:
     format: str | None = None
     edges: Excerpt | None = None
     weights: Excerpt | None = None
+    rows: list[list[str]] = field(default_factory=list)
+    """The first few hundred rows of the graph's table."""
+    separator: str = ""

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from rmwis.model import Instance
 from rmwis.model.arrays import Floats, Indices
 from rmwis.model.instances.by_label import default_names
+from rmwis.model.instances.conflicts import Rule
 from rmwis.model.instances.limits import Limits
 
 
@@ -19,6 +20,7 @@ class Weights:
     rows: Any
     """One row a name, one number a vertex. `Instance` checks them."""
     intervals: bool = False
+    probabilities: Floats | None = None
 
     @classmethod
     def unnamed(cls, rows: Floats) -> "Weights":
@@ -47,12 +49,19 @@ class Draft:
     description: str = ""
     positions: Any = None
     notices: list[str] = field(default_factory=list)
+    costs: Floats | None = None
+    full_names: Sequence[str] | None = None
+    unit: str = ""
+    rule: Rule | None = None
+    """What makes the edges of sites or bookings. It is dropped if it does not make just the `pairs`."""
 
     @classmethod
     def of(cls, instance: Instance, format: str) -> "Draft":
-        weights = Weights(instance.scenarios, instance.weights, instance.has_intervals)
+        weights = Weights(instance.scenarios, instance.weights, instance.has_intervals, instance.probabilities)
         draft = cls(format, instance.vertices, instance.graph.edges, weights, positions=instance.positions)
         draft.name, draft.description = instance.name, instance.description
+        draft.costs, draft.full_names, draft.unit = instance.costs, instance.full_names, instance.unit
+        draft.rule = instance.rule
         return draft
 
 

@@ -1,26 +1,30 @@
 """The text that a shared link carries: a version, a dot, and then its content as zipped JSON in base 64.
 
-Readers of version 1 skip the fields that they do not know. So a link has version 2 exactly when it has a field that
-changes the answer, and all other links still open in older installations.
+Readers of version 1 skip the fields that they do not know. So a link has the lowest version whose readers know
+each of its fields that changes the answer, and it opens in every installation that can read it rightly.
 """
 
 import base64
 import json
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from rmwis.formats.graphs import native
-from rmwis.model import NO_PINS, Criterion, InputError, Instance, Pins
+from rmwis.model import Criterion, InputError, Instance, Limit, Pins, Question
 from rmwis.model.errors import quoted
 from rmwis.model.instances.limits import UPLOAD_LIMITS
+from rmwis.model.instances.validation import check_text
 
-VERSION = 2
+VERSION = 3
+IN_ADDRESS = "instance"
+"""The name of the query parameter that holds the text."""
 LONGEST_LINK = 8_000
 """Characters. Common proxies and mail programs cut longer addresses."""
 MOST_UNPACKED_BYTES = 1_000_000
 
-_NEEDS_VERSION_2 = {"gamma", "include", "exclude"}
+_LIMITS = ("at_most", "at_least", "max_cost")
+_VERSION_OF_FIELD = dict.fromkeys(("gamma", "include", "exclude"), 2) | dict.fromkeys((*_LIMITS, "worst_share"), 3)
 _DAMAGED = "This link is damaged, perhaps cut short when it was copied. Ask for the whole link again."
 
 
@@ -31,58 +35,81 @@ class Attempt:
     vertices: tuple[str, ...]
     is_altered: bool = False
     """The student changed the weights or the criterion of the exercise."""
+    name: str = ""
+    saw_answer: bool = False
+    """It was handed in after Show the answer."""
 
 
 @dataclass(frozen=True)
 class Content:
-    instance: Instance
-    criterion: Criterion
-    pins: Pins = NO_PINS
+    """What a link carries."""
+
+    question: Question
     attempt: Attempt | None = None
+    student: str = ""
+    """Whose exercise of a homework this is."""
 
 
 def _optional_fields(content: Content) -> dict[str, Any]:
-    """Those that are None are not written."""
+    """The fields that a link has only where they are not None."""
+    question, attempt = content.question, content.attempt
     return {
-        "gamma": content.criterion.gamma,
-        "include": sorted(content.pins.include) or None,
-        "exclude": sorted(content.pins.exclude) or None,
-        "attempt": content.attempt and content.attempt.vertices,
-        "altered": (content.attempt and content.attempt.is_altered) or None,
+        "gamma": question.criterion.gamma,
+        "include": sorted(question.pins.include) or None,
+        "exclude": sorted(question.pins.exclude) or None,
+        "attempt": attempt and attempt.vertices,
+        "altered": (attempt and attempt.is_altered) or None,
+        "worst_share": question.criterion.worst_share,
+        **{name: getattr(question.limit, name) for name in _LIMITS},
+        "name": (attempt and attempt.name) or None,
+        "saw_answer": (attempt and attempt.saw_answer) or None,
+        "student": content.student or None,
     }
 
 
 def _content_of(document: dict[str, Any]) -> Content:
     instance = native.from_document(document["instance"], UPLOAD_LIMITS)
-    criterion = Criterion(document["problem"], document["criterion"], document.get("owa"), document.get("gamma"))
-    criterion.coefficients(len(instance.scenarios))
+    criterion = Criterion(
+        document["problem"], document["criterion"], *map(document.get, ("owa", "gamma", "worst_share"))
+    )
+    # A criterion was once packed with any instance, and a part that does not suit this one waited unused.
+    criterion = replace(criterion, owa=None) if instance.has_intervals else replace(criterion, gamma=None)
+    pins = Pins.of(instance, _labels(document, "include"), _labels(document, "exclude"))
+    question = Question(
+        instance, criterion, pins, Limit(**{name: document[name] for name in _LIMITS if name in document})
+    )
     return Content(
-        instance,
-        criterion,
-        pins=Pins.of(instance, _labels(document, "include"), _labels(document, "exclude")),
-        attempt=_attempt(instance, document) if "attempt" in document else None,
+        question, _attempt(instance, document) if "attempt" in document else None, _text(document, "student")
     )
 
 
-def encode(instance: Instance, criterion: Criterion, longest: int = LONGEST_LINK, **optional: Any) -> str:
-    """`optional` are the further fields of `Content`."""
+def encode(question: Question, longest: int = LONGEST_LINK, **optional: Any) -> str:
+    """The text of a link to this question. `optional` are the further fields of `Content`."""
+    instance, criterion = question.instance, question.criterion
     too_large = InputError("This instance is too large for a link. Download it and share the file instead.")
     if instance.weights.size + instance.graph.edges.size > MOST_UNPACKED_BYTES // 4:
         raise too_large
-    document = {
+    document: dict[str, Any] = {
         "instance": native.to_document(instance),
         "problem": criterion.problem,
         "criterion": criterion.kind,
         "owa": criterion.owa,
     }
-    fields = _optional_fields(Content(instance, criterion, **optional))
+    fields = _optional_fields(Content(question, **optional))
     document |= {name: value for name, value in fields.items() if value is not None}
-    version = 2 if _NEEDS_VERSION_2 & document.keys() else 1
+    version = max(
+        3 if document["instance"]["version"] > 1 else 1, *(_VERSION_OF_FIELD.get(name, 1) for name in document)
+    )
     unpacked = json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode()
     text = f"{version}.{base64.urlsafe_b64encode(zlib.compress(unpacked)).decode().rstrip('=')}"
     if len(unpacked) > MOST_UNPACKED_BYTES or len(text) > longest:
         raise too_large
     return text
+
+
+def exercise_address(home: str, content: Content) -> str:
+    """The address at which the app that is served at `home` opens this content as an exercise."""
+    return f"{home}?{IN_ADDRESS}={encode(**vars(content))}&exercise=1"
 
 
 def decode(text: str, longest: int = LONGEST_LINK) -> Content:
@@ -101,7 +128,13 @@ def decode(text: str, longest: int = LONGEST_LINK) -> Content:
 
 def _attempt(instance: Instance, document: dict[str, Any]) -> Attempt:
     vertices = instance.labels_of(instance.mask_of(_labels(document, "attempt")))
-    return Attempt(vertices, document.get("altered") is True)
+    is_altered, saw_answer = (document.get(name) is True for name in ("altered", "saw_answer"))
+    return Attempt(vertices, is_altered, _text(document, "name"), saw_answer)
+
+
+def _text(document: dict[str, Any], name: str) -> str:
+    check_text(name, text := document.get(name, ""))
+    return text
 
 
 def _labels(document: dict[str, Any], name: str) -> list[str]:

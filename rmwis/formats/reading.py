@@ -3,12 +3,13 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
-from rmwis.formats import recognition, vertex_weights
+from rmwis.formats import advice, recognition, vertex_weights
 from rmwis.formats.choices import GUESS, Choices, Preview
 from rmwis.formats.draft import Draft, Weights
 from rmwis.formats.graphs import dimacs
@@ -19,7 +20,9 @@ from rmwis.formats.tables.workbook import Workbook, is_workbook, unpacked_size
 from rmwis.formats.text.decoding import Text, decode
 from rmwis.model import Graph, InputError, Instance
 from rmwis.model.errors import quoted
+from rmwis.model.instances.edits import with_checked_rule
 from rmwis.model.instances.limits import LIMITS, Limits
+from rmwis.model.instances.validation import odd_scenario_note
 
 _Result = TypeVar("_Result")
 QUICK_BYTES = 500_000
@@ -52,7 +55,7 @@ class Reading:
         )
 
     def hints(self, complement: str, attributes: str) -> list[str]:
-        """The arguments say how to ask for each here; `attributes` may hold {names} or {list}."""
+        """What else the user may want. The arguments say how to ask for it; `attributes` may hold {names} or {list}."""
         hints = []
         if self.suggests_complement:
             hints.append(f"This looks like a clique benchmark. To search for its cliques, {complement}.")
@@ -82,8 +85,14 @@ def previewed(step: Callable[[Preview], _Result]) -> tuple[Preview, _Result | In
 def read_graph(
     source: Source, limits: Limits = LIMITS, choices: Choices = GUESS, preview: Preview | None = None
 ) -> Draft:
-    """The choices about weights are for a workbook's own sheet of them."""
-    preview = preview or Preview()
+    """The graph in a file. The choices about weights are for a workbook's own sheet, and for sites and bookings."""
+    try:
+        return _read_graph(source, limits, choices, preview or Preview())
+    except InputError as error:
+        raise InputError(advice.checked(str(error), choices, partial(_read_graph, source, limits))) from None
+
+
+def _read_graph(source: Source, limits: Limits, choices: Choices, preview: Preview) -> Draft:
     with blamed_on(source.name):
         content = source.unpacked(limits)
         is_binary = source.ending == ".b" and choices.for_graph() in (GUESS, Choices("dimacs"))
@@ -113,11 +122,11 @@ def _read_workbook(book: Workbook, choices: Choices, limits: Limits, preview: Pr
     with blamed_on(f"sheet {quoted(edges)}"):
         format = recognition.chosen_format(choices)
         draft = recognition.read_table(book.sheet(edges), format, choices, limits, preview)
-    weights = book.weights(vertex_weights.known_labels(draft), edges)
+    weights = None if draft.rule else book.weights(vertex_weights.known_labels(draft), edges)
     if weights is not None and (len(book.sheets[weights].head) > 1 or not draft.labels):
         with blamed_on(f"sheet {quoted(weights)}"):
             draft = vertex_weights.with_table(draft, book.sheet(weights), choices, limits, preview, reorder=True)
-    draft.format = "a workbook"
+    draft.format = draft.format if draft.rule else "a workbook"
     draft.name, draft.description = book.facts.get("name"), book.facts.get("description", "")
     draft.notices += book.unused(edges, weights)
     return draft
@@ -160,7 +169,7 @@ def finish(
     choices: Choices = GUESS,
     preview: Preview | None = None,
 ) -> Reading:
-    """`weights` is a table, to which the choices apply, or names node attributes. The draft stays as it is."""
+    """The instance of a draft, which stays as it is. `weights` is a table, or names node attributes."""
     if isinstance(weights, Source):
         draft = _with_weights(draft, weights, choices, limits, preview or Preview())
     elif weights is not None or draft.weights is None:
@@ -175,9 +184,23 @@ def finish(
         graph = graph.complement(limits)
     facts = chosen.intervals, draft.name or "", draft.description, draft.positions
     instance = Instance(tuple(draft.labels), graph, tuple(chosen.names), chosen.rows, *facts)
+    instance = _with_extras(instance, draft, limits)
+    if note := odd_scenario_note(instance.weights, instance.scenarios, instance.has_intervals):
+        notices.append(note)
+    if draft.rule and not instance.rule:
+        notices.append("The edges are not those that the sites or bookings make, so this is an ordinary graph now.")
     spare = vertex_weights.spare_attributes(draft) if draft.weights is None else []
     is_weighted, suggests_complement = draft.weights is not None, draft.is_clique_benchmark and not complement
     return Reading(instance, draft.format, is_weighted, tuple(notices), suggests_complement, tuple(spare))
+
+
+def _with_extras(instance: Instance, draft: Draft, limits: Limits) -> Instance:
+    """The instance with the costs, probabilities, names and rule that the draft has."""
+    extras: dict[str, Any] = {"costs": draft.costs, "full_names": draft.full_names, "unit": draft.unit or None}
+    extras["probabilities"] = draft.weights and draft.weights.probabilities
+    extras["rule"] = draft.rule if draft.rule and len(draft.rule.places) == instance.graph.size else None
+    given = {name: value for name, value in extras.items() if value is not None}
+    return with_checked_rule(replace(instance, **given), limits) if given else instance
 
 
 def _changes(draft: Draft, graph: Graph) -> list[str]:

@@ -6,19 +6,22 @@ from dataclasses import replace
 
 from rmwis.formats.choices import GUESS, Choices, Excerpt, Preview
 from rmwis.formats.draft import Draft
-from rmwis.formats.graphs import metis
+from rmwis.formats.graphs import counted, metis
 from rmwis.formats.registry import FORMATS, READABLE, Format
 from rmwis.formats.source import Source
-from rmwis.formats.tables import adjacency, matrix_shape
+from rmwis.formats.tables import adjacency, conflicts, distances, matrix_shape
 from rmwis.formats.tables.delimited import TextTable
 from rmwis.formats.tables.table import Table
 from rmwis.formats.text import notations
 from rmwis.formats.text.tokens import MARK_CHARACTERS, line_at
 from rmwis.model import InputError
-from rmwis.model.errors import check_choice
+from rmwis.model.errors import check_choice, quoted
 from rmwis.model.instances.limits import Limits
 
 _AS_EDGES = "Write its edges as a list, one to a line."
+_NODE_COUNT = re.compile(r"(?im)^[#%].{0,40}?\b(?:nodes|vertices): *(\d{1,9})\b")
+_FROM_A_RULE = ("sites", "bookings", "distances")
+_FOR_A_RULE = ("time_columns", "min_distance", "min_gap", "day_first")
 _NOT_READ = {
     r"(<[?!][^>]*>\s*)*<(!doctype )?html": "This is a web page, not a graph. Download the raw file instead.",
     r"(<[?!][^>]*>\s*)*<(mxfile|mxGraphModel)": (
@@ -33,6 +36,8 @@ _NOT_READ = {
     r'\(tlp "': "This is a Tulip file, which is not read. Export it from Tulip as GML.",
     r"nodedef>": "This is GDF, which is not read. Open it in Gephi, and export it as GraphML.",
     r"(?s)NAME\s*:.*?\nDIMENSION\s*:": f"This is TSPLIB, which is not read. {_AS_EDGES}",
+    r"(?s)(#.*?\n\s*)*(data\s*;|(param|set)\s+\w+[^\n]*:=)": f"This is AMPL data, which is not read. {_AS_EDGES}",
+    r"(%.*\s*)*+\w+\s*=\s*(\d+\s*;|\[\||array\dd)": f"This is MiniZinc data, which is not read. {_AS_EDGES}",
     r"(?s)\w+\s*=\s*\[[-\d\s.,]+;": "This is MATLAB code, which is not read. Save the matrix with writematrix.",
 }
 
@@ -45,17 +50,43 @@ def read_text(text: str, source: Source, choices: Choices, limits: Limits, previ
     if format and format.read:
         replace(choices.for_graph(), format=None).refuse(f"{format.title} is no table")
         return format.read(text, limits)
-    if not format and choices.for_graph() == GUESS and (draft := _as_metis(text, limits)):
-        preview.format = "metis"
-        return draft
+    if not format and choices.for_graph() == GUESS:
+        if draft := _as_metis(text, limits):
+            preview.format = "metis"
+            return draft
+        for name in ("counted", "gal", *(["gwt"] if counted.has_gwt_header(text) else [])):
+            if draft := _if_it_fits(READABLE[name], text, limits):
+                preview.format = name
+                return draft
     is_plain = format is READABLE["adjacency-list"]
     table = TextTable(text if is_plain else notations.plain_rows(text), typed=not source.name and not is_plain)
-    return read_table(table, format, choices, limits, preview)
+    draft = read_table(table, format, choices, limits, preview)
+    promised = _NODE_COUNT.search(text, 0, MARK_CHARACTERS)
+    if promised and int(promised[1]) > len(draft.labels):
+        draft.notices.append(
+            f"The comment {quoted(promised[0])} counts more vertices than the {len(draft.labels):,} that edges touch."
+        )
+    return draft
 
 
 def read_table(table: Table, format: Format | None, choices: Choices, limits: Limits, preview: Preview) -> Draft:
     table.check_size(2 * limits.edges + limits.vertices, limits)
-    preview.edges = Excerpt.of(None, [row.cells for row in table.head], {})
+    preview.rows, preview.separator = [row.cells for row in table.head], table.separator
+    preview.edges = Excerpt.of(None, preview.rows, {})
+    if format is None and (kind := conflicts.kind_of(table, choices)):
+        format = READABLE[kind]
+    elif format is None and choices.min_distance is not None:
+        format = READABLE["distances"]
+    if format is None or format.name not in _FROM_A_RULE:
+        Choices(**{name: getattr(choices, name) for name in _FOR_A_RULE}).refuse("This table is read as a graph")
+        draft = _read_graph_table(table, format, choices, limits, preview)
+        is_guess = format is None and choices.edge_columns is None
+        draft.notices += conflicts.notices_for_edges(table) + distances.notice_for(draft) if is_guess else []
+        return draft
+    return _read_graph_table(table, format, choices, limits, preview)
+
+
+def _read_graph_table(table: Table, format: Format | None, choices: Choices, limits: Limits, preview: Preview) -> Draft:
     if format is None:
         shape = matrix_shape.shape_of(table) if choices.edge_columns is None else None
         if shape and choices.header is None:
@@ -93,7 +124,7 @@ def _format_ending_in(ending: str) -> Format | None:
 
 
 def _as_metis(text: str, limits: Limits) -> Draft | None:
-    """METIS has no mark. But an edge list hardly ever has as many lines as it says, and every edge from both ends."""
+    """The text as METIS, if it has as many lines as it says and every edge from both ends. METIS has no mark."""
     header = metis.header_of(text)
     if header and header.edges and header.size / 2 <= text.count("\n", header.line.end()):
         with suppress(InputError):
@@ -102,8 +133,18 @@ def _as_metis(text: str, limits: Limits) -> Draft | None:
     return None
 
 
+def _if_it_fits(format: Format, text: str, limits: Limits) -> Draft | None:
+    """The text in a format that has no mark, if its counts come out right. An edge list hardly ever does."""
+    assert format.read
+    with suppress(InputError):
+        draft = format.read(text, limits)
+        has_loops = (draft.pairs[:, 0] == draft.pairs[:, 1]).any()
+        return draft if len(draft.pairs) and not (has_loops or (draft.directed and format.name == "gal")) else None
+    return None
+
+
 def check_line_lengths(text: str, limits: Limits) -> None:
-    """Readers take a line at a time, so one endless line would defeat every other limit."""
+    """Refuses a line that is too long. Readers take a line at a time, so it would defeat every other limit."""
     start = 0
     while start + limits.line_characters < len(text):
         end = text.rfind("\n", start, start + limits.line_characters)

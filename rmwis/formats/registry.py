@@ -9,6 +9,7 @@ import numpy as np
 from rmwis.formats.choices import Choices, Preview
 from rmwis.formats.draft import Draft
 from rmwis.formats.graphs import (
+    counted,
     dimacs,
     dot,
     gexf,
@@ -25,7 +26,7 @@ from rmwis.formats.graphs import (
     tgf,
     ucinet,
 )
-from rmwis.formats.tables import adjacency, adjacency_list, edge_list, workbook
+from rmwis.formats.tables import adjacency, adjacency_list, conflicts, distances, edge_list, workbook
 from rmwis.formats.tables.output import check_cells
 from rmwis.formats.tables.table import Table
 from rmwis.formats.text import xml_stream
@@ -51,17 +52,22 @@ class Format:
     render: Callable[[Instance], Iterable[str | bytes]] | None = None
     weights: str = ""
     """The weights that a written file holds, in words, where that is not all."""
-    holds: Callable[[Instance], bool] = lambda _: True
+    holds_weights: Callable[[Instance], bool] = lambda _: True
     check: Callable[[Instance], None] = lambda _: None
     """Raises where the file would not read back as it was meant."""
 
+    def holds(self, instance: Instance) -> bool:
+        """Whether a written file has all that an answer depends on. Only our own has costs and probabilities."""
+        has_more = instance.costs is not None or instance.probabilities is not None
+        return self.name == "rmwis" or (self.holds_weights(instance) and not has_more)
+
     def content(self, instance: Instance) -> Iterator[bytes]:
-        """Of the graph alone, if the format cannot hold its weights."""
+        """The bytes of a file with this instance, or with its graph alone if the format does not hold it."""
         assert self.render
         self.check(instance)
         if not self.holds(instance):
             ones = np.ones((1, instance.graph.size))
-            instance = replace(instance, scenarios=(DEFAULT_SCENARIO,), weights=ones, has_intervals=False)
+            instance = replace(instance.with_weights((DEFAULT_SCENARIO,), ones), costs=None)
         return (piece.encode() if isinstance(piece, str) else piece for piece in self.render(instance))
 
 
@@ -74,7 +80,7 @@ def _is_unweighted(instance: Instance) -> bool:
 
 
 _nested = partial(Format, reads_lines=False)
-_unweighted = partial(Format, weights="no weights", holds=_is_unweighted, ending_decides=False)
+_unweighted = partial(Format, weights="no weights", holds_weights=_is_unweighted, ending_decides=False)
 
 # The first format whose mark a text has is the one that reads it.
 FORMATS = (
@@ -102,7 +108,7 @@ FORMATS = (
         dimacs.is_marked,
         render=dimacs.render,
         weights="one scenario",
-        holds=_has_one_scenario,
+        holds_weights=_has_one_scenario,
     ),
     Format(
         "metis",
@@ -111,7 +117,7 @@ FORMATS = (
         metis.read,
         render=metis.render,
         weights="whole numbers only",
-        holds=metis.holds,
+        holds_weights=metis.holds,
     ),
     _unweighted("pace", "PACE", (".gr",), dimacs.read, render=dimacs.render_pace),
     _unweighted(
@@ -130,6 +136,12 @@ FORMATS = (
     Format("multiline", "Multi-line adjacency list", (), multiline.read, multiline.is_marked),
     Format("tgf", "TGF", (".tgf",), tgf.read, tgf.is_marked),
     Format("sif", "SIF", (".sif",), sif.read, sif.is_marked),
+    Format("counted", "Counts, weights, edges", (), counted.read_weighted),
+    Format("gal", "GAL", (".gal",), counted.read_gal),
+    Format("gwt", "GWT", (".gwt",), counted.read_gwt),
+    Format("sites", "Table of sites", read_table=conflicts.read_sites),
+    Format("bookings", "Table of bookings", read_table=conflicts.read_bookings),
+    Format("distances", "Table of distances", read_table=distances.read),
     Format("edge-list", "Edge list", read_table=edge_list.read),
     Format("matrix", "Adjacency matrix", read_table=adjacency.read),
     Format("two-mode", "Two-mode matrix", read_table=adjacency.read_two_mode),

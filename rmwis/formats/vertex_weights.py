@@ -1,5 +1,6 @@
 """Gives a graph its weights: from a table, by label, or from its node attributes."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -32,7 +33,7 @@ def known_labels(draft: Draft) -> set[str]:
 def with_table(
     draft: Draft, table: Table, choices: Choices, limits: Limits, preview: Preview, *, reorder: bool = False
 ) -> Draft:
-    """`reorder`: the table's rows give the order of the vertices."""
+    """The draft with the weights in this table. With `reorder`, its rows give the order of the vertices."""
     found = weight_table.read(table, known_labels(draft), len(draft.labels), choices, limits, preview)
     draft = replace(draft, notices=draft.notices + found.notices)
     if found.labels is None:
@@ -43,6 +44,9 @@ def with_table(
         )
         draft.labels, draft.pairs, draft.header_doubt = draft.labels[2:], draft.pairs[1:] - 2, ""
     limits.check(vertices=len(found.labels), scenarios=len(found.weights.names))
+    whole = [re.sub(r"(?<=\d)\.0+$", "", label) for label in draft.labels]
+    if set(draft.labels).isdisjoint(found.labels) and set(whole) <= set(found.labels) and len(set(whole)) == len(whole):
+        draft.labels = whole  # some programs write every number with decimals, the ends of edges too
     rows = _rows_of_vertices(draft, found.labels)
     extra = np.setdiff1d(np.arange(len(found.labels)), rows, assume_unique=True)
     order = np.concatenate([rows, extra])
@@ -55,6 +59,13 @@ def with_table(
         draft.labels = [draft.labels[vertex] for vertex in np.argsort(order).tolist()]
         draft.pairs, draft.ordered, order = order.astype(np.int32)[draft.pairs], True, np.arange(len(order))
     draft.header_doubt, draft.positions = "", _positions(draft, found, order, len(added))
+    if added or reorder:
+        draft.notices += (
+            ["The graph's own costs were dropped."] if draft.costs is not None and found.costs is None else []
+        )
+        draft.costs, draft.full_names = None, None
+    draft.costs = draft.costs if found.costs is None else found.costs[order]
+    draft.full_names = [found.full_names[row] for row in order] if found.full_names else draft.full_names
     if not found.weights.names:
         return replace(draft, weights=None, attributes={})
     names = unique_names("scenario name", found.weights.names)
@@ -132,7 +143,7 @@ def _positions(draft: Draft, found: WeightTable, order: np.ndarray, added: int) 
 
 
 def default_attributes(draft: Draft) -> list[str]:
-    """Those that are weights by their very name."""
+    """The node attributes that are weights by their very name."""
     if draft.weights is not None:
         return [name for name in draft.weights.names if name in draft.attributes]
     named = {name.lower(): name for name in draft.attributes}
@@ -142,7 +153,7 @@ def default_attributes(draft: Draft) -> list[str]:
 
 
 def spare_attributes(draft: Draft) -> list[str]:
-    """Those that may be weights, though nothing says so."""
+    """The node attributes that may be weights, though nothing says so."""
     return [name for name in draft.attributes if name.lower() not in _STYLES]
 
 
@@ -160,6 +171,6 @@ def with_attributes(draft: Draft, names: Sequence[str], limits: Limits) -> Draft
 
 
 def _column(draft: Draft, name: str) -> list[Any]:
-    """What is no number stays as it is, for the message."""
+    """An attribute's value at each vertex. What is no number stays as it is, for the error message."""
     values = map(draft.attributes[name].get, range(len(draft.labels)))
     return [number if (number := plain_number(value)) == number else value for value in values]

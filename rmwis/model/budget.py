@@ -8,21 +8,24 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar, copy_context
 from typing import Any
 
 from rmwis.model.errors import InputError, as_number, quoted
 
 
-class SolverClock:
-    """Wall time that stands still while solvers are loaded or compiled: a time limit is for searching."""
+class _Stopwatch:
+    """Wall time less its pauses, which may overlap and come from several threads."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
         self._pauses = 0
         self._paused_at = 0.0
         self._skipped = 0.0
+
+    def __reduce__(self) -> tuple[type, tuple[()]]:
+        return _Stopwatch, ()
 
     def now(self) -> float:
         with self._lock:
@@ -43,6 +46,27 @@ class SolverClock:
                     self._skipped += time.perf_counter() - self._paused_at
 
 
+class SolverClock:
+    """Wall time that stands still while solvers are loaded or compiled: a time limit is for searching.
+
+    Each thread has its own, which it shares with the `Threads` that it starts. So only the work that waits is credited.
+    """
+
+    def __init__(self) -> None:
+        self._own: ContextVar[_Stopwatch | None] = ContextVar("stopwatch", default=None)
+
+    def stopwatch(self) -> _Stopwatch:
+        if (own := self._own.get()) is None:
+            self._own.set(own := _Stopwatch())
+        return own
+
+    def now(self) -> float:
+        return self.stopwatch().now()
+
+    def paused(self) -> AbstractContextManager[None]:
+        return self.stopwatch().paused()
+
+
 CLOCK = SolverClock()
 STOP_BUTTON: ContextVar[Budget | None] = ContextVar("stop_button", default=None)
 """The budget that the user can stop, for a wait that is handed none: see `Budget.interrupts_waits`."""
@@ -53,31 +77,34 @@ class StoppedWhileWaiting(Exception):
 
 
 class Threads(ThreadPoolExecutor):
-    """A pool whose tasks keep the `STOP_BUTTON` of the thread that hands them in."""
+    """A pool whose tasks keep the `STOP_BUTTON` and the clock of the thread that hands them in."""
 
     def submit(self, task: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
         return super().submit(copy_context().run, lambda: task(*arguments, **keywords))
 
 
 class Budget:
-    """Solvers work in slices of some milliseconds and look at `expired` between them."""
+    """A time limit with a Stop. Solvers work in slices of some milliseconds and look at `expired` between them."""
 
     def __init__(self, seconds: float | None = None, parent: Budget | None = None) -> None:
         limit = math.inf if seconds is None else as_number(seconds)
         if not limit >= 0:
             raise InputError(f"The time limit must be a number of seconds, 0 or more, not {quoted(seconds)}.")
-        self._started = CLOCK.now()
-        self._deadline: float = min(self._started + limit, parent._deadline if parent else math.inf)
+        self._stopwatch = CLOCK.stopwatch()
+        self._started = self._stopwatch.now()
+        self._deadline: float = self._started + min(
+            limit, parent._deadline - parent._stopwatch.now() if parent else limit
+        )
         self._parent = parent
         self._stopped = False
 
     @property
     def elapsed(self) -> float:
-        return CLOCK.now() - self._started
+        return self._stopwatch.now() - self._started
 
     @property
     def remaining(self) -> float:
-        return 0.0 if self.stopped else max(0.0, self._deadline - CLOCK.now())
+        return 0.0 if self.stopped else max(0.0, self._deadline - self._stopwatch.now())
 
     @property
     def expired(self) -> bool:

@@ -11,8 +11,8 @@ from rmwis.model.arrays import Floats, Indices, Mask
 from rmwis.model.graph import Graph
 from rmwis.model.precision import Precision, tie_tolerance, units_of
 
-_DEEPEST_SEARCH = 12
-"""For a way to zero the best cover. Each level doubles the time of a check that runs before every solve."""
+_MOST_WORK, _WORK_OF_A_STEP = 2_000_000, 500
+"""Edges that the search for a cover of weight 0 may look at: about a fifth of a second, before every solve."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,13 +42,15 @@ class Deviations:
         moves = moves[moves > 0]
         return float(-np.partition(-moves, int(self.gamma))[int(self.gamma)]) if self.gamma < len(moves) else 0.0
 
-    def scenario(self, pulls: Floats) -> Floats:
-        """The weights that maximise pulls · weights, for one row of pulls or several."""
-        shares = np.empty(pulls.shape)
-        order = np.argsort(-np.abs(pulls) * self.half_widths, axis=-1, kind="stable")
-        np.put_along_axis(shares, order, self._shares(pulls.shape[-1]), axis=-1)
-        moved = self.midpoints + np.sign(pulls) * shares * self.half_widths
-        return np.where((shares == 1) & (pulls != 0), np.where(pulls > 0, self.ends[1], self.ends[0]), moved)
+    def scenario(self, coefficients: Floats) -> Floats:
+        """The scenario whose weights have the largest sum with these coefficients, for one row of them or several."""
+        shares = np.empty(coefficients.shape)
+        order = np.argsort(-np.abs(coefficients) * self.half_widths, axis=-1, kind="stable")
+        np.put_along_axis(shares, order, self._shares(coefficients.shape[-1]), axis=-1)
+        moved = self.midpoints + np.sign(coefficients) * shares * self.half_widths
+        return np.where(
+            (shares == 1) & (coefficients != 0), np.where(coefficients > 0, self.ends[1], self.ends[0]), moved
+        )
 
     def _shares(self, count: int) -> Floats:
         return np.clip(self.gamma - np.arange(count), 0, 1)
@@ -78,14 +80,30 @@ class Deviations:
             return not is_safe.any() and is_positive.sum() <= self.gamma
         if len(graph.conflicts(is_safe)):
             return False
-        return _may_cover(graph.conflicts(is_positive), is_safe, int(min(self.gamma, graph.size)), _DEEPEST_SEARCH)
+        return _may_cover(graph.conflicts(is_positive), is_safe, int(min(self.gamma, graph.size)))
 
 
-def _may_cover(edges: Indices, is_barred: Mask, count: int, depth: int) -> bool:
-    """Whether `count` vertices that are not barred cover these edges. Beyond `depth` choices it answers yes."""
-    if not len(edges):
-        return True
-    if len(edges) > count * np.bincount(edges.ravel()).max():
-        return False
-    rests = (edges[(edges != end).all(axis=1)] for end in edges[0] if not is_barred[end])
-    return not depth or any(_may_cover(rest, is_barred, count - 1, depth - 1) for rest in rests)
+def _may_cover(edges: Indices, is_barred: Mask, count: int) -> bool:
+    """Whether `count` vertices that are not barred cover these edges. After a fixed amount of work it answers yes."""
+    waiting, work = [(edges, count)], 0
+    while waiting:
+        edges, count = waiting.pop()
+        work += len(edges) + _WORK_OF_A_STEP
+        if not len(edges):
+            return True
+        degrees = np.unique(edges, return_counts=True)[1]
+        if len(edges) > np.sort(degrees)[::-1][:count].sum() or _matching_exceeds(edges, count):
+            continue
+        if work > _MOST_WORK:
+            return True
+        waiting += [(edges[(edges != end).all(axis=1)], count - 1) for end in edges[0] if not is_barred[end]]
+    return False
+
+
+def _matching_exceeds(edges: Indices, count: int) -> bool:
+    """Whether more than `count` of these edges are found that share no end. Each needs a vertex of its own."""
+    met: set[int] = set()
+    for ends in edges[:: 1 + len(edges) // (50 * (count + 1))].tolist():
+        if met.isdisjoint(ends):
+            met.update(ends)
+    return len(met) > 2 * count

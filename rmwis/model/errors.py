@@ -13,6 +13,14 @@ class UndefinedCriterionError(InputError):
     """Relative regret would divide by zero in some scenario."""
 
 
+class NoSolutionError(InputError):
+    """No solution that keeps to the limit was found. Unless it is an `InfeasibleError`, one may exist."""
+
+
+class InfeasibleError(NoSolutionError):
+    """It is proved that no solution keeps to the limit."""
+
+
 def quoted(value: object, longest: int = 60) -> str:
     """A user's value as a message shows it: in quotes if it is text, and never very long."""
     try:

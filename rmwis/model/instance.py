@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import logging
+import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -17,7 +18,8 @@ from rmwis.model.errors import InputError, quoted
 from rmwis.model.graph import Graph
 from rmwis.model.instances import validation
 from rmwis.model.instances.by_label import DEFAULT_SCENARIO as DEFAULT_SCENARIO
-from rmwis.model.instances.by_label import Vertices
+from rmwis.model.instances.by_label import Vertices, by_scenario
+from rmwis.model.instances.conflicts import Rule
 from rmwis.model.instances.limits import LIMITS
 
 if TYPE_CHECKING:
@@ -38,6 +40,8 @@ class Instance(Drawable):
         edges: Pairs of labels.
         scenarios: The scenarios' names, or ("lower", "upper") where `has_intervals` is true.
         weights: An array with a row for each scenario and a column for each vertex.
+        costs: A certain cost for each vertex, which `max_cost` limits, or None.
+        probabilities: One for each scenario, which `worst_share` goes by, or None if all are equally likely.
         name, description, positions: For display. They change no answer.
     """
 
@@ -56,6 +60,14 @@ class Instance(Drawable):
     """An (x, y) for each vertex, in any unit, with y growing downwards as on a screen."""
     node_of: Mapping[str, Hashable] | None = None
     """By label, the caller's own objects for the vertices, where those are not text."""
+    costs: Floats | None = None
+    probabilities: Floats | None = None
+    rule: Rule | None = None
+    """What made the edges, for sites and bookings. Whoever changes the edges in another way must drop it."""
+    full_names: tuple[str, ...] | None = None
+    """A longer name for each vertex, where the labels are codes."""
+    unit: str = ""
+    """What the weights measure, such as "passengers"."""
 
     def __post_init__(self) -> None:
         vertices = validation.unique_names("vertex label", self.vertices)
@@ -77,6 +89,21 @@ class Instance(Drawable):
         object.__setattr__(self, "weights", read_only(weights))
         if self.positions is not None:
             object.__setattr__(self, "positions", read_only(validation.position_matrix(self.positions, vertices)))
+        self._check_extras()
+
+    def _check_extras(self) -> None:
+        validation.check_text("unit", self.unit)
+        if self.costs is not None:
+            object.__setattr__(self, "costs", read_only(validation.cost_row(self.costs, self.vertices)))
+        if self.probabilities is not None:
+            if self.has_intervals:
+                raise InputError("Probabilities belong to scenarios, and this instance has intervals.")
+            probabilities = validation.probability_row(self.probabilities, self.scenarios)
+            object.__setattr__(self, "probabilities", read_only(probabilities))
+        if self.full_names is not None:
+            object.__setattr__(self, "full_names", validation.text_row(self.full_names, self.vertices))
+        if self.rule is not None and len(self.rule.places) != self.graph.size:
+            raise InputError(f"There are {len(self.rule.places):,} sites or bookings for {self.graph.size:,} vertices.")
 
     @classmethod
     def from_edges(
@@ -90,6 +117,8 @@ class Instance(Drawable):
         name: str = "",
         description: str = "",
         positions: Any = None,
+        costs: Any = None,
+        probabilities: Any = None,
     ) -> Instance:
         """An instance from Python objects.
 
@@ -103,6 +132,8 @@ class Instance(Drawable):
             intervals: In place of scenarios, the pair (lower weights, upper weights), or a DataFrame of the two.
             name, description: Text for display.
             positions: An (x, y) for each vertex, in order or by label.
+            costs: A cost of 0 or more for each vertex, in order or by label. `max_cost` limits their sum.
+            probabilities: One for each scenario, in order or by name, with a sum of 1. `worst_share` goes by them.
 
         A DataFrame, Series or dict is matched by label, and must name each vertex once. Only the default index
         0, 1, … is matched by position, where those are not the vertices.
@@ -128,7 +159,8 @@ class Instance(Drawable):
             raise InputError("Give either scenarios or intervals, not both.")
         rows: Any = list(named.values())
         facts = intervals is not None, name, description, known.row(positions, "positions"), _by_label(known.nodes)
-        return cls(known.labels, graph, tuple(named), rows, *facts)
+        probabilities = by_scenario(probabilities, tuple(named))
+        return cls(known.labels, graph, tuple(named), rows, *facts, known.row(costs, "costs"), probabilities)
 
     @classmethod
     def from_networkx(
@@ -186,11 +218,49 @@ class Instance(Drawable):
 
     @cached_property
     def fingerprint(self) -> str:
-        """Equal for instances that are the same problem, whatever their labels, names and positions."""
+        """A digest that is equal for the same problem, whatever its labels, names and positions."""
         digest = hashlib.blake2b(repr((self.weights.shape, self.has_intervals)).encode(), digest_size=16)
         digest.update(self.graph.edges.tobytes())
         digest.update(self.weights.tobytes())
+        for name, numbers in ((b"costs", self.costs), (b"probabilities", self.probabilities)):
+            digest.update(b"" if numbers is None else name + numbers.tobytes())
         return digest.hexdigest()
+
+    @cached_property
+    def chances(self) -> Floats:
+        """Each scenario's probability, whether given or not. The two ends of intervals average to the midpoints."""
+        given = np.ones(len(self.scenarios)) if self.probabilities is None else self.probabilities
+        return read_only(given / math.fsum(given))
+
+    @property
+    def has_unequal_probabilities(self) -> bool:
+        return bool((self.chances != self.chances[0]).any())
+
+    def mean_of(self, figures: Floats) -> Floats:
+        """The expected value of figures whose last axis goes through the scenarios."""
+        return figures @ self.chances if self.has_unequal_probabilities else figures.mean(axis=-1)
+
+    def with_weights(self, scenarios: Sequence[str], weights: Floats, has_intervals: bool = False) -> Instance:
+        """The same graph with other scenarios, which are equally likely, or with intervals."""
+        names = tuple(scenarios)
+        return replace(self, scenarios=names, weights=weights, has_intervals=has_intervals, probabilities=None)
+
+    def averaged(self) -> Instance:
+        """The same graph with one scenario: the expected weights, or the midpoints of intervals."""
+        return self.with_weights(("average",), self.mean_of(self.weights.T)[None])
+
+    def part(self, kept: np.ndarray) -> Instance:
+        """The instance on the vertices with these numbers."""
+        return replace(
+            self,
+            vertices=tuple(self.vertices[vertex] for vertex in kept),
+            graph=self.graph.subgraph(kept),
+            weights=self.weights[:, kept],
+            positions=None if self.positions is None else self.positions[kept],
+            costs=None if self.costs is None else self.costs[kept],
+            rule=self.rule and self.rule.at(self.rule.places[kept]),
+            full_names=self.full_names and tuple(self.full_names[vertex] for vertex in kept),
+        )
 
     def with_nodes(self, nodes: Iterable[Hashable]) -> Instance:
         """The same instance, with the objects of which its labels are the text."""
@@ -204,7 +274,7 @@ class Instance(Drawable):
         return (self.weights * members).sum(axis=1)
 
     def mask_of(self, labels: Iterable[Hashable]) -> Mask:
-        """Takes labels, or the caller's own nodes."""
+        """The vertex set with these labels, or with these nodes of the caller's."""
         wanted = set(map(str, labels))
         members = np.fromiter((label in wanted for label in self.vertices), bool, len(self.vertices))
         if members.sum() < len(wanted):
@@ -220,7 +290,8 @@ class Instance(Drawable):
     @property
     def _identity(self) -> tuple[object, ...]:
         positions = None if self.positions is None else self.positions.tobytes()
-        return self.fingerprint, self.vertices, self.scenarios, self.name, self.description, positions
+        words = self.vertices, self.scenarios, self.name, self.description, self.full_names, self.unit
+        return self.fingerprint, words, positions, self.rule
 
     def __repr__(self) -> str:
         uncertainty = "intervals" if self.has_intervals else f"{len(self.scenarios)} scenarios"

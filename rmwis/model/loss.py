@@ -1,4 +1,4 @@
-"""The one form in which solvers see all twelve variants."""
+"""The one form in which the back ends see every question over a list of scenarios."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ import numpy as np
 
 from rmwis.model.arrays import Floats, Mask
 from rmwis.model.graph import Graph
+from rmwis.model.limit import SetLimit
 from rmwis.model.precision import Precision
 
 
@@ -18,6 +19,7 @@ class LossForm:
     """Find the independent set X that minimises Σ owa_i × (i-th largest of offset_s − scale_s × weight_s(X)).
 
     For a cover, X is its complement. The loss never rises when a vertex joins X, so maximal sets suffice.
+    Under a `limit`, those are the sets that no vertex can join within it.
     """
 
     graph: Graph
@@ -30,18 +32,24 @@ class LossForm:
     """The value that users see is minus the loss."""
     inherited: Precision | None = None
     """The precision of the form that this is a part of."""
+    caps: Floats | None = None
+    """If given, it replaces `owa`: the loss is the worst mix that gives no scenario more than its cap (CVaR)."""
+    limit: SetLimit | None = None
 
     @classmethod
-    def heaviest_set(cls, graph: Graph, weights: Floats, inherited: Precision | None = None) -> LossForm:
+    def heaviest_set(
+        cls, graph: Graph, weights: Floats, inherited: Precision | None = None, limit: SetLimit | None = None
+    ) -> LossForm:
         """The plain one-scenario problem."""
-        return cls(
-            graph, weights.reshape(1, -1), np.zeros(1), np.ones(1), np.ones(1), is_negated=True, inherited=inherited
-        )
+        return cls(graph, weights.reshape(1, -1), np.zeros(1), np.ones(1), np.ones(1), True, inherited, limit=limit)
 
-    def restricted(self, vertices: np.ndarray, weights: Floats, offset: Floats) -> LossForm:
+    def restricted(
+        self, vertices: np.ndarray, weights: Floats, offset: Floats, limit: SetLimit | None = None
+    ) -> LossForm:
         """What is left to decide, once the other vertices have been settled into these weights and this offset."""
+        assert (limit is None) == (self.limit is None)
         graph = self.graph.subgraph(vertices)
-        return replace(self, graph=graph, weights=weights, offset=offset, inherited=self.precision)
+        return replace(self, graph=graph, weights=weights, offset=offset, inherited=self.precision, limit=limit)
 
     @property
     def scenario_count(self) -> int:
@@ -54,22 +62,36 @@ class LossForm:
 
     @cached_property
     def leading_owa(self) -> Floats:
-        """Without its trailing zeros, for compiled code. A copy, because a read-only array is another type to Numba."""
+        """The blend as `compiling.owa` takes it. A copy, because a read-only array is another type to Numba."""
+        if self.caps is not None:
+            return np.append(self.caps, 1.0)
         return np.array(np.trim_zeros(self.owa, "b"), float)
 
     @property
     def is_plain(self) -> bool:
-        """Only the worst scenario counts."""
-        return not self.owa[1:].any()
+        """Whether only the worst scenario counts."""
+        return self.caps is None and not self.owa[1:].any()
+
+    @property
+    def is_sum(self) -> bool:
+        """Whether the loss is that of `even_mix` for every set, as it is for a mean or an expected value."""
+        return bool((self.owa == self.owa[0]).all() if self.caps is None else self.caps.sum() <= 1 + 1e-15)
+
+    @property
+    def even_mix(self) -> Floats:
+        """Weights of the scenarios that favour none. If the loss is convex, it is never below the loss under them."""
+        if self.caps is not None:
+            return self.caps / self.caps.sum()
+        return np.full(self.scenario_count, self.owa.sum() / self.scenario_count)
 
     @property
     def is_convex(self) -> bool:
-        """The coefficients never increase, so every permutation of them, and any mix of those, bounds the loss."""
+        """Whether the coefficients never increase. Then any mix of their permutations bounds the loss."""
         return bool((np.diff(self.owa) <= 0).all())
 
     @cached_property
     def precision(self) -> Precision:
-        return self.inherited or Precision.of(self.weights, self.offset, self.scale, self.owa)
+        return self.inherited or Precision.of(self.weights, self.offset, self.scale, self.leading_owa)
 
     @property
     def tolerance(self) -> float:
@@ -81,12 +103,12 @@ class LossForm:
 
     @property
     def margin(self) -> float:
-        """An improvement lowers the loss by more than this."""
+        """The amount by which a loss must be lower, at least, to count as an improvement."""
         return max(self.tolerance, self.step - self.tolerance)
 
     @cached_property
     def trivial_bound(self) -> float:
-        """No set does better than all vertices together."""
+        """The loss of all vertices together, which no set beats."""
         return self.loss(np.ones(self.graph.size, bool))
 
     def rounded_up(self, bound: float) -> float:
@@ -106,6 +128,8 @@ class LossForm:
 
     def aggregate(self, scenario_losses: Floats) -> Floats:
         """The OWA of one vector of losses, or of one a row."""
+        if self.caps is not None:
+            return (scenario_losses * worst_mix(scenario_losses, self.caps)).sum(axis=-1)
         if self.is_plain:
             return scenario_losses.max(axis=-1) * self.owa[0]
         return np.sort(scenario_losses, axis=-1)[..., ::-1] @ self.owa
@@ -116,3 +140,11 @@ class LossForm:
     def value_of(self, loss: float) -> float:
         """The figure that users see for this loss."""
         return (-loss if self.is_negated else loss) + 0.0
+
+
+def worst_mix(losses: Floats, caps: Floats) -> Floats:
+    """The weights of the scenarios (the last axis) that sum to 1, keep to the caps, and make the loss largest."""
+    order = np.argsort(-losses, axis=-1, kind="stable")
+    mix, ranked = np.empty(losses.shape), caps[order]
+    np.put_along_axis(mix, order, np.clip(1 - (np.cumsum(ranked, axis=-1) - ranked), 0, ranked), axis=-1)
+    return mix

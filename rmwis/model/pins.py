@@ -21,13 +21,21 @@ class Pins:
 
     @classmethod
     def of(cls, instance: Instance, include: object = (), exclude: object = ()) -> Pins:
-        """From a user's lists, which must name vertices of this instance, and none in both."""
+        """The pins in a user's two lists of vertices."""
         pins = cls(label_set("include", include), label_set("exclude", exclude))
-        if pins:
-            instance.mask_of(pins.include | pins.exclude)
-        if both := pins.include & pins.exclude:
-            raise InputError(f"Vertex {quoted(min(both))} cannot be both included and excluded.")
+        pins.check_fit(instance)
         return pins
+
+    def check_fit(self, instance: Instance) -> None:
+        """Raises `InputError` for a pin that names no vertex of this instance, or that is both in and out."""
+        if self:
+            instance.mask_of(self.labels)
+        if both := self.include & self.exclude:
+            raise InputError(f"Vertex {quoted(min(both))} cannot be both included and excluded.")
+
+    @property
+    def labels(self) -> frozenset[str]:
+        return self.include | self.exclude
 
     def __len__(self) -> int:
         return len(self.include) + len(self.exclude)
@@ -42,7 +50,7 @@ class Pins:
         if not self or before.vertices == after.vertices:
             return self
         names = dict(zip(after.vertices, after.vertices, strict=True))
-        if before.fingerprint == after.fingerprint:
+        if before.graph is after.graph or before.fingerprint == after.fingerprint:
             names = dict(zip(before.vertices, after.vertices, strict=True))
         include, exclude = ({names[old] for old in pinned if old in names} for pinned in (self.include, self.exclude))
         return Pins(frozenset(include), frozenset(exclude))
@@ -72,7 +80,7 @@ def first_conflict(instance: Instance, members: Mask) -> str:
 
 
 def label_set(what: str, given: object) -> frozenset[str]:
-    """Labels are text, so a NetworkX node stands for `str(node)`. A lone text is one label, not its letters."""
+    """The labels in a user's list. A NetworkX node stands for `str(node)`, and a lone text is one label."""
     if given is None or isinstance(given, str):
         return frozenset(() if given is None else [given])
     if not isinstance(given, Iterable):

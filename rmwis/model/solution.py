@@ -4,31 +4,34 @@ from collections.abc import Hashable
 from dataclasses import InitVar, dataclass, field, replace
 from typing import Self
 
-from rmwis.model.criterion import Criterion
+import numpy as np
+
 from rmwis.model.drawable import Drawable
 from rmwis.model.errors import InputError
-from rmwis.model.instance import Instance
+from rmwis.model.question import Question
 
 
 @dataclass(frozen=True)
 class _Answer:
-    question: InitVar[tuple[Instance, Criterion] | None] = field(default=None, kw_only=True)
-    """It is no field, so that an answer still prints, compares and turns into JSON as plain data."""
+    question: InitVar[Question | None] = field(default=None, kw_only=True)
+    """What was asked. It is no field, so that an answer still prints, compares and turns into JSON as plain data."""
 
-    def __post_init__(self, question: tuple[Instance, Criterion] | None) -> None:
-        vars(self)["question"] = question
+    def __post_init__(self, question: Question | None) -> None:
+        held = vars(self)
+        held.update({name: value.item() for name, value in held.items() if isinstance(value, np.generic)})
+        held["question"] = question
 
-    def answering(self, instance: Instance, criterion: Criterion) -> Self:
+    def answering(self, question: Question) -> Self:
         """This answer with its question, which `nodes` and `plot` need."""
-        return replace(self, question=(instance, criterion))
+        return replace(self, question=question)
 
-    def asked(self) -> tuple[Instance, Criterion]:
+    def asked(self) -> Question:
         if question := vars(self).get("question"):
             return question
         raise InputError("This answer did not come from a solver, so it does not know its graph.")
 
     def _nodes_of(self, labels: tuple[str, ...]) -> tuple[Hashable, ...]:
-        node_of = self.asked()[0].node_of if vars(self).get("question") else None
+        node_of = self.asked().instance.node_of if vars(self).get("question") else None
         return tuple(node_of.get(label, label) for label in labels) if node_of else labels
 
 

@@ -2,13 +2,12 @@
 
 import logging
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from rmwis.analysis.ranking import rank_solutions
-from rmwis.model import Budget, Criterion, InputError, Instance, Pins, Solution
+from rmwis.model import Budget, Instance, Solution
 from rmwis.model.errors import check_seed, check_whole_number
-from rmwis.model.pins import first_conflict, label_set
-from rmwis.public.arguments import as_instance
+from rmwis.public.arguments import as_question, given_members
 from rmwis.solvers.dispatch import evaluate_within
 
 if TYPE_CHECKING:
@@ -23,6 +22,10 @@ def evaluate(
     owa: Iterable[float] | None = None,
     *,
     gamma: float | None = None,
+    worst_share: float | None = None,
+    at_most: int | None = None,
+    at_least: int | None = None,
+    max_cost: float | None = None,
     time_limit: float | None = 10,
 ) -> Solution:
     """The value of a given independent set or vertex cover, which need not be maximal or minimal.
@@ -30,7 +33,8 @@ def evaluate(
     Args:
         instance: An `Instance`, or a NetworkX graph as `rmwis.load` reads it.
         vertices: The labels of the set or cover, or the caller's own nodes.
-        problem, criterion, owa, gamma: As for `solve`.
+        problem, criterion, owa, gamma, worst_share: As for `solve`.
+        at_most, at_least, max_cost: Limits, as for `solve`. The vertices must keep to them.
         time_limit: Seconds, or None, for finding what a regret is measured against: the scenarios' optima, or under
             intervals the strongest rival. Ctrl-C also ends that search.
 
@@ -39,24 +43,16 @@ def evaluate(
         and `optimal` is false.
 
     Raises:
-        InputError: With an edge that lies within the set, or that the cover misses.
+        InputError: With an edge that lies within the set, or that the cover misses, and for a broken limit.
 
     >>> path = Instance.from_edges("abc", [("a", "b"), ("b", "c")], {"wet": [1, 3, 1], "dry": [2, 1, 2]})
     >>> evaluate(path, ["b"], criterion="regret").value
     3.0
     """
-    instance = as_instance(instance)
-    coefficients: Any = owa
-    goal, budget = Criterion(problem, criterion, coefficients, gamma), Budget(time_limit)
-    members = goal.chosen(instance.mask_of(label_set("vertices", vertices)))
-    if edge := first_conflict(instance, members):
-        raise InputError(
-            f"This is no independent set: an edge joins {edge}. Leave one of them out."
-            if problem == "is"
-            else f"This is no vertex cover: the edge between {edge} is uncovered. Add one of them."
-        )
+    question = as_question(instance, problem, criterion, owa, gamma, worst_share, (), (), at_most, at_least, max_cost)
+    members, budget = given_members(question, vertices), Budget(time_limit)
     with budget.stopped_by_ctrl_c():
-        return evaluate_within(instance, goal, members, budget).answering(instance, goal)
+        return evaluate_within(question, members, budget)
 
 
 def best_solutions(
@@ -67,6 +63,10 @@ def best_solutions(
     owa: Iterable[float] | None = None,
     *,
     gamma: float | None = None,
+    worst_share: float | None = None,
+    at_most: int | None = None,
+    at_least: int | None = None,
+    max_cost: float | None = None,
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     time_limit: float | None = 10,
@@ -77,9 +77,10 @@ def best_solutions(
     Args:
         instance: An `Instance`, or a NetworkX graph as `rmwis.load` reads it.
         count: How many are wanted.
-        problem, criterion, owa, gamma, seed: As for `solve`.
-        include, exclude: Pins, as for `solve`. A set then counts as maximal when no vertex can join it without
-            breaking a pin, and likewise for a cover.
+        problem, criterion, owa, gamma, worst_share, seed: As for `solve`.
+        at_most, at_least, max_cost: Limits, as for `solve`.
+        include, exclude: Pins, as for `solve`. A set counts as maximal when no vertex can join it without breaking a
+            pin or a limit, and likewise for a cover.
         time_limit: Seconds for all of them together, or None. Ctrl-C also ends the search.
 
     Returns:
@@ -91,16 +92,16 @@ def best_solutions(
     >>> [(each.rank, each.vertices, each.value) for each in best_solutions(path)]
     [(1, ('a', 'c'), 2.0), (2, ('b',), 1.0)]
     """
-    instance = as_instance(instance)
+    asked = problem, criterion, owa, gamma, worst_share, include, exclude, at_most, at_least, max_cost
+    question = as_question(instance, *asked)
     check_whole_number("The count", count, 1)
     check_seed(seed)
-    coefficients: Any = owa
-    goal, budget = Criterion(problem, criterion, coefficients, gamma), Budget(time_limit)
+    budget = Budget(time_limit)
     with budget.stopped_by_ctrl_c():
-        ranking = rank_solutions(instance, goal, count, budget, Pins.of(instance, include, exclude), seed)
+        ranking = rank_solutions(question, count, budget, seed)
     if not ranking.proved:
         logging.getLogger("rmwis").warning(
             "The search was cut short, so solutions that belong in this list may be missing. "
             "Only the ranks that are given are proved."
         )
-    return [solution.answering(instance, goal) for solution in ranking.solutions]
+    return [solution.answering(question) for solution in ranking.solutions]

@@ -31,6 +31,7 @@ def compare(
     criterion: str = "absolute",
     owa: Iterable[float] | None = None,
     *,
+    worst_share: float | None = None,
     crossovers: Iterable[OperatorChoice] = CROSSOVERS,
     mutations: Iterable[OperatorChoice] = MUTATIONS,
     mutation_rates: Iterable[float] = (EvolutionSettings.mutation_rate,),
@@ -52,7 +53,7 @@ def compare(
 
     Args:
         instances: One or several: an `Instance`, a NetworkX graph, a file, or a folder of files.
-        problem, criterion, owa: As for `solve`.
+        problem, criterion, owa, worst_share: As for `solve`.
         crossovers, mutations: Names of built-in operators, or functions as for `evolve`. By default all built-in ones.
         mutation_rates, population_sizes, tournament_sizes, starts, keep_orders, add_orders: The values to try for
             these arguments of `evolve`.
@@ -95,7 +96,7 @@ def compare(
     coefficients: Any = owa
     plan = Plan(
         source=graphs,
-        criterion=Criterion(problem, criterion, coefficients),
+        criterion=Criterion(problem, criterion, coefficients, worst_share=worst_share),
         crossovers=_listed(crossovers),
         mutations=_listed(mutations),
         varied={name: _listed(values) for name, values in varied.items()},

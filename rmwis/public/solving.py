@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 from rmwis.evolution import EvolutionSettings
 from rmwis.evolution.operators import OperatorChoice
-from rmwis.model import Budget, Criterion, Front, InputError, Instance, Pins, Solution
-from rmwis.public.arguments import as_instance
+from rmwis.model import Budget, Front, InputError, Instance, Solution
+from rmwis.public.arguments import as_instance, as_question
 from rmwis.solvers import intervals
 from rmwis.solvers.dispatch import solve_within
 from rmwis.solvers.pareto import front_within
@@ -25,6 +25,10 @@ def solve(
     seed: int = 0,
     *,
     gamma: float | None = None,
+    worst_share: float | None = None,
+    at_most: int | None = None,
+    at_least: int | None = None,
+    max_cost: float | None = None,
     include: Iterable[Hashable] = (),
     exclude: Iterable[Hashable] = (),
     crossover: OperatorChoice | None = None,
@@ -53,6 +57,11 @@ def solve(
             one of its phases short.
         gamma: For intervals, the budget of uncertainty Γ: how many weights may leave their midpoints at once. It is
             any number from 0, and a fraction moves one weight part of the way. None lets all of them move.
+        worst_share: In place of `owa`, a number above 0 and up to 1. The value is the mean over this share of the
+            outcomes, worst first, by the instance's probabilities (CVaR). 1 is the expected value.
+        at_most, at_least: Limits on the number of vertices in the returned set or cover. Give both for "exactly".
+        max_cost: A limit on the sum of their `costs`. Limits are part of the problem, so the optima behind a regret
+            keep to them too. The methods "auto", "enumeration", "milp" and "local-search" take them.
         include, exclude: Pins: vertices that must be in the returned set or cover, and vertices that must not.
             `optimal` and `bound` then speak of the solutions that keep to them. Regrets are still measured against
             the unpinned optima, so that values can be compared.
@@ -65,8 +74,8 @@ def solve(
         more. Its `bound` is proved, and `optimal` is true only with a proof at the precision of the weights.
 
     Raises:
-        InputError: For a bad argument, for pins that an edge makes impossible, and where
-            relative regret would divide by zero.
+        InputError: For a bad argument, for pins that an edge makes impossible, and where relative regret would divide
+            by zero. Under a limit also if there is no solution, or none was found in time: the message says which.
 
     >>> path = Instance.from_edges("abc", [("a", "b"), ("b", "c")], {"wet": [1, 3, 1], "dry": [2, 1, 2]})
     >>> best = solve(path, criterion="regret")
@@ -74,11 +83,14 @@ def solve(
     (('a', 'c'), 1.0, True)
     >>> solve(path, criterion="regret", include=["b"]).value
     3.0
+    >>> solve(path, worst_share=1).value, solve(path, worst_share=1, at_most=1).value
+    (3.0, 2.0)
     >>> ranges = Instance.from_edges("abc", [("a", "b"), ("b", "c")], intervals=([0, 5, 0], [8, 5, 8]))
     >>> [(each.vertices, each.value) for each in (solve(ranges, gamma=0.5), solve(ranges, gamma=1))]
     [(('a', 'c'), 6.0), (('b',), 5.0)]
     """
-    instance = as_instance(instance)
+    asked = problem, criterion, owa, gamma, worst_share, include, exclude, at_most, at_least, max_cost
+    question = as_question(instance, *asked)
     chosen: dict[str, Any] = {
         "crossover": crossover,
         "mutation": mutation,
@@ -94,29 +106,22 @@ def solve(
     tree_population = chosen.pop("population_size", None) if method == "population" else None
     if chosen and method != "ea":
         raise InputError(f"Only the method 'ea' takes {' and '.join(chosen)}. Choose it, or leave that out.")
-    coefficients: Any = owa
-    goal, evolution, budget = (
-        Criterion(problem, criterion, coefficients, gamma),
-        EvolutionSettings(**chosen),
-        Budget(time_limit),
-    )
-    pins = Pins.of(instance, include, exclude)
+    evolution, budget = EvolutionSettings(**chosen), Budget(time_limit)
     with budget.stopped_by_ctrl_c():
-        solution = solve_within(
-            instance,
-            goal,
-            budget,
-            pins=pins,
-            method=method,
-            seed=seed,
-            evolution=evolution,
-            tree_population=tree_population,
+        return solve_within(
+            question, budget, method=method, seed=seed, evolution=evolution, tree_population=tree_population
         )
-    return solution.answering(instance, goal)
 
 
 def pareto_front(
-    instance: "Instance | nx.Graph", problem: str = "is", time_limit: float | None = 10, seed: int = 0
+    instance: "Instance | nx.Graph",
+    problem: str = "is",
+    time_limit: float | None = 10,
+    seed: int = 0,
+    *,
+    at_most: int | None = None,
+    at_least: int | None = None,
+    max_cost: float | None = None,
 ) -> Front:
     """Every vector of scenario weights that no set or cover dominates, with one solution for each.
 
@@ -125,6 +130,7 @@ def pareto_front(
         problem: "is" for independent sets, "vc" for vertex covers.
         time_limit: Seconds of searching, or None. Ctrl-C also ends the search.
         seed: A whole number, 0 or more.
+        at_most, at_least, max_cost: Limits, as for `solve`. With one, only a small graph's front can be complete.
 
     Returns:
         A `Front`, whose `points` never dominate each other. `complete` is true only with a proof that none is missing.
@@ -133,10 +139,10 @@ def pareto_front(
     >>> [(point.vertices, point.scenario_values) for point in pareto_front(path).points]
     [(('b',), (3.0, 1.0)), (('a', 'c'), (2.0, 4.0))]
     """
-    instance = as_instance(instance)
+    question = as_question(instance, problem, at_most=at_most, at_least=at_least, max_cost=max_cost)
     budget = Budget(time_limit)
     with budget.stopped_by_ctrl_c():
-        return front_within(instance, problem, budget, seed)
+        return front_within(question, budget, seed)
 
 
 def expand(

@@ -1,6 +1,9 @@
 """The solvers. `solve_within` is their entry; the back ends see only a `LossForm`."""
 
-from rmwis.solvers.dispatch import METHODS, Progress, solve_within
+from rmwis.solvers.back_ends import BACK_ENDS
+from rmwis.solvers.dispatch import Progress, evaluate_within, solve_within
 from rmwis.solvers.enumeration import is_instant
 
-__all__ = ["METHODS", "Progress", "is_instant", "solve_within"]
+METHODS = tuple(BACK_ENDS)
+
+__all__ = ["METHODS", "Progress", "evaluate_within", "is_instant", "solve_within"]

@@ -10,16 +10,19 @@ _REDUCING_SHARE = 0.3
 
 
 def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0, is_alone: bool = False) -> None:
-    """`is_alone` keeps it to one core, for callers that run several searches at once."""
-    if enumeration.can_enumerate(form.graph, form.scenario_count):
+    """Searches with whatever suits the form. `is_alone` keeps it to one core, for callers that run several at once."""
+    if enumeration.can_enumerate(form.graph, form.scenario_count, form.limit):
         enumeration.search(form, incumbent, budget)
         return
     # These load Numba, which small graphs must not wait for.
     with CLOCK.paused():
-        from rmwis.solvers import portfolio, reductions
+        from rmwis.solvers import limited, portfolio, reductions
         from rmwis.solvers.reductions import components
 
     incumbent.raise_bound(form.trivial_bound)
+    if form.limit:  # all that follows takes maximal sets for granted
+        limited.search(form, incumbent, budget, seed, is_alone)
+        return
     if form.graph.is_forest:
         with CLOCK.paused():
             from rmwis.solvers import trees

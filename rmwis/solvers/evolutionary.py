@@ -11,10 +11,9 @@ from typing import Any
 import numpy as np
 
 from rmwis.evolution import EvolutionSettings, History
-from rmwis.model import Budget, Criterion, Graph, Instance, LossForm
+from rmwis.model import Budget, Criterion, Graph, Instance, LossForm, Question
 from rmwis.model.arrays import Mask
 from rmwis.solvers.incumbent import Incumbent
-from rmwis.solvers.intervals import Search
 from rmwis.solvers.optima import OPTIMA_SHARE, fresh_optima
 from rmwis.solvers.parallel import ThreadPool
 from rmwis.solvers.restriction import Restriction
@@ -33,19 +32,18 @@ class Setup:
     """Where regret must be measured against annealed optima, because they are not proved."""
 
     @classmethod
-    def of(
-        cls, instance: Instance, criterion: Criterion, settings: EvolutionSettings, budget: Budget, pinned: Restriction
-    ) -> "Setup":
+    def of(cls, question: Question, settings: EvolutionSettings, budget: Budget) -> "Setup":
+        instance, criterion, pinned = question.instance, question.criterion, Restriction.of(question)
         if not (criterion.needs_optima or settings.starts_from_exact_optima):
             return cls(settings, None, None)
-        found = fresh_optima(instance, budget.share(OPTIMA_SHARE if criterion.needs_optima else _START_SHARE))
+        found = fresh_optima(question, budget.share(OPTIMA_SHARE if criterion.needs_optima else _START_SHARE))
         optima = found.members if found.proved else annealed_optima(instance, budget.share(_START_SHARE))
         is_misled = criterion.needs_optima and not found.proved
         fitness = pinned.form(fitness_against(instance, criterion, optima)) if is_misled else None
         return cls(settings, pinned.lowered(optima), fitness)
 
     def run(self, form: LossForm, budget: Budget, seed: int, **recording: Any) -> History:
-        """The losses are those of `own_fitness`, if there is one. `recording` goes to `evolve`."""
+        """Runs the algorithm, with `recording` passed to `evolve`. The losses are `own_fitness`, if there is one."""
         from rmwis.evolution.run import estimated_optima, evolve
 
         is_estimated = self.settings.start == "estimated"
@@ -55,25 +53,18 @@ class Setup:
         return evolve(self.own_fitness or form, self.settings, seed, scenario_optima=starts, budget=budget, **recording)
 
 
-def back_end(
-    instance: Instance, criterion: Criterion, settings: EvolutionSettings, budget: Budget, restriction: Restriction
-) -> Search:
-    """Finds the scenario optima that the run needs, and returns the run as a search of what the pins leave open."""
-    setup = Setup.of(instance, criterion, settings, budget, restriction)
+def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int, *, setup: Setup) -> None:
+    """One run, on what the pins leave open."""
+    offered_loss = np.inf
 
-    def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int) -> None:
-        offered_loss = np.inf
+    def offer(history: History) -> None:
+        nonlocal offered_loss
+        if history.last.best_loss < offered_loss:
+            offered_loss = history.last.best_loss
+            incumbent.offer(history.best_members(), "ea")
 
-        def offer(history: History) -> None:
-            nonlocal offered_loss
-            if history.last.best_loss < offered_loss:
-                offered_loss = history.last.best_loss
-                incumbent.offer(history.best_members(), "ea")
-
-        # By another measure than the run's own, the incumbent could prefer a set that it saw in passing.
-        offer(setup.run(form, budget, seed, on_progress=None if setup.own_fitness else offer, moments=1))
-
-    return search
+    # By another measure than the run's own, the incumbent could prefer a set that it saw in passing.
+    offer(setup.run(form, budget, seed, on_progress=None if setup.own_fitness else offer, moments=1))
 
 
 def fitness_against(instance: Instance, criterion: Criterion, optima: Mask) -> LossForm:

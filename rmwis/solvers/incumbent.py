@@ -13,11 +13,14 @@ from rmwis.model.arrays import Mask
 
 
 class Incumbent:
-    """Starts from the empty set and no bound. `on_change` is called, from any thread, after each improvement."""
+    """The best set and the best bound so far. It starts with no bound, and with the empty set or the limit's start.
+
+    `on_change` is called, from any thread, after each improvement.
+    """
 
     def __init__(self, form: LossForm, on_change: Callable[[Incumbent], None] | None = None) -> None:
         self.form = form
-        self.members: Mask = np.zeros(form.graph.size, bool)
+        self.members: Mask = np.zeros(form.graph.size, bool) if form.limit is None else form.limit.start
         self.loss = form.loss(self.members)
         self.bound = -math.inf
         self.method = ""
@@ -30,7 +33,7 @@ class Incumbent:
 
     @property
     def cutoff(self) -> float:
-        """Only a loss below this is an improvement."""
+        """The loss below which a set is an improvement."""
         return self.loss - self.form.margin
 
     @property
@@ -47,19 +50,25 @@ class Incumbent:
         return self._shown(self.bound) if math.isfinite(self.bound) else None
 
     def _shown(self, loss: float) -> float:
-        """No value is negative, though an early bound can be, and so can a regret against unproved optima."""
+        """The figure that users see. An early bound and a regret against unproved optima can be below 0."""
         return max(0.0, self.form.value_of(loss))
 
     def make_maximal(self) -> None:
         """Adds what still fits, greedily. A set that is already maximal does not wait for Numba."""
-        if self.form.graph.free_vertices(self.members).any():
+        form = self.form
+        if form.limit:
+            order = np.argsort(-form.gains.sum(axis=1) / (form.graph.degrees + 1), kind="stable")
+            self.offer(form.limit.filled(form.graph, self.members, order), self.method or "greedy", wins_ties=True)
+        elif form.graph.free_vertices(self.members).any():
             from rmwis.solvers.greedy import NAME, greedy_set
 
-            maximal = greedy_set(self.form.graph, self.form.gains.sum(axis=1), self.members)
+            maximal = greedy_set(form.graph, form.gains.sum(axis=1), self.members)
             self.offer(maximal, self.method or NAME, wins_ties=True)
 
     def offer(self, members: Mask, method: str, wins_ties: bool = False) -> bool:
-        """Keeps a copy of this independent set if it is better than the best so far."""
+        """Keeps a copy of this independent set if it keeps to the limit and is better than the best so far."""
+        if self.form.limit and not self.form.limit.allows(members):
+            return False
         loss = self.form.loss(members)
         with self._lock:
             is_worse, is_better = loss > self.loss + self.form.tolerance, loss < self.loss - self.form.tolerance

@@ -1,4 +1,4 @@
-"""Each scenario's own best set, which both regrets measure against. Computed once for each instance."""
+"""Each scenario's own best set, which both regrets measure against. Computed once for each instance and limit."""
 
 import threading
 from collections import OrderedDict
@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rmwis.model import Budget, Instance, LossForm
+from rmwis.model import Budget, Instance, LossForm, Question
 from rmwis.model.arrays import Floats, Mask, read_only
 from rmwis.model.budget import StoppedWhileWaiting, Threads
-from rmwis.solvers import auto, enumeration
+from rmwis.model.limit import SetLimit
+from rmwis.solvers import auto, enumeration, feasibility
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.parallel import CORES
 
@@ -22,6 +23,8 @@ _CACHE_BYTES = 100_000_000
 
 @dataclass(frozen=True, eq=False)
 class ScenarioOptima:
+    """The best independent set that is known for each scenario, and its cover."""
+
     members: Mask
     """Scenarios × vertices: the best independent set found for each scenario."""
     set_weights: Floats
@@ -43,41 +46,44 @@ class ScenarioOptima:
         return self.set_weights if problem == "is" else self.cover_weights
 
     def improved_by(self, weights: Floats, members: Mask) -> "ScenarioOptima":
-        """Any set may beat an unproved optimum, and a regret must never be negative."""
+        """These optima, with this set wherever it beats an unproved one. A regret must never be negative."""
         is_better = ~self.is_proved & (weights @ members > self.set_weights)
         if not is_better.any():
             return self
         return self.of(weights, np.where(is_better[:, None], members, self.members), self.is_proved)
 
 
-_cache: OrderedDict[str, ScenarioOptima] = OrderedDict()
+_cache: OrderedDict[object, ScenarioOptima] = OrderedDict()
 _cache_lock = threading.Lock()
 
 
-def scenario_optima(instance: Instance, budget: Budget) -> ScenarioOptima:
-    """Unproved optima are reused too, unless this budget is far larger than the one that found them."""
+def scenario_optima(question: Question, budget: Budget) -> ScenarioOptima:
+    """Each scenario's best set within the question's limit, whatever its pins.
+
+    Unproved optima are reused too, unless this budget is far larger than the one that found them.
+    """
     with _cache_lock:
-        known = _cache.get(instance.fingerprint)
+        known = _cache.get(question.family)
     if known is None or not (known.proved or budget.remaining < 2 * known.seconds_allowed):
-        known = _found_directly(instance) or _searched(instance, budget, known)
-    _remember(instance, known)
+        known = _found(question, budget, known)
+    _remember(question, known)
     return known
 
 
-def fresh_optima(instance: Instance, budget: Budget) -> ScenarioOptima:
-    """As if nothing had been solved before. Later calls of `scenario_optima` still gain from it."""
-    found = _found_directly(instance) or _searched(instance, budget, None)
+def fresh_optima(question: Question, budget: Budget) -> ScenarioOptima:
+    """The scenario optima as if nothing had been solved before. Later calls of `scenario_optima` still gain from it."""
+    found = _found(question, budget, None)
     with _cache_lock:
-        known = _cache.get(instance.fingerprint)
+        known = _cache.get(question.family)
     if known is None or (not known.proved and (found.proved or found.seconds_allowed > known.seconds_allowed)):
-        _remember(instance, found)
+        _remember(question, found)
     return found
 
 
-def _remember(instance: Instance, optima: ScenarioOptima) -> None:
+def _remember(question: Question, optima: ScenarioOptima) -> None:
     with _cache_lock:
-        _cache[instance.fingerprint] = optima
-        _cache.move_to_end(instance.fingerprint)
+        _cache[question.family] = optima
+        _cache.move_to_end(question.family)
         while len(_cache) > _CACHE_ENTRIES or sum(entry.members.nbytes for entry in _cache.values()) > _CACHE_BYTES:
             _cache.popitem(last=False)
 
@@ -87,22 +93,25 @@ def forget_optima() -> None:
         _cache.clear()
 
 
-def _found_directly(instance: Instance) -> ScenarioOptima | None:
-    if enumeration.is_instant(instance):
-        sets, set_weights = enumeration.scored_sets(instance.graph, instance.weights)
+def _found(question: Question, budget: Budget, known: ScenarioOptima | None) -> ScenarioOptima:
+    instance, limit = question.instance, feasibility.limit_of(question.unpinned, budget)
+    if enumeration.is_instant(question):
+        sets, set_weights = enumeration.scored_sets(instance.graph, instance.weights, limit)
         members = sets[set_weights.argmax(axis=0)]
-    elif instance.graph.is_forest:
+    elif limit is None and instance.graph.is_forest:
         from rmwis.solvers.trees import heaviest_sets
 
         members = heaviest_sets(instance.graph, instance.weights)
     else:
-        return None
+        return _searched(instance, limit, budget, known)
     return ScenarioOptima.of(instance.weights, members, np.ones(len(members), bool))
 
 
-def _searched(instance: Instance, budget: Budget, known: ScenarioOptima | None) -> ScenarioOptima:
+def _searched(
+    instance: Instance, limit: SetLimit | None, budget: Budget, known: ScenarioOptima | None
+) -> ScenarioOptima:
     weights = instance.weights
-    members = known.members.copy() if known else _first_guesses(instance)
+    members = known.members.copy() if known else _first_guesses(instance, limit)
     is_proved = known.is_proved.copy() if known else np.zeros(len(weights), bool)
     waiting = np.flatnonzero(~is_proved).tolist()
     workers = min(CORES, len(waiting))
@@ -111,7 +120,7 @@ def _searched(instance: Instance, budget: Budget, known: ScenarioOptima | None) 
         if budget.expired:
             return
         scenario, turns_left = waiting[place], -(-(len(waiting) - place) // workers)
-        incumbent = Incumbent(LossForm.heaviest_set(instance.graph, weights[scenario]))
+        incumbent = Incumbent(LossForm.heaviest_set(instance.graph, weights[scenario], limit=limit))
         # Scenarios differ in difficulty, so each may overdraw its equal share.
         share = budget.share(min(1.0, 1.5 / (turns_left + 0.5)))
         with suppress(StoppedWhileWaiting):
@@ -125,11 +134,13 @@ def _searched(instance: Instance, budget: Budget, known: ScenarioOptima | None) 
     return ScenarioOptima.of(weights, members, is_proved, budget.elapsed - started)
 
 
-def _first_guesses(instance: Instance) -> Mask:
+def _first_guesses(instance: Instance, limit: SetLimit | None) -> Mask:
     """What stands where time runs out: one greedy set for all scenarios, or a scenario's heaviest vertex."""
     from rmwis.solvers.greedy import greedy_set
 
     weights = instance.weights
+    if limit:
+        return np.array([limit.filled(instance.graph, limit.start, np.argsort(-row, kind="stable")) for row in weights])
     shared = greedy_set(instance.graph, weights.sum(axis=0))
     members = np.tile(shared, (len(weights), 1))
     for scenario in np.flatnonzero(weights.max(axis=1) > weights @ shared):

@@ -7,8 +7,9 @@ benchmarks `dense` and `sparse` show what the numbers here trade; the best value
 import itertools
 
 from rmwis.model import Budget, LossForm
-from rmwis.solvers import branch, milp, warmup
+from rmwis.solvers import branch, milp, stages
 from rmwis.solvers.bounds import raise_clique_bound
+from rmwis.solvers.bounds.maximal import has_tight_cliques
 from rmwis.solvers.branch import sparse
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.local_search import Annealer
@@ -41,7 +42,7 @@ def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int, is_a
     if incumbent.proved:
         incumbent.declare_optimal(incumbent.method)
     elif not budget.expired:
-        warmup.compile_ahead(warmup.SEARCH)
+        stages.compile_ahead(stages.SEARCH)
         with ThreadPool(is_alone) as threads:
             _Portfolio(form, incumbent, seed, threads).search(budget)
 
@@ -130,6 +131,8 @@ class _Portfolio:
         form, gap, branching = self._form, self._gap, self._branching
         if not milp.fits(form):
             return False
+        if has_tight_cliques(form.graph):
+            return branching is None or (milp.can_prove(form) and not 0 < branching.forecast < _SHORT_PROOF)
         if branching is None:
             return gap < _TIGHT_GAP / 4 or (gap < _LOOSE_GAP and gap * self._set_size < _LARGEST_GAP_IN_MEMBERS)
         if not milp.can_prove(form) or 0 < branching.forecast < _SHORT_PROOF:

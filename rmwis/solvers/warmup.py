@@ -1,92 +1,18 @@
-"""Compiles kernels before they are called, on all cores.
-
-A kernel needs nothing from here: its first call compiles it. But calls come one after another, so one core would
-idle. A stage calls some kernels on a tiny graph, and stages run side by side.
-"""
+"""Compiles every kernel ahead of need: in the background for the app, or at once for the tests."""
 
 import atexit
 import os
 import subprocess
 import sys
-import threading
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from dataclasses import replace
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
-
-from rmwis.compiling import processes, store, waiting
-from rmwis.evolution import EvolutionSettings
-from rmwis.model import Budget, Graph, Instance, LossForm
-from rmwis.model.budget import StoppedWhileWaiting, Threads
+from rmwis.compiling import processes, store
+from rmwis.model import Budget, Instance, Limit, LossForm
+from rmwis.model.budget import Threads
 from rmwis.resources import IMPORT_ROOT
 from rmwis.solvers.incumbent import Incumbent
-from rmwis.solvers.parallel import ThreadPool
-
-if TYPE_CHECKING:
-    from rmwis.evolution.breeder import Breeder
-
-
-class Stage(NamedTuple):
-    run: Callable[[], None]
-    seconds: float
-    """Of compiling, with the small kernels that are called beside these, on one core of an AMD EPYC."""
-
-    def complete(self) -> None:
-        self.run()
-        store.mark_done("stage", self.run.__name__)
-
-
-def _small_form() -> LossForm:
-    """Just hard enough that no search ends before it has called its kernels."""
-    random, size = np.random.default_rng(0), 100
-    graph, weights = Graph.from_pairs(size, random.integers(0, size, (250, 2))), random.random((3, size))
-    return LossForm(graph, weights, np.zeros(3), np.ones(3), np.eye(3)[0], is_negated=True)
-
-
-def _breeder() -> "Breeder":
-    from rmwis.evolution.breeder import Breeder
-
-    return Breeder(_small_form(), EvolutionSettings())
-
-
-def _evolution_loop() -> None:
-    """The loop holds all the operators and takes longest. A real start would wait for other kernels before it."""
-    from rmwis.evolution.population import Population
-    from rmwis.evolution.state import RunState
-
-    breeder = _breeder()
-    empty_sets = Population(np.zeros((2, len(breeder.work.blocked)), np.uint64), np.zeros(2), np.zeros(2, np.int32))
-    RunState(breeder, empty_sets, Budget()).advance(0, deadline=0, stops_at_improvement=False)
-
-
-def _evolution_start() -> None:
-    """The loop's core translates the mutations first, so this one begins with the rest that the loop calls."""
-    from rmwis.evolution.population import diversity
-
-    breeder = _breeder()
-    child = breeder.crossed(breeder.settings.crossover, *np.zeros((2, len(breeder.work.blocked)), np.uint64))
-    mutant = breeder.mutated(breeder.settings.mutation, breeder.recovered(child))
-    diversity(np.array([mutant, breeder.greedy_set(breeder.form.weights[0])]))
-
-
-def _branching() -> None:
-    from rmwis.solvers import branch
-
-    form = _small_form()
-    with ThreadPool() as threads:
-        branch.Tree(form, Incumbent(form), threads).search(Budget(), steps=100_000)
-
-
-def _annealing() -> None:
-    from rmwis.solvers.bounds import raise_clique_bound
-    from rmwis.solvers.local_search import Annealer
-
-    incumbent = Incumbent(form := _small_form())
-    with ThreadPool(is_alone=True) as threads:
-        Annealer(form, incumbent, seed=0).search(Budget(), threads, steps=1)
-    raise_clique_bound(incumbent, form.owa, Budget())
+from rmwis.solvers.stages import EVOLUTION, SEARCH, Stage, is_turned_off, not_done, small_form
 
 
 def _forests() -> None:
@@ -94,14 +20,14 @@ def _forests() -> None:
     from rmwis.solvers.local_search.forests import search_forests
 
     trees.warm_up()
-    search_forests(Incumbent(_small_form()), Budget(), count=1, seed=0)
+    search_forests(Incumbent(small_form()), Budget(), count=1, seed=0)
 
 
 def _reductions_and_fronts() -> None:
     from rmwis.solvers import auto
     from rmwis.solvers.pareto.search import search_front
 
-    form = _small_form()
+    form = small_form()
     auto.search(single := LossForm.heaviest_set(form.graph, form.weights[0]), Incumbent(single), Budget(0.5))
     labels = tuple(map(str, range(form.graph.size)))
     search_front(Instance(labels, form.graph, ("a", "b", "c"), form.weights), Budget(0.5))
@@ -110,58 +36,40 @@ def _reductions_and_fronts() -> None:
 def _sparse_branching() -> None:
     from rmwis.solvers.branch import sparse
 
-    form = _small_form()
+    form = small_form()
     sparse.search(Incumbent(LossForm.heaviest_set(form.graph, form.weights[0])), Budget())
 
 
 def _interval_regret() -> None:
     from rmwis.solvers.intervals.regret import schedule
 
-    schedule.warm_up(_small_form().graph)
+    schedule.warm_up(small_form().graph)
 
 
-EVOLUTION = (Stage(_evolution_loop, 7), Stage(_evolution_start, 5))
-SEARCH = (Stage(_branching, 13), Stage(_annealing, 10))
+def _limits_and_cliques() -> None:
+    from rmwis.solvers.bounds.maximal import maximal_cliques
+    from rmwis.solvers.local_search.limited import LimitedAnnealer
+
+    form = small_form()
+    limit = Limit(at_most=5).on_sets(form.graph.size, None, "is")
+    LimitedAnnealer(Incumbent(replace(form, limit=limit)), seed=0).search(Budget(), steps=1)
+    maximal_cliques(form.graph)
+
+
 _LATER = (
     Stage(_sparse_branching, 4),
     Stage(_reductions_and_fronts, 8),
     Stage(_forests, 8),
+    Stage(_limits_and_cliques, 5),
     Stage(_interval_regret, 14),
 )
 _ALL = (*EVOLUTION, *SEARCH, *_LATER)
 
 
-def seconds_to_compile(stages: Sequence[Stage]) -> float:
-    """What is left of them, on this computer's cores."""
-    left = [stage.seconds for stage in _not_done(stages)]
-    return max([sum(left) / processes.COUNT, *left])
-
-
-@cache
-def compile_ahead(stages: Sequence[Stage]) -> None:
-    """Starts on stages that the caller is about to need, and returns at once."""
-    if _is_turned_off() or not store.folder() or not (left := _not_done(stages)):
-        return
-    processes.start_early()
-    budget = Budget()
-
-    def work() -> None:
-        waiting.IS_AHEAD_OF_NEED.set(True)
-        with budget.interrupts_waits(), suppress(StoppedWhileWaiting):
-            while not budget.stopped and (stage := next(remaining, None)):
-                stage.complete()
-
-    remaining = iter(left)
-    for _ in range(processes.COUNT):
-        (thread := threading.Thread(target=work, daemon=True, name="rmwis-warm-up")).start()
-        atexit.register(thread.join)  # the interpreter must not end while a thread is inside LLVM
-    atexit.register(budget.stop)
-
-
 @cache
 def warm_up_in_background() -> None:
     """In a process of its own, which yields to all other work and keeps Numba out of a server that may not need it."""
-    if not _is_turned_off() and store.folder() and _not_done(_ALL):
+    if not is_turned_off() and store.folder() and not_done(_ALL):
         command = [sys.executable, "-c", f"from {__name__} import warm_up; warm_up(politely=True)"]
         process = subprocess.Popen(
             command, cwd=IMPORT_ROOT, stdin=subprocess.DEVNULL, env=store.child_environment(), process_group=0
@@ -173,16 +81,7 @@ def warm_up(politely: bool = False) -> None:
     """Compiles every kernel, or loads it."""
     if politely and hasattr(os, "nice"):
         os.nice(19)
-    if _not_done(_ALL):
+    if not_done(_ALL):
         processes.start_early()
     with Threads(processes.COUNT) as threads:
         list(threads.map(Stage.complete, _ALL))
-
-
-def _not_done(stages: Sequence[Stage]) -> list[Stage]:
-    done = store.done("stage")
-    return [stage for stage in stages if stage.run.__name__ not in done]
-
-
-def _is_turned_off() -> bool:
-    return os.environ.get("RMWIS_WARM_UP") == "0"

@@ -47,13 +47,11 @@ class ChangedPart:
         whole, kept = self.whole, self.vertices
         if len(kept) == whole.graph.size:
             return whole
-        labels, graph = tuple(whole.vertices[vertex] for vertex in kept), whole.graph.subgraph(kept)
-        positions = automatic_layout(graph)  # it puts the patches side by side, however far apart they lie
+        part = whole.part(kept)
+        positions = automatic_layout(part.graph)  # it puts the patches side by side, however far apart they lie
         if len(kept) and np.ptp(positions[:, 1]) > np.ptp(positions[:, 0]):
             positions = positions[:, ::-1]  # a panel is wider than it is high
-        return replace(
-            whole, vertices=labels, graph=graph, weights=whole.weights[:, kept], positions=positions, node_of=None
-        )
+        return replace(part, positions=positions, node_of=None, rule=None)
 
     @property
     def caption(self) -> str:

@@ -44,6 +44,11 @@ class Course:
         return "optimum" if self.reference.proved else "best known value"
 
     @property
+    def steers_by_estimates(self) -> bool:
+        """Whether the run measured regret against other scenario optima than the best known ones."""
+        return bool(self.table["mean"].isna().all())
+
+    @property
     def starts_at_optimum(self) -> bool:
         return self.distance(0) <= 0
 
@@ -53,7 +58,7 @@ class Course:
         return np.flatnonzero(np.diff(self.table["best"], prepend=np.nan) != 0).tolist()
 
     def distance(self, moment: int) -> float:
-        """From the best member to the optimum. It is negative where the run has beaten an unproved one."""
+        """How far the best member is from the optimum. It is negative where the run has beaten an unproved one."""
         distance = self.history.moments[moment].best_loss - self.reference.best_loss
         return distance if abs(distance) > self.reference.tolerance else 0.0
 

@@ -25,6 +25,10 @@ class Mark:
     badge: str = ""
     """One character at its shoulder."""
 
+    @property
+    def is_filled(self) -> bool:
+        return bool(self.disc or self.square)
+
 
 Marks = Sequence[Mark]
 """One a vertex."""
@@ -35,6 +39,8 @@ IN_COVER = Mark("In the cover", square=colours.COVER)
 IN_BOTH = Mark("In both", disc=colours.SET, square=colours.COVER)
 IN_NEITHER = Mark("In neither")
 IN_CONFLICT = Mark("In conflict", disc=colours.CONFLICT, badge="!")
+LOW, HIGH, PARTLY_LOW, PARTLY_HIGH = "▼▲▽△"
+ARROW_LEGENDS = {LOW: "Lower end", HIGH: "Upper end", PARTLY_LOW: "Partly down", PARTLY_HIGH: "Partly up"}
 
 
 def solution_marks(chosen: Mask, problem: str = "is") -> Marks:
@@ -61,6 +67,18 @@ def distinct(marks: Marks) -> list[Mark]:
     return sorted(set(marks), key=place)
 
 
+def legend_marks(marks: Marks) -> list[Mark]:
+    """One mark for each entry of a document's legend. An arrow says the same on any mark, and has its own entry."""
+    bare = [replace(mark, badge="") if mark.badge in ARROW_LEGENDS else mark for mark in marks]
+    arrows = [Mark(text, badge=badge) for badge, text in ARROW_LEGENDS.items() if any(m.badge == badge for m in marks)]
+    return [mark for mark in distinct(bare) if mark.legend] + arrows
+
+
+def drawing_order(marks: Marks) -> list[int]:
+    """The vertices, with the chosen ones last, so that nothing covers them."""
+    return sorted(range(len(marks)), key=lambda vertex: marks[vertex].is_filled)
+
+
 def weight_notes(instance: Instance) -> list[str] | None:
     """Each vertex's weights, to go under it on a drawing, where they are few enough to read."""
     if len(instance.scenarios) > 4 or instance.graph.size > 150:
@@ -76,7 +94,7 @@ def weight_separator(instance: Instance) -> str:
 def answer_marks(answer: Answer) -> Marks:
     """The set or the cover that was asked for, and its pins."""
     marks = solution_marks(answer.chosen, answer.criterion.problem)
-    if answer.is_pinned is None:
+    if not answer.pins:
         return marks
     return with_pins(marks, answer.is_pinned & answer.chosen, answer.is_pinned & ~answer.chosen)
 

@@ -31,12 +31,14 @@ def plotly_text(text: str) -> str:
 
 
 def shortened(text: str, longest: int = 24) -> str:
-    return text if len(text) <= longest else text[: longest - 1] + "…"
+    """The text, cut in the middle if it is too long: names often differ only at their ends."""
+    end = min(longest // 3, 12)
+    return text if len(text) <= longest else text[: longest - 1 - end] + "…" + text[len(text) - end :]
 
 
-def listed(labels: Sequence[str], most: int = 12) -> str:
+def listed(labels: Sequence[str], most: int = 12, longest: int = 24) -> str:
     """The first few labels, and how many more there are."""
-    shown = ", ".join(map(shortened, labels[:most])) or "no vertex"
+    shown = ", ".join(shortened(label, longest) for label in labels[:most]) or "no vertex"
     return shown if len(labels) <= most else f"{shown} and {len(labels) - most:,} more"
 
 

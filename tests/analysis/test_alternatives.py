@@ -13,8 +13,9 @@ from hypothesis import strategies as st
 import rmwis
 from rmwis import generators
 from rmwis.analysis import ranking, sensitivity
-from rmwis.model import Budget, Criterion, Pins
+from rmwis.model import Budget, Criterion, Pins, Question
 from rmwis.solvers.intervals import listing
+from rmwis.solvers.uncertainty import Intervals
 from tests import brute_force
 from tests.interval_reference import interval_instances, interval_values
 from tests.solvers.test_against_brute_force import as_if_large
@@ -127,7 +128,7 @@ def test_the_best_solutions_are_the_best_maximal_ones_in_order(is_listed, questi
     assert [(each.rank, each.optimal) for each in solutions] == [
         (ascending.index(loss) + 1, loss == ascending[0]) for loss in found
     ]
-    ties = ranking.count_ties(instance, Criterion(*goal.values()), Pins.of(instance, **pins))
+    ties = ranking.count_ties(Question(instance, Criterion(*goal.values()), Pins.of(instance, **pins)))
     assert ties == ascending.count(ascending[0])
 
 
@@ -154,9 +155,9 @@ def test_a_regret_that_had_no_time_to_meet_its_rival_displaces_no_proved_one(mon
         )
 
     monkeypatch.setattr(ranking, "listed_sets", lambda *_: None)
-    for name in ("solve_within", "evaluate_within"):
-        monkeypatch.setattr(ranking, name, without_time(getattr(ranking, name)))
-    found = ranking.rank_solutions(instance, Criterion("is", "regret"), 3, Budget(), best=best)
+    for owner, name in ((ranking, "solve_within"), (Intervals, "score")):
+        monkeypatch.setattr(owner, name, without_time(getattr(owner, name)))
+    found = ranking.rank_solutions(Question(instance, Criterion("is", "regret")), 3, Budget(), best=best)
     assert ([(each.value, each.rank) for each in found.solutions], found.proved) == ([(best.value, 1)], False)
 
 
@@ -165,10 +166,10 @@ def test_a_regret_that_had_no_time_to_meet_its_rival_displaces_no_proved_one(mon
 def test_each_stretch_of_a_weight_has_a_best_answer_from_end_to_end(question, data):
     instance, goal, pins, _ = question
     criterion = Criterion(*goal.values())
-    assume(instance.vertices and sensitivity.can_vary(instance, criterion))
+    assume(instance.vertices and sensitivity.can_vary(Question(instance, criterion)))
     place = tuple(data.draw(st.integers(0, size - 1)) for size in instance.weights.shape)
     chosen = instance.mask_of(rmwis.solve(instance, **goal, **pins).vertices)
-    stretches = sensitivity.vary_weight(instance, criterion, Pins.of(instance, **pins), chosen, *place[::-1])
+    stretches = sensitivity.vary_weight(Question(instance, criterion, Pins.of(instance, **pins)), chosen, *place[::-1])
     assert all(left.end == pytest.approx(right.start) for left, right in pairwise(stretches))
     assert any(
         each.start <= instance.weights[place] <= each.end and (each.chosen == chosen).all() for each in stretches
@@ -190,7 +191,7 @@ def test_each_stretch_of_a_weight_has_a_best_answer_from_end_to_end(question, da
 
 
 def test_the_answer_changes_exactly_where_the_values_cross():
-    stretches = sensitivity.vary_weight(PATH, Criterion(), Pins(), PATH.mask_of("ac"), vertex=1, scenario=1)
+    stretches = sensitivity.vary_weight(Question(PATH, Criterion(), Pins()), PATH.mask_of("ac"), vertex=1, scenario=1)
     assert [(each.start, each.end, PATH.labels_of(each.chosen)) for each in stretches] == [
         (0, 2, ("a", "c")),
         (2, 3, ("b",)),
@@ -199,7 +200,9 @@ def test_the_answer_changes_exactly_where_the_values_cross():
 
 def test_a_ratio_is_followed_across_the_weight_at_which_its_optimum_becomes_the_vertex_alone():
     pair = rmwis.Instance.from_edges("ab", [("a", "b")], {"wet": [0, 2], "dry": [4, 3]})
-    stretches = sensitivity.vary_weight(pair, Criterion("is", "relative-regret"), Pins(), pair.mask_of("b"), 0, 0)
+    stretches = sensitivity.vary_weight(
+        Question(pair, Criterion("is", "relative-regret"), Pins()), pair.mask_of("b"), 0, 0
+    )
     assert [each.start for each in stretches] == pytest.approx([0, 1.5])
 
 

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rmwis import analysis
-from rmwis.model import Budget, Criterion
+from rmwis.model import Budget, Criterion, Question
 from tests import brute_force
 
 
@@ -24,8 +24,8 @@ def reference(instance, criterion):
 def test_every_figure_of_the_comparison_is_right(question):
     instance, criterion = question
     for scores in (
-        analysis.compare_criteria(instance, criterion, Budget()).scores,
-        analysis.score_maximal_sets(instance, criterion),
+        analysis.compare_criteria(Question(instance, criterion), Budget()).scores,
+        analysis.score_maximal_sets(Question(instance, criterion)),
     ):
         for column, each in enumerate(scores.criteria):
             values, best = reference(instance, each)
@@ -40,7 +40,7 @@ def test_the_complement_is_judged_by_its_value(question):
     covers, best = reference(instance, Criterion("vc", criterion.kind, criterion.owa))
     if covers is None:
         return
-    check = analysis.check_complement(instance, criterion, Budget())
+    check = analysis.check_complement(Question(instance, criterion), Budget())
     answer = check.answer
     assert covers[frozenset(instance.labels_of(answer.counterpart))] == best
     assert check.is_best_cover == (covers[frozenset(instance.labels_of(~answer.chosen))] == best)

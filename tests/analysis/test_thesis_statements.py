@@ -13,7 +13,7 @@ import rmwis
 from rmwis import Instance, analysis, generators
 from rmwis.analysis.counterexample import find_counterexample, why_none_exists
 from rmwis.generators import RandomWeights
-from rmwis.model import Budget, Criterion
+from rmwis.model import Budget, Criterion, Question
 from rmwis.ui.session.samples import samples
 from tests import brute_force
 from tests.interval_reference import interval_instances, interval_values
@@ -43,7 +43,7 @@ def complements_of_best_sets(instance, kind, owa=None):
 def assert_guaranteed(instance, kind, owa=None):
     """By brute force, and as the app tells it."""
     assert complements_of_best_sets(instance, kind, owa) == optima(instance, "vc", kind, owa)
-    check = analysis.check_complement(instance, Criterion("is", kind, owa), Budget())
+    check = analysis.check_complement(Question(instance, Criterion("is", kind, owa)), Budget())
     assert check.guarantee.holds and check.is_best_cover
 
 
@@ -89,7 +89,7 @@ def test_relative_regret_with_equal_ratios(piece, factor, owa, data):
 def test_the_thesiss_counterexamples(name, kind):
     instance = samples()[f"example-{name}"]
     assert not complements_of_best_sets(instance, kind) & optima(instance, "vc", kind)
-    check = analysis.check_complement(instance, Criterion("is", kind), Budget())
+    check = analysis.check_complement(Question(instance, Criterion("is", kind)), Budget())
     assert not (check.guarantee.holds or check.is_best_cover)
 
 
@@ -166,7 +166,7 @@ def test_a_counterexample_is_one_and_every_graph_that_can_have_one_gets_one(inst
 def test_a_large_graph_gets_a_counterexample_on_a_few_of_its_vertices(kind, owa):
     criterion = Criterion("is", kind, owa)
     found = find_counterexample(generators.random_graph(300, 900, RandomWeights(3)), criterion, Budget())
-    check = analysis.check_complement(found.instance, criterion, Budget())
+    check = analysis.check_complement(Question(found.instance, criterion), Budget())
     assert np.count_nonzero(found.instance.weights[0]) == 10
     assert check.proved and not check.is_best_cover
     assert check.best_cover_value == pytest.approx(found.cover_value)
@@ -181,3 +181,9 @@ def test_a_star_has_no_counterexample_under_relative_regret_and_says_why(interva
     star = star if intervals else replace(star, has_intervals=False, weights=weights)
     assert complements_of_best_sets(star, "relative-regret") == optima(star, "vc", "relative-regret")
     assert "two maximal sets" in why_none_exists(star, Criterion("is", "relative-regret"))
+
+
+def test_the_thesis_is_not_cited_for_a_budget_of_uncertainty():
+    edge = Instance.from_edges("ab", [("a", "b")], intervals=([1, 2], [4, 3]))
+    assert "Proposition 2.18" in why_none_exists(edge, Criterion("is", "regret"))
+    assert why_none_exists(edge, Criterion("is", "regret", gamma=1)).endswith("whatever the weights.")

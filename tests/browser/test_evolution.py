@@ -3,7 +3,7 @@ import re
 from playwright.sync_api import expect
 
 from rmwis.formats import link
-from rmwis.model import Criterion, Instance
+from rmwis.model import Instance, Question
 
 RUN = re.compile("Run$")
 
@@ -63,7 +63,7 @@ def test_pick_parents_and_see_the_step_with_labels_as_text(visit):
     instance = Instance.from_edges(
         labels, [labels[:2], labels[1:]], {"s": [1, 9, 1]}, positions=[(0, 0), (1, 1), (2, 0)]
     )
-    app = visit(f"evolution?instance={link.encode(instance, Criterion())}")
+    app = visit(f"evolution?instance={link.encode(Question(instance))}")
     app.page.get_by_role("tab", name="step by step").click()
     app.settle().page.get_by_role("combobox").click()
     app.page.get_by_role("option", name="Complement (CM)").click()

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from rmwis.formats import link
-from rmwis.model import Criterion
+from rmwis.model import Question
 from rmwis.ui.session.samples import samples
 from rmwis.ui.shell import PAGES, script_of
 from tests.browser.driver import PHONE, Server
@@ -118,7 +118,7 @@ def test_after_a_reload_undo_still_brings_back_the_criterion_that_a_sample_repla
 
 
 def test_the_undo_key_takes_back_an_edit_of_an_exercise_but_not_the_exercise(visit):
-    app = visit(f"?instance={link.encode(samples()['beehives'], Criterion())}&exercise=1")
+    app = visit(f"?instance={link.encode(Question(samples()['beehives']))}&exercise=1")
     app.type_weight(0, 1, "7")
     app.settle().page.get_by_role("heading").first.click()
     for _ in range(2):

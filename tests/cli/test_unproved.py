@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 import rmwis
-from tests.analysis.test_finds import STREET
+from tests.analysis.test_known import STREET
 
 
 @pytest.mark.parametrize(

@@ -13,8 +13,8 @@ from rmwis.compiling import store, waiting
 from rmwis.compiling.kernel import Kernel
 from rmwis.experiments.plans.estimate import estimate
 from rmwis.experiments.plans.plan import Plan
-from rmwis.model import Budget, Criterion
-from rmwis.solvers import greedy, reductions, solve_within, warmup
+from rmwis.model import Budget, Criterion, Question
+from rmwis.solvers import greedy, reductions, solve_within, stages
 from rmwis.ui.jobs.pool import Job, Pool
 
 
@@ -43,7 +43,7 @@ def waiting_job(work):
 
 @pytest.mark.parametrize("kind", ["absolute", "regret"])
 def test_the_wait_costs_no_search_time_and_stop_ends_it_with_an_answer(instance, kind):
-    job = waiting_job(lambda job: solve_within(instance, Criterion("is", kind), job.budget))
+    job = waiting_job(lambda job: solve_within(Question(instance, Criterion("is", kind)), job.budget))
     remaining = job.budget.remaining
     time.sleep(0.05)
     assert job.budget.remaining == remaining
@@ -104,6 +104,6 @@ def test_an_estimate_includes_what_is_not_compiled(monkeypatch, tmp_path):
     first = estimate(Plan(), 2)
     assert "compiling" in str(first)
     assert first.for_share(0.5).compile_seconds == first.compile_seconds > 0
-    for stage in warmup.EVOLUTION + warmup.SEARCH:
+    for stage in stages.EVOLUTION + stages.SEARCH:
         stage.complete()
     assert "compiling" not in str(estimate(Plan(), 2))

@@ -11,6 +11,7 @@ import pytest
 
 import rmwis
 from rmwis.generators import RandomWeights, random_graph
+from rmwis.model import Question
 from rmwis.solvers import evolutionary
 
 GRAPH = random_graph(60, 200, RandomWeights(3, 1, 300))
@@ -46,7 +47,7 @@ def test_a_run_draws_its_own_figures_and_gives_back_the_callers_nodes():
 
 
 def test_a_run_that_steers_by_estimates_reports_true_regrets(monkeypatch):
-    found = evolutionary.fresh_optima(GRAPH, rmwis.model.Budget())
+    found = evolutionary.fresh_optima(Question(GRAPH), rmwis.model.Budget())
     monkeypatch.setattr(evolutionary, "fresh_optima", lambda *_: type("Unproved", (), {"proved": False}))
     monkeypatch.setattr(evolutionary, "annealed_optima", lambda *_: found.members & (np.arange(60) < 40))
     run = rmwis.evolve(GRAPH, criterion="regret", iterations=200)

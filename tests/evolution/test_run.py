@@ -12,7 +12,7 @@ from rmwis.evolution.landscape import rows_of
 from rmwis.evolution.run import estimated_optima, evolve, random_search
 from rmwis.evolution.start import starting_population
 from rmwis.generators import RandomWeights, random_graph
-from rmwis.model import CRITERIA, PROBLEMS, Budget, Criterion, InputError, Instance
+from rmwis.model import CRITERIA, PROBLEMS, Budget, Criterion, InputError, Instance, Question
 from rmwis.model.arrays import unpacked
 from rmwis.solvers.optima import scenario_optima
 
@@ -101,7 +101,7 @@ def test_the_start_has_three_members_a_scenario_then_mutants():
     # On a star the optimum and the greedy set by contribution are the leaves; by weight it is the centre.
     star = Instance.from_edges("cxyz", [("c", leaf) for leaf in "xyz"], {"only": [5, 3, 3, 3]})
     breeder = Breeder(Criterion().loss_form(star), EvolutionSettings(population_size=5))
-    population = starting_population(breeder, scenario_optima(star, Budget()).members, Budget())
+    population = starting_population(breeder, scenario_optima(Question(star), Budget()).members, Budget())
     assert ["".join(star.labels_of(unpacked(members, 4))) for members in population.members] == ["xyz", "xyz", *"ccc"]
     assert population.losses.tolist() == [-9, -9, -5, -5, -5]
 
@@ -115,12 +115,14 @@ def test_of_too_many_founders_the_best_stay():
 
 def test_estimated_optima_are_exact_on_a_small_graph():
     members = estimated_optima(Criterion().loss_form(SMALL), EvolutionSettings(iterations=500), 0, Budget())
-    assert (SMALL.weights * members).sum(axis=1).tolist() == scenario_optima(SMALL, Budget()).set_weights.tolist()
+    assert (SMALL.weights * members).sum(axis=1).tolist() == scenario_optima(
+        Question(SMALL), Budget()
+    ).set_weights.tolist()
 
 
 def test_it_stops_at_a_regret_of_zero():
     instance = random_graph(40, 100, RandomWeights(1, 1, 300))
-    form = Criterion(kind="regret").loss_form(instance, scenario_optima(instance, Budget()).set_weights)
+    form = Criterion(kind="regret").loss_form(instance, scenario_optima(Question(instance), Budget()).set_weights)
     history = evolve(form, EvolutionSettings(iterations=50_000, start="random"))
     assert history.finished and history.last.best_loss == 0
     assert 0 < history.last.iteration == history.best_found_at
@@ -152,7 +154,7 @@ def test_degenerate_graphs(size, edges, highest):
     for (crossover, mutation), start in zip(product(CROSSOVERS, MUTATIONS), STARTS * 5, strict=False):
         options = {"crossover": crossover, "mutation": mutation, "start": start, "mutation_rate": 0.5}
         settings = EvolutionSettings(iterations=300, **options)
-        found = rmwis.solvers.solve_within(instance, Criterion(), Budget(), method="ea", evolution=settings)
+        found = rmwis.solvers.solve_within(Question(instance), Budget(), method="ea", evolution=settings)
         assert found.value == rmwis.solve(instance).value
 
 

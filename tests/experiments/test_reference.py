@@ -10,7 +10,7 @@ from rmwis.experiments.plans.graphs import Family
 from rmwis.experiments.results import Progress
 from rmwis.experiments.running import trial
 from rmwis.experiments.running.reference import find_reference
-from rmwis.model import Budget, Criterion
+from rmwis.model import Budget, Criterion, Question
 from rmwis.solvers import optima, solve_within
 from tests.experiments.plans import small_plan
 
@@ -23,7 +23,7 @@ def cut_short(monkeypatch):
     search = optima._searched
     optima.forget_optima()
     yield lambda: monkeypatch.setattr(
-        optima, "_searched", lambda instance, _, known: search(instance, Budget(0), known)
+        optima, "_searched", lambda instance, limit, _, known: search(instance, limit, Budget(0), known)
     )
     optima.forget_optima()
 
@@ -51,7 +51,7 @@ def test_the_solvers_answer_is_no_start(cut_short):
 @pytest.mark.parametrize(("kind", "start"), [("absolute", "exact"), ("regret", "exact"), ("relative-regret", "random")])
 def test_runs_depend_neither_on_the_solvers_time_nor_on_earlier_solves(cut_short, kind, start):
     plan = small_plan(source=FAMILY, criterion=Criterion(kind=kind), evolution={"start": start}, repeats=1)
-    assert optima.scenario_optima(plan.instance(0), Budget()).proved
+    assert optima.scenario_optima(Question(plan.instance(0)), Budget()).proved
     cut_short()
     after_a_proof = results_within(plan, None)
     assert after_a_proof.references[0].scenarios_proved and not after_a_proof.references[0].starts_proved
@@ -68,9 +68,11 @@ def test_the_method_ea_does_not_depend_on_earlier_solves(cut_short, kind):
     instance, settings = small_plan(source=FAMILY).instance(0), EvolutionSettings(iterations=150)
 
     def evolved():
-        return solve_within(instance, Criterion(kind=kind), Budget(), method="ea", evolution=settings).vertices
+        return solve_within(
+            Question(instance, Criterion(kind=kind)), Budget(), method="ea", evolution=settings
+        ).vertices
 
-    optima.scenario_optima(instance, Budget())
+    optima.scenario_optima(Question(instance), Budget())
     cut_short()
     after_a_proof = evolved()
     optima.forget_optima()

@@ -101,7 +101,7 @@ def test_values_are_true_even_where_a_run_steers_by_estimated_optima(criterion):
     assert ((instance.weights * reference.start_members(instance)).sum(axis=1) < reference.set_weights).any()
     for run, row in zip(results.runs, results.table.itertuples(), strict=True):
         weights = instance.weights_of(criterion.chosen(set_from(run.best, instance.graph.size)))
-        assert row.value == pytest.approx(criterion.value(weights, np.array(optimum.scenario_optima)))
+        assert row.value == pytest.approx(criterion.value(instance, weights, np.array(optimum.scenario_optima)))
         assert row.reference_value == pytest.approx(optimum.value)
 
 

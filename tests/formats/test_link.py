@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from rmwis import InputError, Instance, generators
 from rmwis.formats import link
-from rmwis.model import Criterion, Pins
+from rmwis.model import Criterion, Pins, Question
 from tests import brute_force
 
 VERSION_1 = Path(__file__).with_name("version-1.link").read_text().strip()
@@ -27,20 +27,20 @@ def test_a_version_1_link_still_opens():
         name="Exercise 1",
         positions=[[0, 0], [100, 0], [50, 80.5]],
     )
-    assert link.decode(VERSION_1) == link.Content(expected, Criterion("vc", "regret", (0.75, 0.25)))
+    assert link.decode(VERSION_1) == link.Content(Question(expected, Criterion("vc", "regret", (0.75, 0.25))))
 
 
 @given(brute_force.instances(), st.sampled_from(brute_force.CRITERIA), st.data())
 def test_a_link_gives_back_what_it_was_made_of(instance, kind, data):
     criterion = Criterion("is", kind, data.draw(brute_force.coefficients(len(instance.scenarios))))
-    assert link.decode(link.encode(instance, criterion)) == link.Content(instance, criterion)
+    assert link.decode(link.encode(Question(instance, criterion))) == link.Content(Question(instance, criterion))
 
 
 def test_only_a_link_with_pins_needs_version_2():
-    instance, pins = link.decode(VERSION_1).instance, Pins(frozenset({"007"}), frozenset({"Šibenik", "a b"}))
-    pinned = link.encode(instance, Criterion(), pins=pins)
-    assert (link.encode(instance, Criterion())[:2], pinned[:2]) == ("1.", "2.")
-    assert link.decode(pinned).pins == pins
+    instance, pins = link.decode(VERSION_1).question.instance, Pins(frozenset({"007"}), frozenset({"Šibenik", "a b"}))
+    pinned = link.encode(Question(instance, Criterion(), pins))
+    assert (link.encode(Question(instance))[:2], pinned[:2]) == ("1.", "2.")
+    assert link.decode(pinned).question.pins == pins
 
 
 @pytest.mark.parametrize(
@@ -67,7 +67,7 @@ def test_a_link_cut_anywhere_is_refused():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("3" + VERSION_1[1:], "version '3'"),
+        ("4" + VERSION_1[1:], "version '4'"),
         (VERSION_1[:40] + "é" + VERSION_1[41:], "damaged"),
         ("1." + "A" * 9000, "too long"),
         (packed(b" " * 5_000_000), "unpacks to more than"),
@@ -84,4 +84,4 @@ def test_a_bad_link_names_its_cause(text, cause):
 
 def test_a_large_instance_gets_no_link():
     with pytest.raises(InputError, match="share the file instead"):
-        link.encode(generators.random_graph(300, 10_000), Criterion())
+        link.encode(Question(generators.random_graph(300, 10_000)))

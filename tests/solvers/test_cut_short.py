@@ -8,8 +8,9 @@ import pytest
 import rmwis
 from rmwis import generators
 from rmwis.generators import RandomWeights
-from rmwis.model import Budget, Criterion
-from rmwis.solvers import dispatch, solve_within
+from rmwis.model import Budget, Criterion, Question
+from rmwis.solvers import solve_within, uncertainty
+from rmwis.solvers.back_ends import BackEnd, back_end_for
 from rmwis.solvers.optima import forget_optima, scenario_optima
 from rmwis.solvers.pareto import front_within
 from tests import brute_force
@@ -39,11 +40,13 @@ class StopsAfter(Budget):
     ids=["max-min", "relative", "owa"],
 )
 def test_every_bound_on_the_way_is_valid(instance, method, criterion):
-    best = solve_within(instance, criterion, Budget()).value
+    best = solve_within(Question(instance, criterion), Budget()).value
     sign = 1 if criterion.is_maximised else -1
     for looks in (0, 3, 30, 300):
         seen = []
-        solution = solve_within(instance, criterion, StopsAfter(looks), method=method, on_progress=seen.append)
+        solution = solve_within(
+            Question(instance, criterion), StopsAfter(looks), method=method, on_progress=seen.append
+        )
         assert brute_force.is_feasible(instance.edges, criterion.problem, frozenset(solution.vertices))
         assert solution.optimal or solution.interrupted or method == "local-search"
         for state in (*seen, solution):
@@ -54,7 +57,7 @@ def test_every_bound_on_the_way_is_valid(instance, method, criterion):
 def test_the_bound_of_a_long_proof_closes_in_steps():
     seen = []
     instance = generators.random_graph(300, 14_500, generators.THESIS_GRAPH_WEIGHTS)
-    solution = solve_within(instance, Criterion(), Budget(), on_progress=seen.append)
+    solution = solve_within(Question(instance), Budget(), on_progress=seen.append)
     bounds = list(dict.fromkeys(state.bound for state in seen if state.bound is not None))
     assert bounds == sorted(bounds, reverse=True)
     assert bounds[-1] == solution.value
@@ -71,23 +74,23 @@ def test_a_regret_against_unproved_optima_is_an_estimate():
 def test_a_set_that_beats_unproved_optima_has_no_negative_regret(monkeypatch):
     instance = generators.random_graph(300, 3000, RandomWeights(1, 1, 300))
     forget_optima()
-    monkeypatch.setattr(dispatch, "scenario_optima", lambda instance, _: scenario_optima(instance, Budget(0)))
+    monkeypatch.setattr(uncertainty, "scenario_optima", lambda question, _: scenario_optima(question, Budget(0)))
     seen = []
-    solution = solve_within(instance, Criterion("is", "regret"), StopsAfter(400), on_progress=seen.append)
+    solution = solve_within(Question(instance, Criterion("is", "regret")), StopsAfter(400), on_progress=seen.append)
     assert (solution.value, solution.bound, solution.estimate) == (0, 0, True)
     assert min(state.value for state in seen) == 0
 
 
 @pytest.mark.parametrize("method", ["auto", "branch-and-bound", "milp", "local-search"])
 def test_ctrl_c_keeps_the_best_answer(method, monkeypatch):
-    back_end = dispatch._back_end(method)
+    back_end = back_end_for(method, Question(BEYOND_PROOF)).load()
 
     def interrupted(form, incumbent, budget, seed):
         back_end(form, incumbent, Budget(0.05, parent=budget), seed)
         signal.raise_signal(signal.SIGINT)
         back_end(form, incumbent, budget, seed)
 
-    monkeypatch.setattr(dispatch, "_back_end", lambda _: interrupted)
+    monkeypatch.setattr(BackEnd, "load", lambda _: interrupted)
     solution = rmwis.solve(BEYOND_PROOF, method=method, time_limit=None)
     assert solution.interrupted
     assert solution.value > 0
@@ -96,7 +99,7 @@ def test_ctrl_c_keeps_the_best_answer(method, monkeypatch):
 
 @pytest.mark.parametrize("looks", [0, 50])
 def test_a_front_that_is_cut_short_says_so(looks):
-    front = front_within(BEYOND_PROOF, "is", StopsAfter(looks))
+    front = front_within(Question(BEYOND_PROOF, Criterion("is")), StopsAfter(looks))
     assert not front.complete
     assert front.points
     assert all(brute_force.is_feasible(BEYOND_PROOF.edges, "is", set(point.vertices)) for point in front.points[:20])

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 import rmwis
 from rmwis import generators
-from rmwis.model import Budget, Criterion
-from rmwis.solvers import intervals
+from rmwis.analysis import Scores
+from rmwis.model import Criterion, Question
 from tests import brute_force
 from tests.gamma_reference import gamma_values
 from tests.interval_reference import interval_instances
@@ -144,8 +144,8 @@ def test_a_search_that_is_cut_short_keeps_a_true_bound(criterion, seconds):
 
 def test_many_sets_are_scored_at_once():
     goals = tuple(Criterion("is", kind, gamma=1) for kind in brute_force.CRITERIA)
-    values, proved = intervals.score(PATH, goals, np.array([[True, False, True], [False, True, False]]), Budget())
-    assert proved and values == pytest.approx(np.array([[4, 1, 1 / 5], [5, 7, 7 / 12]]))
+    scores = Scores.of(Question(PATH), goals, np.array([[True, False, True], [False, True, False]]), np.zeros(2))
+    assert scores.proved and scores.values == pytest.approx(np.array([[4, 1, 1 / 5], [5, 7, 7 / 12]]))
 
 
 @pytest.mark.parametrize("criterion", brute_force.CRITERIA)

@@ -15,7 +15,9 @@ from rmwis import Instance, generators
 from rmwis.generators import RandomWeights
 from rmwis.model import Budget, Criterion, Graph
 from rmwis.solvers import branch
-from rmwis.solvers.intervals import InnerSolver, solve_intervals, worst_case
+from rmwis.solvers.bounds.maximal import maximal_cliques
+from rmwis.solvers.intervals import InnerSolver
+from rmwis.solvers.intervals.adversary import worst_case
 from rmwis.solvers.intervals.regret import generation, settling
 from rmwis.solvers.intervals.regret.duel import Duel
 from rmwis.solvers.intervals.regret.exact import compact, elimination, forest, perfect
@@ -81,7 +83,8 @@ def test_forbidden_vertices_bind_the_set_but_not_its_rivals(instance, problem, c
     forbidden = np.array([data.draw(st.booleans()) for _ in instance.vertices], bool)
     if values is not None:
         allowed = {each: values[each] for each in values if not goal.chosen(instance.mask_of(each))[forbidden].any()}
-        solution = solve_intervals(instance, goal, Budget(), InnerSolver(), lambda *_: None, forbidden)
+        pins = {"exclude" if problem == "is" else "include": instance.labels_of(forbidden)}
+        solution = rmwis.solve(instance, problem, criterion, **pins)
         members, best = instance.mask_of(solution.vertices), brute_force.best_value(allowed, problem, criterion)
         assert solution.optimal and allowed[frozenset(solution.vertices)] == best
         assert solution.value == pytest.approx(float(best), abs=1e-9)
@@ -190,7 +193,7 @@ def test_the_compact_program_claims_no_bound_on_an_odd_cycle():
     """Its rival would take half of every vertex, and so beat every set by 1."""
     standing = standing_of(with_ends(nx.cycle_graph(5), np.full((2, 5), 2)))
     standing.offer(standing.members, np.arange(5) % 3 == 0, True, "greedy")
-    compact.search(standing, perfect.maximal_cliques(standing.duel.graph, Budget()), False, Budget())
+    compact.search(standing, maximal_cliques(standing.duel.graph), False, Budget())
     assert standing.loss == standing.bound == 0
 
 

@@ -16,9 +16,10 @@ import rmwis
 from rmwis import Instance, analysis, generators
 from rmwis.cli import app
 from rmwis.generators import RandomWeights
-from rmwis.model import Budget, Criterion
+from rmwis.model import Budget, Criterion, Question
 from rmwis.solvers import solve_within
-from rmwis.solvers.intervals import expand, worst_case
+from rmwis.solvers.intervals import expand
+from rmwis.solvers.intervals.adversary import worst_case
 from tests import brute_force
 from tests.interval_reference import interval_instances, interval_values
 
@@ -36,7 +37,7 @@ def test_the_optimum_its_bounds_and_its_adversary_agree_with_brute_force(criteri
             rmwis.solve(instance, problem, criterion)
         return
     best, progress = brute_force.best_value(values, problem, criterion), []
-    solution = solve_within(instance, goal, Budget(), method=method, on_progress=progress.append)
+    solution = solve_within(Question(instance, goal), Budget(), method=method, on_progress=progress.append)
     assert solution.optimal and not solution.estimate
     assert values[frozenset(solution.vertices)] == best
     assert solution.value == solution.bound == pytest.approx(float(best), abs=1e-9)
@@ -79,7 +80,7 @@ def test_eighty_vertices_are_proved_and_a_search_cut_short_brackets_the_optimum(
         if progress.bound > 0:
             budget.stop()
 
-    stopped = solve_within(instance, goal, budget, on_progress=stop_at_the_first_bound)
+    stopped = solve_within(Question(instance, goal), budget, on_progress=stop_at_the_first_bound)
     assert exact.optimal and stopped.interrupted and not (stopped.optimal or stopped.estimate)
     assert 0 < stopped.bound <= exact.value <= stopped.value
 
@@ -161,8 +162,8 @@ def test_the_command_line_shows_the_adversary_and_expands(tmp_path):
 @settings(max_examples=settings().max_examples // 3)
 @given(instance=interval_instances(7), problem=PROBLEMS)
 def test_the_tables_of_the_criteria_page_agree_with_brute_force(instance, problem):
-    comparison = analysis.compare_criteria(instance, Criterion(problem), Budget())
-    for scores in (comparison.scores, analysis.score_maximal_sets(instance, Criterion(problem))):
+    comparison = analysis.compare_criteria(Question(instance, Criterion(problem)), Budget())
+    for scores in (comparison.scores, analysis.score_maximal_sets(Question(instance, Criterion(problem)))):
         for criterion, column in zip(scores.criteria, scores.values.T, strict=True):
             values = interval_values(instance, problem, criterion.kind)
             assert column == pytest.approx([values[frozenset(instance.labels_of(row))] for row in scores.chosen])
@@ -170,5 +171,5 @@ def test_the_tables_of_the_criteria_page_agree_with_brute_force(instance, proble
 
 
 def test_beyond_enumeration_each_criterion_still_wins_its_own_column():
-    comparison = analysis.compare_criteria(generators.random_graph(66, 200, WIDE), Criterion("vc"), Budget())
+    comparison = analysis.compare_criteria(Question(generators.random_graph(66, 200, WIDE), Criterion("vc")), Budget())
     assert comparison.proved and comparison.scores.is_best.diagonal().all()

@@ -10,7 +10,7 @@ from rmwis import analysis
 from rmwis.analysis.safety import trade_off
 from rmwis.analysis.simulation import simulate
 from rmwis.formats import link
-from rmwis.model import Budget, Criterion
+from rmwis.model import Budget, Criterion, Question
 from rmwis.ui.lessons import LESSONS
 from rmwis.ui.session.choice import Choice
 from rmwis.ui.session.samples import OPENING_SAMPLE, samples
@@ -43,10 +43,12 @@ def test_the_slider_sets_the_budget_and_its_far_end_lifts_it():
 
 
 def test_a_budget_waits_while_there_are_scenarios_and_a_link_keeps_it():
-    choice = Choice.of(link.decode(link.encode(PATH, Criterion("vc", "regret", gamma=1.5))).criterion)
+    choice = Choice.of(link.decode(link.encode(Question(PATH, Criterion("vc", "regret", gamma=1.5)))).question)
     assert choice.criterion_for(PATH) == Criterion("vc", "regret", gamma=1.5)
     assert choice.criterion_for(samples()[OPENING_SAMPLE]) == Criterion("vc", "regret")
-    assert link.encode(PATH, Criterion(gamma=0)).startswith("2.") and link.encode(PATH, Criterion()).startswith("1.")
+    assert link.encode(Question(PATH, Criterion(gamma=0))).startswith("2.") and link.encode(Question(PATH)).startswith(
+        "1."
+    )
 
 
 def test_only_the_weights_that_move_are_marked():
@@ -58,10 +60,10 @@ def test_only_the_weights_that_move_are_marked():
 
 def test_attempts_reports_and_exports_keep_to_the_budget():
     criterion = Criterion("is", "regret", gamma=1)
-    answer = analysis.solve_set_and_cover(PATH, criterion, Budget())
-    attempt = attempt_panel(PATH, PATH.mask_of(["b"]), answer)
+    answer = analysis.solve_set_and_cover(Question(PATH, criterion), Budget())
+    attempt = attempt_panel(answer.question, PATH.mask_of(["b"]), answer)
     assert '"value">7<' in attempt and "raises 1 weight" in attempt
-    assert json.loads(solution_json(PATH, criterion, answer.solution))["gamma"] == 1
+    assert json.loads(solution_json(Question(PATH, criterion), answer.solution))["gamma"] == 1
     report = report_html(PATH, answer, Budget())
     assert "If at most 1 weight goes wrong, this set is within 1" in report and "Proposition" not in report
 
@@ -71,7 +73,7 @@ def test_criteria_scores_within_the_budget_and_claims_no_more_than_holds(gamma, 
     instance = samples()["example-2.17"]
     text = text_of(on_page("criteria", instance, Choice(gamma=gamma))).replace("\\", "")
     assert claim in text and f"keeps to the budget Γ = {gamma}" in text
-    scores = analysis.score_maximal_sets(PATH, Criterion(gamma=gamma))
+    scores = analysis.score_maximal_sets(Question(PATH, Criterion(gamma=gamma)))
     for column, criterion in enumerate(scores.criteria):
         values = gamma_values(PATH, "is", criterion.kind, gamma)
         assert scores.values[:, column] == pytest.approx([values[frozenset(PATH.labels_of(x))] for x in scores.chosen])
@@ -105,7 +107,7 @@ def test_odd_instances_are_ordinary_states_on_safety(name):
 @pytest.mark.parametrize("problem", ["is", "vc"])
 @pytest.mark.parametrize("together", [False, True])
 def test_the_sentences_agree_with_the_table_at_every_budget(problem, together):
-    curve = trade_off(STALLS, problem, Budget())
+    curve = trade_off(Question(STALLS, Criterion(problem)), Budget())
     outcomes, sign = simulate(STALLS, curve, together, Budget()), 1 if problem == "is" else -1
     for gamma in curve.levels:
         three = safety.contenders(curve, outcomes, gamma)
@@ -127,7 +129,7 @@ def test_the_sentences_agree_with_the_table_at_every_budget(problem, together):
 
 
 def test_the_overview_names_the_two_budgets_that_it_compares():
-    curve = trade_off(STALLS, "is", Budget())
+    curve = trade_off(Question(STALLS, Criterion("is")), Budget())
     first, last = map(float, re.findall(r"\(Γ = ([\d.]+)\)", safety.overview(curve)))
     assert (curve.plan_at(first), curve.plan_at(last)) == (curve.plans[0], curve.plans[-1])
 

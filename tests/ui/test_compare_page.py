@@ -30,7 +30,7 @@ def test_odd_instances_are_ordinary_states(name, choice):
 
 
 def test_results_outlive_a_change_of_page_and_go_stale_with_the_instance(monkeypatch):
-    monkeypatch.setattr("rmwis.solvers.warmup.seconds_to_compile", lambda _: 0)
+    monkeypatch.setattr("rmwis.solvers.stages.seconds_to_compile", lambda _: 0)
     instance = samples()["wind-farm"]
     app = on_page("compare", instance, source="current", iterations=30, **{"repeats on one graph": 2})
     assert "40 runs: about 1 s." in text_of(app)
@@ -73,7 +73,9 @@ def test_the_hosts_operators_other_settings_and_baselines_in_every_view(tmp_path
         assert not (app.run().exception or app.error)
     assert "averaged over the crossovers" in text_of(app)
     app.session_state["compare fields"]["mutations"] = ["cm", "bad"]
-    assert "bad" in press(settled(app), "Continue").error[0].value and "Stopped after 1" in text_of(app)
+    press(settled(app), "Continue")
+    assert "Running now discards" in text_of(app)
+    assert "bad" in press(app, "Discard them and run").error[0].value and "Stopped after 1" in text_of(app)
 
 
 def test_only_values_that_the_controls_can_show_come_back_from_the_browser():

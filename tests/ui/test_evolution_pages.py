@@ -9,7 +9,7 @@ from rmwis.evolution import CROSSOVERS, MUTATIONS
 from rmwis.evolution.history import Step
 from rmwis.resources import APP_SCRIPT
 from rmwis.ui.session.choice import Choice
-from rmwis.ui.session.history import History
+from rmwis.ui.session.history import Document, History
 from rmwis.ui.session.samples import samples
 from rmwis.ui.session.state import Workspace
 from rmwis.views.sentences import operator_step
@@ -29,7 +29,7 @@ def settled(app):
 
 def on_page(page, instance, choice=None, **fields):
     app = AppTest.from_file(str(APP_SCRIPT), default_timeout=120).switch_page(f"pages/{page}.py")
-    app.session_state["workspace"] = Workspace(History(instance, choice=choice))
+    app.session_state["workspace"] = Workspace(History(instance, document=Document(choice or Choice())))
     app.run().session_state.get(f"{page} fields", {}).update(fields)
     return settled(app)
 

@@ -7,7 +7,7 @@ from streamlit.testing.v1 import AppTest
 
 from rmwis import Instance
 from rmwis.formats import link
-from rmwis.model import Criterion, Pins
+from rmwis.model import Criterion, Pins, Question
 from rmwis.resources import APP_SCRIPT
 from rmwis.ui.shell import PAGES
 from tests.ui.test_pages import answer_of
@@ -44,7 +44,7 @@ def downloads(app):
 
 @pytest.mark.parametrize("kind", ["absolute", "regret"])
 def test_the_optima_show_only_after_check(kind):
-    app = following(link.encode(PATH, Criterion(kind=kind), pins=Pins.of(PATH, ["a"])), exercise="1")
+    app = following(link.encode(Question(PATH, Criterion(kind=kind), Pins.of(PATH, ["a"]))), exercise="1")
     assert not gives_away(app) and toggle(app, "Try it yourself").disabled
     assert gives_away(press(app, "Check")) and not toggle(app, "Try it yourself").disabled
     assert "Best set" not in answer_of(app)
@@ -52,7 +52,7 @@ def test_the_optima_show_only_after_check(kind):
 
 
 def test_no_other_page_and_no_download_has_the_answer():
-    app = following(link.encode(PATH, Criterion()), exercise="1")
+    app = following(link.encode(Question(PATH)), exercise="1")
     for name in PAGES.keys() - {"explore", "lessons"}:
         app.switch_page(f"pages/{name}.py").run()
         assert [heading.value for heading in app.subheader] == ["This page would give the answer away"]
@@ -63,7 +63,7 @@ def test_no_other_page_and_no_download_has_the_answer():
 
 
 def test_leaving_and_undoing_comes_back_to_the_hidden_answer():
-    app = following(link.encode(PATH, Criterion()), exercise="1")
+    app = following(link.encode(Question(PATH)), exercise="1")
     workspace = app.session_state["workspace"]
     workspace.history.record(Instance.from_edges("x", []))
     toggle(app.run(), "Try it yourself").set_value(False).run()
@@ -74,20 +74,20 @@ def test_undo_does_not_take_the_exercise_away_while_it_is_tried():
     def can_undo(app):
         return not next(button for button in app.button if button.label == "Undo").disabled
 
-    app = following(link.encode(PATH, Criterion()), exercise="1")
+    app = following(link.encode(Question(PATH)), exercise="1")
     assert not can_undo(app) and not can_undo(press(app, "Check"))
     assert can_undo(press(app, "Show the answer"))
 
 
 @pytest.mark.parametrize("is_altered", [False, True])
 def test_a_handed_in_set_is_scored_anew(is_altered):
-    app = following(link.encode(PATH, Criterion(), attempt=link.Attempt(("a",), is_altered)))
+    app = following(link.encode(Question(PATH), attempt=link.Attempt(("a",), is_altered)))
     assert "Handed-in set:</b> a<" in answer_of(app) and "377 to go" in answer_of(app)
     assert len(app.warning) == is_altered
 
 
 def test_a_handed_in_link_with_an_unknown_vertex_is_refused():
-    assert "no vertex 'z'" in following(link.encode(PATH, Criterion(), attempt=link.Attempt(("z",)))).error[
+    assert "no vertex 'z'" in following(link.encode(Question(PATH), attempt=link.Attempt(("z",)))).error[
         0
     ].value.replace("\\", "")
 

@@ -6,7 +6,7 @@ from itertools import combinations, cycle
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from rmwis import InputError, generators
+from rmwis import InputError, generators, recoverable
 from rmwis.ui.lessons import LESSONS, progress
 from rmwis.ui.lessons.lesson import instance_of
 from rmwis.ui.lessons.topics.partition import numbers_in
@@ -157,3 +157,36 @@ def test_the_optimism_slider_names_every_plan_that_ties():
         LESSONS["owa"].play(Instance.from_edges("AB", [("A", "B")], {"s1": [1, 2], "s2": [2, 2], "s3": [3, 2]}))
 
     assert "**{A}** and **{B}** tie for best, at 2." in AppTest.from_function(slider).run().slider[0].label
+
+
+def test_probabilities_asks_for_the_expected_value_and_the_other_two_miss_it():
+    for instance, exercise, answer in posed("probabilities", range(20)):
+        vectors = brute_force.weight_vectors(instance, "is")
+        expected = {plan: sun + 4 * rain for plan, (sun, rain) in vectors.items()}
+        ranked = max(vectors, key=lambda plan: min(vectors[plan]) + 4 * max(vectors[plan]))
+        assert [plan for plan in expected if expected[plan] == max(expected.values())] == sets_in(answer)
+        assert sets_in(exercise.question) == [ranked] and vectors[ranked][0] > vectors[ranked][1]
+        assert min(vectors[sets_in(exercise.explanation)[-1]]) == max(map(min, vectors.values()))
+
+
+def test_selection_has_one_best_pair_of_two_projects_that_hedge_each_other():
+    for instance, _, answer in posed("selection"):
+        pairs = {plan: min(each) for plan, each in brute_force.weight_vectors(instance, "is").items() if len(plan) < 3}
+        assert [plan for plan in pairs if pairs[plan] == max(pairs.values())] == sets_in(answer)
+        dry, wet = instance.weights[:, instance.mask_of(sets_in(answer)[0])]
+        assert (dry - wet).prod() < 0
+
+
+def test_the_average_comes_close_to_its_guarantee_and_stays_within_it():
+    for instance, exercise, answer in posed("guarantee", range(20)):
+        costs, count = brute_force.weight_vectors(instance, "vc"), len(instance.scenarios)
+        cheapest = min(costs, key=lambda cover: sum(costs[cover]))
+        ratio = max(costs[cheapest]) / min(map(max, costs.values()))
+        assert sets_in(exercise.question) == [cheapest] and answer == f"{count} times"
+        assert count - 1 < ratio <= count and f"**{float(ratio):.2f} times**" in exercise.explanation
+
+
+def test_adapting_names_the_plan_that_the_solver_finds():
+    for instance, exercise, answer in posed("adapting", range(20)):
+        plan = recoverable(instance, changes=1)
+        assert sets_in(answer) == [frozenset(plan.vertices)] and f"**{plan.value:g}**" in exercise.explanation

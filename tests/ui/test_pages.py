@@ -10,11 +10,12 @@ from streamlit.testing.v1 import AppTest
 from rmwis import Instance, analysis, generators
 from rmwis.cli.serve import streamlit_arguments
 from rmwis.formats import link
-from rmwis.model import Budget, Criterion
+from rmwis.model import Budget, Question
 from rmwis.model.instances import edits
+from rmwis.model.instances.limits import LIMITS
 from rmwis.resources import APP_ROOT, APP_SCRIPT
 from rmwis.ui.session.choice import Choice
-from rmwis.ui.session.history import History
+from rmwis.ui.session.history import Document, History
 from rmwis.ui.session.samples import OPENING_SAMPLE, samples
 from rmwis.ui.session.state import Workspace
 
@@ -31,7 +32,7 @@ ODD_INSTANCES = {
 
 def opened(instance, choice=None, **workspace):
     app = AppTest.from_file(str(APP_SCRIPT), default_timeout=120)
-    app.session_state["workspace"] = Workspace(History(instance, choice=choice), **workspace)
+    app.session_state["workspace"] = Workspace(History(instance, document=Document(choice or Choice())), **workspace)
     return app.run()
 
 
@@ -83,7 +84,7 @@ def test_coefficients_that_do_not_fit_leave_the_answer_as_it_was():
 
 def test_opening_a_link_can_be_undone():
     app = opened(samples()[OPENING_SAMPLE])
-    app.query_params["instance"] = link.encode(samples()["example-2.4"], Criterion())
+    app.query_params["instance"] = link.encode(Question(samples()["example-2.4"]))
     assert '"value">14<' in answer_of(app.run())
     next(button for button in app.button if button.label == "Undo").click().run()
     assert '"value">39<' in answer_of(app)
@@ -111,14 +112,15 @@ assert "pandas" in sys.modules
 
 
 def test_the_criteria_disagree_on_the_opening_sample():
-    scores = analysis.compare_criteria(samples()[OPENING_SAMPLE], Criterion(), Budget()).scores
+    scores = analysis.compare_criteria(Question(samples()[OPENING_SAMPLE]), Budget()).scores
     assert scores.is_best[:3].tolist() == [[True, False, False], [False, True, False], [False, False, True]]
 
 
 def test_each_sample_has_a_layout_and_says_where_its_weights_are_from():
     for sample in samples().values():
-        assert sample.positions is not None
-        assert "made up" in sample.description or "reconstruction" in sample.description
+        assert sample.positions is not None or sample.rule
+        assert edits.with_checked_rule(sample, LIMITS) == sample
+        assert any(words in sample.description for words in ("made up", "reconstruction", "The data are from"))
 
 
 def test_only_the_network_option_leaves_loopback(monkeypatch):

@@ -102,9 +102,9 @@ def test_switching_back_restores_the_scenarios_unless_the_intervals_were_edited(
 
 def test_a_page_that_needs_scenarios_lists_them_by_total_or_says_why_not():
     app = on_page("pareto", samples()["example-2.17"])
-    app.number_input[1].set_value(32)
+    app.number_input[-1].set_value(32)
     assert "More than 5,000 scenarios" in text_of(press(settled(app), "List them")).replace("\\", "")
-    app.number_input[1].set_value(18)
+    app.number_input[-1].set_value(18)
     assert press(settled(app), "List them").get("plotly_chart")
     assert current(app).weights.sum(axis=1).tolist() == [18] * 9
 

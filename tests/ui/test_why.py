@@ -4,7 +4,7 @@ import pytest
 
 from rmwis import Instance, generators
 from rmwis.formats import link
-from rmwis.model import Criterion, Pins
+from rmwis.model import Criterion, Pins, Question
 from rmwis.ui.controls import canvas
 from rmwis.ui.session.choice import Choice
 from tests.ui.test_pages import ODD_INSTANCES, answer_of, opened
@@ -38,7 +38,7 @@ def test_ties_are_counted_and_stepped_through():
 
 def test_a_link_brings_its_pins_and_other_pages_say_that_they_ignore_them():
     instance, app = generators.cycle(5), opened(ODD_INSTANCES["empty"])
-    app.query_params["instance"] = link.encode(instance, Criterion(), pins=Pins(frozenset(instance.vertices[:1])))
+    app.query_params["instance"] = link.encode(Question(instance, Criterion(), Pins(frozenset(instance.vertices[:1]))))
     assert "with the pins" in answer_of(app.run())
     app.switch_page("pages/criteria.py").run()
     assert any("ignores the pins" in caption.value for caption in app.caption)

@@ -7,7 +7,7 @@ from scipy.spatial.distance import pdist
 
 from rmwis import Instance, generators, pareto_front, solve
 from rmwis.analysis import compare_criteria
-from rmwis.model import Budget, Criterion
+from rmwis.model import Budget, Criterion, Question
 from rmwis.model.instances.layout import EDGE_LENGTH, automatic_layout
 from rmwis.views import text
 from rmwis.views.figures import front
@@ -32,7 +32,7 @@ def test_a_layout_keeps_vertices_apart(instance):
 
 @given(brute_force.instances(most_vertices=6, fewest_vertices=1), st.sampled_from(["is", "vc"]))
 def test_the_plotted_front_is_the_true_one(instance, problem):
-    comparison = compare_criteria(instance, Criterion(problem), Budget())
+    comparison = compare_criteria(Question(instance, Criterion(problem)), Budget())
     cloud = front.cloud_of(instance, problem, pareto_front(instance, problem), comparison)
     vectors, efficient = brute_force.weight_vectors(instance, problem), brute_force.front(instance, problem)
     plotted = [vectors[frozenset(vertices)] for vertices in cloud.vertices]
@@ -50,7 +50,7 @@ def test_the_plotted_front_is_the_true_one(instance, problem):
 )
 def test_an_owa_value_is_written_out(kind, owa, written):
     instance = Instance.from_edges("ab", [("a", "b")], {"s1": [7, 2], "s2": [1, 2], "s3": [4, 2]})
-    assert written in wording.meaning(Criterion("is", kind, owa), solve(instance, "is", kind, owa))
+    assert written in wording.meaning(Question(instance, Criterion("is", kind, owa)), solve(instance, "is", kind, owa))
 
 
 @pytest.mark.parametrize(

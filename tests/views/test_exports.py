@@ -12,7 +12,7 @@ import pytest
 
 from rmwis import Instance, pareto_front
 from rmwis.analysis import solve_set_and_cover
-from rmwis.model import Budget, Criterion
+from rmwis.model import Budget, Question
 from rmwis.views.documents.report import report_html
 from rmwis.views.documents.solution_files import front_csv, solution_csv, solution_json
 from rmwis.views.documents.svg import graph_svg
@@ -30,7 +30,7 @@ INSTANCE = Instance.from_edges(
 
 @pytest.fixture(scope="module")
 def answer():
-    return solve_set_and_cover(INSTANCE, Criterion(), Budget())
+    return solve_set_and_cover(Question(INSTANCE), Budget())
 
 
 def rows_of(text):
@@ -38,13 +38,13 @@ def rows_of(text):
 
 
 def test_the_solution_as_csv_has_no_formula(answer):
-    rows = rows_of(solution_csv(INSTANCE, answer.criterion, answer.solution))
+    rows = rows_of(solution_csv(Question(INSTANCE, answer.criterion), answer.solution))
     assert rows[0] == ["vertex", "in_set", '"><blink>', "'@wet", "</script>"]
     assert rows[2:4] == [["'=1+1", "0", "5", "1", "3"], ['b,"&', "1", "1", "4", "3"]]
 
 
 def test_the_solution_as_json(answer):
-    saved = json.loads(solution_json(INSTANCE, answer.criterion, answer.solution))
+    saved = json.loads(solution_json(Question(INSTANCE, answer.criterion), answer.solution))
     assert (saved["vertices"], saved["value"], saved["optimal"]) == ([LABELS[0], *LABELS[2:]], 4, True)
 
 
@@ -75,7 +75,7 @@ def test_the_report_of_a_hundred_vertices_leaves_nothing_out():
     lower = np.arange(1000, 1100)
     for weights in ({"weights": lower + 100 * np.arange(14)[:, None]}, {"intervals": (lower, lower + 1300)}):
         instance = Instance.from_edges(labels, edges, **weights)
-        report = report_html(instance, solve_set_and_cover(instance, Criterion(), Budget()), Budget(2))
+        report = report_html(instance, solve_set_and_cover(Question(instance), Budget()), Budget(2))
         assert f"Best set:</b> {', '.join(labels[1:])}</p>" in report
         assert f">{', '.join(labels[1:60])}</td>" in report
         assert all(f">{weight:,.0f}</td>" in report for weight in instance.weights.flat)

@@ -11,9 +11,9 @@ from hypothesis import strategies as st
 
 import rmwis
 from rmwis import Instance, generators
-from rmwis.analysis import is_defined
 from rmwis.analysis.formulation import NoProgramError, integer_program
-from rmwis.model import CRITERIA, NO_PINS, Budget, Criterion, InputError, Pins
+from rmwis.model import CRITERIA, NO_PINS, Budget, Criterion, InputError, Pins, Question
+from rmwis.solvers.feasibility import is_defined
 from rmwis.solvers.optima import ScenarioOptima, scenario_optima
 from rmwis.views.documents.lp import program_lp
 from rmwis.views.html.program import program_panel
@@ -34,7 +34,7 @@ def solved(tmp_path_factory):
     path = tmp_path_factory.mktemp("programs") / "program.lp"
 
     def optimum_and_labels(instance, criterion, pins=NO_PINS):
-        program = integer_program(instance, criterion, scenario_optima(instance, Budget()), pins)
+        program = integer_program(Question(instance, criterion, pins), scenario_optima(Question(instance), Budget()))
         assert all(group.count == len(list(group.rows())) for group in program.groups)
         path.write_text(program_lp(program, instance.name), encoding="ascii")
         highs = highspy.Highs()
@@ -60,7 +60,7 @@ def test_scenarios_with_any_coefficients_and_a_pin(solved, data, instance, varia
     owa = data.draw(brute_force.coefficients(len(instance.scenarios)))
     pins = NO_PINS.with_pin("v0", data.draw(st.sampled_from([None, True, False])))
     criterion = Criterion(*variant, owa)
-    if not is_defined(instance, criterion):
+    if not is_defined(Question(instance, criterion)):
         with pytest.raises(InputError, match="undefined"):
             solved(instance, criterion)
         return
@@ -103,29 +103,31 @@ def test_no_label_changes_the_file_or_the_page(solved):
     instance = Instance.from_edges(labels, pairwise(labels), weights, name="\nEnd\n")
     criterion = Criterion(owa=(0.4, 0.6))
     assert solved(instance, criterion)[0] == rmwis.solve(instance, owa=criterion.owa).value
-    program = integer_program(instance, criterion)
+    program = integer_program(Question(instance, criterion))
     assert max(map(len, program_lp(program, "中" * 500).splitlines())) < 255
     assert "<sub>&lt;i&gt;中</sub>" in program_panel(program)
 
 
 def test_a_small_program_shows_its_numbers_and_a_large_one_how_it_begins():
     instance = Instance.from_edges("ab", [("a", "b")], {"wet": [3, 1], "dry": [2, 5]})
-    panel = program_panel(integer_program(instance, Criterion(kind="regret"), scenario_optima(instance, Budget())))
+    panel = program_panel(
+        integer_program(Question(instance, Criterion(kind="regret")), scenario_optima(Question(instance), Budget()))
+    )
     shown = re.sub("<.*?>|&#8239;", "", panel).replace("&nbsp;", " ")
     assert all(row in shown for row in ("z ≥ 3 − 3xa − xb", "z ≥ 5 − 2xa − 5xb", "xa + xb ≤ 1"))
-    assert "… and 196 more" in program_panel(integer_program(generators.random_graph(100, 200), Criterion()))
+    assert "… and 196 more" in program_panel(integer_program(Question(generators.random_graph(100, 200))))
 
 
 def test_there_is_no_program_rather_than_an_inexact_one():
     ring = [(place, (place + 1) % 71) for place in range(71)]
     large = Instance.from_edges(range(71), ring, intervals=([1] * 71, [2] * 71))
     with pytest.raises(NoProgramError, match="bipartite and chordal"):
-        integer_program(large, Criterion(kind="regret"))
+        integer_program(Question(large, Criterion(kind="regret")))
     with pytest.raises(NoProgramError, match="With a budget"):
-        integer_program(large, Criterion(kind="regret", gamma=2))
+        integer_program(Question(large, Criterion(kind="regret", gamma=2)))
     instance = Instance.from_edges("ab", [("a", "b")], [1, 2])
     unproved = ScenarioOptima.of(instance.weights, instance.mask_of("a")[None], instance.mask_of("")[:1])
     with pytest.raises(NoProgramError, match="not all are proved"):
-        integer_program(instance, Criterion(kind="regret"), unproved)
+        integer_program(Question(instance, Criterion(kind="regret")), unproved)
     with pytest.raises(InputError, match="an edge joins them"):
-        integer_program(instance, Criterion(), pins=Pins.of(instance, ["a", "b"]))
+        integer_program(Question(instance, Criterion(), Pins.of(instance, ["a", "b"])))

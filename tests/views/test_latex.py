@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 
 from rmwis import Instance, analysis
-from rmwis.model import Budget, Criterion
+from rmwis.model import Budget, Criterion, Question
 from rmwis.views.documents.latex import latex_text
 from rmwis.views.documents.latex_tables import criteria_latex
 from rmwis.views.documents.tikz import graph_tikz
@@ -18,8 +18,8 @@ AWKWARD = ["\\input{x}", "a_b^^5c", "50% & $5", "[1]", "*", "#~", "Klobučar", "
 
 def documents(instance):
     criterion = Criterion()
-    comparison = analysis.compare_criteria(instance, criterion, Budget())
-    tables = criteria_latex(instance, criterion, comparison, analysis.score_maximal_sets(instance, criterion))
+    comparison = analysis.compare_criteria(Question(instance, criterion), Budget())
+    tables = criteria_latex(instance, criterion, comparison, analysis.score_maximal_sets(Question(instance, criterion)))
     return graph_tikz(instance, solution_marks(comparison.scores.chosen[0])), tables
 
 

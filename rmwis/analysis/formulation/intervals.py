@@ -23,23 +23,20 @@ from rmwis.analysis.formulation.program import (
     total,
     weighted,
 )
-from rmwis.model import Criterion, Graph, Instance
+from rmwis.model import Criterion, Question
 from rmwis.model.arrays import Indices, Mask
 from rmwis.solvers import enumeration
 
 _BUDGET_ROWS = "t is the price of a unit of the budget Γ, and p is what a weight's half-width exceeds it by."
 
 
-def objective(instance: Instance, criterion: Criterion, choices: Sequence[Variable]) -> Objective:
+def objective(question: Question, choices: Sequence[Variable]) -> Objective:
+    instance, criterion = question.instance, question.criterion
     check_size(6 * len(choices))
     gamma = criterion.gamma if criterion.gamma is not None and criterion.gamma < len(choices) else None
     if criterion.needs_optima:
         figure = "regret" if criterion.kind == "regret" else "relative regret"
-        groups = (
-            _regret_rows(instance, criterion, choices)
-            if gamma is None
-            else _budgeted_regret_rows(instance, criterion, choices, gamma)
-        )
+        groups = _regret_rows(question, choices) if gamma is None else _budgeted_regret_rows(question, choices, gamma)
         return Objective([(1, VALUE)], f"z is the worst {figure}.", groups)
     lower, upper = instance.weights
     if gamma is None:
@@ -61,10 +58,11 @@ def objective(instance: Instance, criterion: Criterion, choices: Sequence[Variab
     return Objective([*weighted((lower + upper) / 2, choices), *harm], meaning, [rows])
 
 
-def _regret_rows(instance: Instance, criterion: Criterion, choices: Sequence[Variable]) -> list[Group]:
-    """Each of the four regrets is at most z exactly if `own` + the `gains` of any independent set ≤ 0."""
+def _regret_rows(question: Question, choices: Sequence[Variable]) -> list[Group]:
+    """The rows that keep a regret at most z. That holds exactly if `own` + the `gains` of any allowed set ≤ 0."""
     from rmwis.solvers.intervals.regret.exact.perfect import cliques_if_perfect  # it loads Numba
 
+    instance, criterion = question.instance, question.criterion
     is_relative, groups = criterion.kind == "relative-regret", []
     lower, upper = instance.weights
     ends = list(zip(lower.tolist(), upper.tolist(), choices, strict=True))
@@ -84,12 +82,14 @@ def _regret_rows(instance: Instance, criterion: Criterion, choices: Sequence[Var
         ]
         rows = [Row([(1, q)], ">=", [(1, VALUE), (1, x), (-1, None)]) for q, x in zip(products, choices, strict=True)]
         groups.append(Group("product", "q stands for the product of z and x.", len(rows), lambda: rows))
-    if (cliques := cliques_if_perfect(instance.graph)) is not None:
+    if not question.set_limit and (cliques := cliques_if_perfect(instance.graph)) is not None:
         return [*_dual_rows(np.split(cliques.members, cliques.starts[1:-1]), own, gains), *groups]
     sets = _rivals(
-        instance.graph,
+        question,
         3,
-        "The compact program is known to be exact on bipartite and chordal graphs, and this one is neither.",
+        "The compact program of a regret is not exact under a limit."
+        if question.set_limit
+        else "The compact program is known to be exact on bipartite and chordal graphs, and this one is neither.",
     )
     rivals = Group(
         "rival",
@@ -126,11 +126,10 @@ def _dual_rows(cliques: Sequence[Indices], own: Sum, gains: Sequence[Sum]) -> li
     ]
 
 
-def _budgeted_regret_rows(
-    instance: Instance, criterion: Criterion, choices: Sequence[Variable], gamma: float
-) -> list[Group]:
+def _budgeted_regret_rows(question: Question, choices: Sequence[Variable], gamma: float) -> list[Group]:
     """A unit of a vertex's weight adds its `lead` to the rival's side, so Γ is spent on the largest |lead| × half."""
-    sets = criterion.chosen(_rivals(instance.graph, 12, "With a budget Γ, no compact program of a regret is known."))
+    instance, criterion = question.instance, question.criterion
+    sets = criterion.chosen(_rivals(question, 12, "With a budget Γ, no compact program of a regret is known."))
     lower, upper = instance.weights
     middles, halves = ((lower + upper) / 2).tolist(), ((upper - lower) / 2).tolist()
     sign, is_relative = 1 if criterion.problem == "is" else -1, criterion.kind == "relative-regret"
@@ -170,8 +169,8 @@ def _rival_name(criterion: Criterion) -> str:
     return "maximal set" if criterion.problem == "is" else "minimal cover"
 
 
-def _rivals(graph: Graph, terms_for_each_vertex: int, why_not_compact: str) -> Mask:
-    sets = enumeration.maximal_sets(graph)
+def _rivals(question: Question, terms_for_each_vertex: int, why_not_compact: str) -> Mask:
+    sets = enumeration.maximal_sets(question.instance.graph, question.set_limit)
     try:
         if sets is None:
             raise NoProgramError("There are too many.")

@@ -27,9 +27,9 @@ _FIGURES = {"absolute": "weight", "regret": "regret", "relative-regret": "relati
 
 
 def objective(instance: Instance, criterion: Criterion, choices: Sequence[Variable], best: Floats) -> Objective:
-    """`best` is each scenario's optimum, which only the regrets need."""
+    """The objective and its rows. `best` is each scenario's optimum, which only the regrets need."""
     count, figure = len(instance.scenarios), _FIGURES[criterion.kind]
-    shares = criterion.coefficients(count)
+    shares = criterion.unblended.coefficients(count) if criterion.worst_share else criterion.coefficients(count)
     check_size(instance.weights.size + 6 * count * int(np.count_nonzero(np.diff(shares))))
     divisors = best if criterion.kind == "relative-regret" else np.ones(count)
     constants = " The constants are the scenarios' own optima." if criterion.needs_optima else ""
@@ -42,7 +42,7 @@ def objective(instance: Instance, criterion: Criterion, choices: Sequence[Variab
         optimum = float(best[scenario])
         return [(optimum, None), *scaled(-1, own)] if criterion.problem == "is" else [*own, (-optimum, None)]
 
-    if criterion.owa is None:
+    if not criterion.is_blended:
         if count == 1 and not criterion.needs_optima:
             return Objective(figure_in(0), "The total weight.")
         limits = Group(
@@ -69,6 +69,12 @@ def objective(instance: Instance, criterion: Criterion, choices: Sequence[Variab
             lambda: (Row([(divisors[place], each)], "=", figure_in(place)) for place, each in enumerate(figures)),
         )
     ]
+    if share := criterion.worst_share:
+        if share == 1:
+            return Objective(weighted(instance.chances, figures), f"The expected {figure}.", groups)
+        tail = _mean_of_worst_share(figures, instance.chances / share, criterion.is_maximised)
+        meaning = f"The mean {figure} in the worst {100 * share:.6g}% of outcomes (Rockafellar and Uryasev, 2000)."
+        return Objective(tail.terms, meaning, [*groups, *tail.groups])
     for rank, drop in enumerate((-np.diff(shares)).tolist(), 1):
         if drop:
             worst = (
@@ -97,6 +103,22 @@ def _sum_by_level(figures: Sequence[Variable], rank: int, is_maximised: bool) ->
         ),
     )
     return Objective([(rank, level), *scaled(sign, total(excesses))], "", [rows])
+
+
+def _mean_of_worst_share(figures: Sequence[Variable], prices: Floats, is_maximised: bool) -> Objective:
+    sign, level = -1 if is_maximised else 1, Variable("t", domain="free")
+    excesses = [Variable("d", figure.numbers, figure.label) for figure in figures]
+    rows = Group(
+        "tail",
+        f"d is how far a scenario lies {'below' if is_maximised else 'above'} the level t. It counts with the "
+        "scenario's probability, divided by the worst share.",
+        len(figures),
+        lambda: (
+            Row([(1, excess)], ">=", scaled(sign, [(1, figure), (-1, level)]))
+            for excess, figure in zip(excesses, figures, strict=True)
+        ),
+    )
+    return Objective([(1, level), *weighted(sign * prices, excesses)], "", [rows])
 
 
 def _sum_by_picking(figures: Sequence[Variable], rank: int, is_maximised: bool, ceilings: Floats) -> Objective:

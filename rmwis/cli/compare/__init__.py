@@ -13,7 +13,7 @@ from rmwis.evolution.operators import load_operators
 from rmwis.generators import KINDS
 from rmwis.model import Budget, InputError
 from rmwis.model.criterion import parse_coefficients
-from rmwis.solvers import warmup
+from rmwis.solvers import stages
 
 INTERRUPTED = 130
 _GRAPHS, _RUNS, _OUTPUT = "Graphs", "Runs", "Workers and output"
@@ -57,6 +57,7 @@ def compare(
     problem: Annotated[str | None, _option(_RUNS, "is (the default) or vc.")] = None,
     criterion: Annotated[str | None, _option(_RUNS, "absolute (the default), regret or relative-regret.")] = None,
     owa: common.Owa = None,
+    worst_share: common.WorstShare = None,
     repeats: Annotated[int | None, _option(_RUNS, "For each graph and entrant. By default 1; on one FILE, 20.")] = None,
     iterations: Annotated[int | None, _option(_RUNS, "By default 10,000.")] = None,
     seed: Annotated[int | None, _option(_RUNS, "It decides the graphs and all runs. By default 0.")] = None,
@@ -82,8 +83,11 @@ def compare(
     lists |= _given(population_size=population_size, tournament_size=tournament_size, start=start)
     lists |= _given(keep_order=keep_order, add_order=add_order)
     question = _given(problem=problem, kind=criterion, owa=None if owa is None else parse_coefficients(owa))
+    question |= _given(worst_share=worst_share)
     rest = _given(repeats=repeats, seed=seed, proof_seconds=time_limit)
-    if thesis and (file or settings or problem or owa or operators or family.keys() - {"graphs", "edges"}):
+    if thesis and (
+        file or settings or problem or owa or worst_share or operators or family.keys() - {"graphs", "edges"}
+    ):
         raise InputError("--thesis has its own graphs, operators and problem. Narrow it with --criterion or --edges.")
     if not file and (weights or complement):
         raise InputError("--weights and --complement need a graph FILE.")
@@ -103,7 +107,7 @@ def compare(
         raise InputError("--thesis takes one value of each setting, and no baselines.")
 
     if scheduler is None:
-        warmup.compile_ahead(warmup.EVOLUTION)
+        stages.compile_ahead(stages.EVOLUTION)
     budget = Budget()
     with runner.workers(workers, scheduler) as available, budget.stopped_by_ctrl_c():
         experiments = [running.run(plan, available, budget, output) for plan in chosen if not budget.stopped]

@@ -9,8 +9,8 @@ from rmwis.evolution import EvolutionSettings
 from rmwis.experiments.plans.entrants import LOCAL_SEARCH
 from rmwis.experiments.plans.graphs import Source, size_of
 from rmwis.experiments.plans.plan import Plan
-from rmwis.model import Instance
-from rmwis.solvers import enumeration, warmup
+from rmwis.model import Instance, Question
+from rmwis.solvers import enumeration, stages
 
 # Fitted to runs and proofs on one core of an AMD EPYC.
 _SECONDS_A_RUN = 0.002
@@ -56,8 +56,10 @@ def estimate(plan: Plan, workers: int) -> Estimate:
     seconds = plan.graph_count * plan.repeats * (seconds + calls * _SECONDS_AN_OWN_CALL)
     turns, a_proof = plan.graph_count / min(workers, plan.graph_count), _seconds_a_proof(source)
     seconds += turns * max(_seconds_for_the_start(source, settings) for settings in entrants)
-    is_small = isinstance(source, Instance) and enumeration.is_instant(source) and LOCAL_SEARCH not in plan.baselines
-    compiling = warmup.seconds_to_compile(warmup.EVOLUTION + (() if is_small else warmup.SEARCH))
+    is_small = (
+        isinstance(source, Instance) and enumeration.is_instant(Question(source)) and LOCAL_SEARCH not in plan.baselines
+    )
+    compiling = stages.seconds_to_compile(stages.EVOLUTION + (() if is_small else stages.SEARCH))
     if a_proof > min(_LONGEST_FORETOLD_PROOF, plan.proof_seconds):
         return Estimate(seconds, turns * plan.proof_seconds, compiling, calls > 0)
     return Estimate(seconds + turns * a_proof, 0.0, compiling, calls > 0)

@@ -49,6 +49,8 @@ def setup_text(results: Results) -> str:
     criterion = plan.criterion.kind.replace("-", " ")
     if plan.criterion.owa:
         criterion += f" OWA ({', '.join(f'{share:.4g}' for share in plan.criterion.owa)})"
+    if plan.criterion.worst_share:
+        criterion += f", mean of the worst {100 * plan.criterion.worst_share:.4g}%"
     runs = f"{counted(plan.repeats, 'run')} of {counted(plan.evolution.iterations, 'iteration')}"
     finished = "" if results.is_complete else f" {len(results.runs):,} of {plan.run_count:,} runs finished."
     return (

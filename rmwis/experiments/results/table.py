@@ -31,6 +31,7 @@ def runs_table(results: Results) -> pd.DataFrame:
             "problem": plan.criterion.problem,
             "criterion": plan.criterion.kind,
             "owa": " ".join(map(str, plan.criterion.owa or ())),
+            **({"worst_share": plan.criterion.worst_share} if plan.criterion.worst_share else {}),
             **plan.size(graph)._asdict(),
             "graph": graph,
             "graph_seed": plan.graph_seed(graph) if isinstance(plan.source, Family) else None,

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from rmwis.evolution import EvolutionSettings
-from rmwis.model import Budget, Criterion, Instance, LossForm
+from rmwis.model import Budget, Criterion, Instance, LossForm, Question
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import evolutionary, solve_within
 from rmwis.solvers.optima import OPTIMA_SHARE, fresh_optima, scenario_optima
@@ -28,6 +28,8 @@ def set_from(text: str, vertex_count: int) -> Mask:
 
 @dataclass(frozen=True, kw_only=True)
 class Reference:
+    """The best known solution of one graph, which measures the runs, and the sets that they start from."""
+
     best: str
     """The best independent set, as `set_text`: the optimum if `proved`, otherwise the best that the solver found."""
     best_loss: float
@@ -77,6 +79,14 @@ class Reference:
             return self
         return self._starting_from(evolutionary.annealed_optima(instance, budget), instance, criterion)
 
+    def improved_by(self, instance: Instance, criterion: Criterion, sets: Mask, set_weights: Floats) -> Reference:
+        """This reference with the best of these sets, and these weights of the scenarios' best sets, where better."""
+        set_weights = np.maximum(self.set_weights, set_weights)
+        form, best = criterion.loss_form(instance, set_weights), set_from(self.best, instance.graph.size)
+        if form.loss(other := min(sets, key=form.loss)) < form.loss(best) - form.tolerance:
+            best = other
+        return replace(self, best=set_text(best), **_measures(instance, criterion, best, set_weights))
+
     def _starting_from(self, estimates: Mask, instance: Instance, criterion: Criterion) -> Reference:
         """An estimate that beats a scenario's best known set also raises the measure of regret."""
         started = replace(self, starts=tuple(map(set_text, estimates)), starts_proved=False)
@@ -89,11 +99,12 @@ class Reference:
 def find_reference(instance: Instance, criterion: Criterion, budget: Budget) -> Reference:
     """Solves each scenario, and then the instance, as far as the budget allows."""
     criterion.check(instance)
-    own = fresh_optima(instance, budget.share(OPTIMA_SHARE))
-    solution = solve_within(instance, criterion, budget)
+    question = Question(instance, criterion)
+    own = fresh_optima(question, budget.share(OPTIMA_SHARE))
+    solution = solve_within(question, budget)
     members = criterion.chosen(instance.mask_of(solution.vertices))
     # This solve or an earlier one may have improved on unproved optima, or proved them.
-    known = own if own.proved else scenario_optima(instance, Budget(0)).improved_by(instance.weights, members)
+    known = own if own.proved else scenario_optima(question, Budget(0)).improved_by(instance.weights, members)
     return Reference(
         best=set_text(members),
         proved=solution.optimal,

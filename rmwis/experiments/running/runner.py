@@ -17,7 +17,7 @@ from rmwis.model import Budget, InputError
 from rmwis.model.budget import Threads
 from rmwis.model.errors import check_whole_number, quoted
 from rmwis.model.instances.limits import ALL_CORES
-from rmwis.solvers import warmup
+from rmwis.solvers import stages
 
 _CONNECT_SECONDS = 10
 _POLL_SECONDS = 0.1
@@ -105,7 +105,7 @@ def carry_out(
             running[workers.executor.submit(prepare, shared_plan, graph, shared_budget)] = graph
 
     if workers.are_local:
-        warmup.compile_ahead(warmup.EVOLUTION)
+        stages.compile_ahead(stages.EVOLUTION)
     try:
         while (graphs or ready or running) and not budget.expired:
             capacity = max(1, workers.count()) * (_TASKS_A_THREAD if workers.are_local else _TASKS_A_REMOTE_THREAD)

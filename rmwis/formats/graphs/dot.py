@@ -25,6 +25,7 @@ _TOKEN = re.compile(rf"{_GAP}(?:{_STRING}|({_WORD})|(--|->|\w++|\S|\Z))")
 _MARK = re.compile(rf"{_GAP}(strict\s+)?(di)?graph\b{_GAP}({_STRING}|[\w.]++)?{_GAP}\{{(?!\}}\s*\S)", re.IGNORECASE)
 _ANGLE = re.compile("[<>]")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
+_MOST_INHERITED = 200_000
 _ID, _END = "a name", "the end"
 _LOOKS = re.compile("width|height|fontsize|penwidth|peripheries|sides|skew|distortion|orientation|margin|.*color")
 
@@ -39,7 +40,7 @@ def read(text: str, limits: Limits) -> Draft:
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
     """The kind of each, its text, and where it ends."""
-    place = 0
+    place, markups = 0, dict[str, str]()
     while token := _TOKEN.match(text, place):
         (string, word, sign), place = token.groups(), token.end()
         if string is not None:
@@ -50,7 +51,14 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
             start, depth = place, 1
             while depth and (angle := _ANGLE.search(text, place)):
                 depth, place = depth + (1 if angle[0] == "<" else -1), angle.end()
-            yield sign if depth else _ID, re.sub("<[^<>]*>", "", text[start : place - 1]), place
+            markup = text[start : place - 1]
+            plain, is_value = re.sub("<[^<>]*>", "", markup), text[max(start - 9, 0) : start - 1].rstrip().endswith("=")
+            # Two ids with the same text and other markup are two vertices.
+            yield (
+                sign if depth else _ID,
+                plain if is_value or markups.setdefault(plain, markup) == markup else markup,
+                place,
+            )
         else:
             yield sign or _END, sign, place
 
@@ -60,8 +68,9 @@ class _Reader:
         self._text, self._limits, self._tokens = text, limits, _tokens(text)
         self._kind, self._word, self._place = next(self._tokens)
         self._network, self._numbers = Network(limits), dict[str, int]()
-        self._subgraphs: dict[str, dict[str, None]] = {}
-        self._has_invisible_edges, self._reused = False, 0
+        self._subgraphs: dict[tuple[int, str], tuple[dict[str, None], object]] = {}
+        """The vertices of each named subgraph, by its parent and its name. It holds the parent, whose id is the key."""
+        self._has_invisible_edges, self._reused, self._edges, self._inherited = False, 0, 0, 0
 
     def read(self) -> Draft:
         self._take("strict")
@@ -121,6 +130,7 @@ class _Reader:
         while not self._take("}"):
             if self._take("node"):
                 defaults = defaults | self._attributes()
+                self._count_defaults(defaults)
                 self._limits.check(scenarios=len(defaults) - 100)
             elif self._take("edge"):
                 self._describe_edges(self._attributes())
@@ -131,11 +141,11 @@ class _Reader:
 
     def _statement(self, members: dict[str, None], defaults: dict[str, str], depth: int) -> None:
         is_group, is_edge = self._kind != _ID, False
-        ends = self._ends(defaults, depth)
+        ends = self._ends(members, defaults, depth)
         members |= ends
         while self._take("--") or self._take("->"):
-            others, is_edge = self._ends(defaults, depth), True
-            self._limits.check_listed_edges(len(ends) * len(others))
+            others, is_edge = self._ends(members, defaults, depth), True
+            self._count_edges(ends, others)
             for source, target in product(ends, others):
                 self._network.add_edge(source, target)
             members |= (ends := others)
@@ -145,11 +155,11 @@ class _Reader:
         for name in () if is_edge or is_group else ends:
             self._describe(name, attributes)
 
-    def _ends(self, defaults: dict[str, str], depth: int) -> dict[str, None]:
+    def _ends(self, parent: dict[str, None], defaults: dict[str, str], depth: int) -> dict[str, None]:
         """The vertices of a subgraph or of a list. There are none in a setting such as rankdir=LR."""
         ends: dict[str, None] = {}
         if self._take("subgraph") and self._kind == _ID:
-            ends = self._subgraphs.setdefault(self._name(), ends)
+            ends = self._subgraphs.setdefault((id(parent), self._name()), (ends, parent))[0]
             self._reused += len(ends)  # a few characters may stand for any number of vertices
             self._limits.check_listed_edges(self._reused)
             if self._kind != "{":
@@ -166,9 +176,24 @@ class _Reader:
                 self._name()
             if name not in self._numbers:
                 self._numbers[name] = self._network.add_node(name)
+                self._count_defaults(defaults)
                 self._describe(name, defaults)
             ends[name] = None
         return ends
+
+    def _count_edges(self, ends: dict[str, None], others: dict[str, None]) -> None:
+        """Refuses too many edges before two groups are expanded into them."""
+        self._edges += len(ends) * len(others)
+        if len(ends) * len(others) > 1:
+            shared = len(ends.keys() & others.keys())
+            self._limits.check(edges=len(ends) * len(others) - shared * (shared + 1) // 2)
+            self._limits.check_listed_edges(self._edges)
+
+    def _count_defaults(self, defaults: dict[str, str]) -> None:
+        """Refuses a short file that would give each of many vertices very many default attributes."""
+        self._inherited += len(defaults)
+        if self._inherited > _MOST_INHERITED + 10 * len(self._text):
+            raise InputError(f"Too large: the vertices inherit over {_MOST_INHERITED:,} default attributes in all.")
 
     def _describe(self, name: str, attributes: dict[str, str]) -> None:
         node = self._numbers[name]

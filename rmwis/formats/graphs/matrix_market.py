@@ -19,7 +19,8 @@ from rmwis.model.instances.limits import Limits
 FORMAT = "Matrix Market"
 BANNER = re.compile(r"\s*%+ ?MatrixMarket(.*)", re.IGNORECASE)
 _KIND = re.compile(
-    r"matrix (coordinate|array) (pattern|real|double|integer|complex) (general|symmetric|skew-symmetric|hermitian)"
+    r"matrix (coordinate|array) (pattern|real|double|integer|unsigned-integer|complex) "
+    r"(general|symmetric|skew-symmetric|hermitian)"
 )
 
 

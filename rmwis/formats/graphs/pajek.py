@@ -101,7 +101,7 @@ class _Reader:
     def _describe(self, vertex: int, words: list[str]) -> None:
         """A label, coordinates, perhaps a shape, and pairs of a key and a value."""
         coordinates = list(takewhile(is_number, words[1:]))
-        rest = words[1 + len(coordinates) :]
+        rest = list(takewhile(lambda word: not word.startswith("["), words[1 + len(coordinates) :]))  # up to a time set
         rest = rest[len(rest) % 2 :]
         for key, value in zip([*rest[::2], "label", "x", "y"], [*rest[1::2], *words[:1], *coordinates], strict=False):
             self.network.set(vertex, key, value)

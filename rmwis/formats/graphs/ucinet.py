@@ -96,7 +96,8 @@ class _Body:
     def __init__(self, header: _Header, limits: Limits) -> None:
         self._header, self.pairs, self.has_values = header, Pairs(limits), False
         self._numbers = {label: number for number, label in enumerate(unique_names("label", header.labels))}
-        self._folded: dict[str, int] = {}
+        self._folded = {label.casefold(): number for label, number in self._numbers.items()}
+        """UCINET ignores the case of letters."""
 
     def labels(self) -> list[str]:
         if not self._numbers:
@@ -111,11 +112,10 @@ class _Body:
         size = self._header.size
         if not self._header.embedded:
             number = int(word) - 1 if is_integer(word) else -1
-        elif word in self._numbers or len(self._numbers) < size:
-            number = self._numbers.setdefault(word, len(self._numbers))
-        else:  # UCINET itself ignores the case of letters
-            self._folded = self._folded or {label.casefold(): number for label, number in self._numbers.items()}
-            number = self._folded.get(word.casefold(), -1)
+        elif (number := self._numbers.get(word, self._folded.get(word.casefold(), -1))) < 0 and len(
+            self._numbers
+        ) < size:
+            number = self._numbers[word] = self._folded[word.casefold()] = len(self._numbers)
         if not 0 <= number < size:
             raise InputError(f"Line {line}: {quoted(word)} is none of the {counted(size, 'vertex', 'vertices')}.")
         return number

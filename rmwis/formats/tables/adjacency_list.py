@@ -17,12 +17,24 @@ FROM_NETWORKX = re.compile(r"#.*\n# GMT .*\n#")
 
 
 def is_marked(text: str) -> bool:
-    return bool(FROM_NETWORKX.match(text) or notations.neighbour_rows(text))
+    return bool(FROM_NETWORKX.match(text) or notations.neighbour_rows(text) or _rows_with_dashes(text))
+
+
+def _rows_with_dashes(text: str) -> str:
+    """Rows such as "p - q r" without their dashes, if every word after one has a row too. Otherwise ""."""
+    if not re.match(r"\s*\S+ - ", text):
+        return ""
+    rows = [words for line in text.split("\n") if (words := line.split())]
+    firsts = {row[0] for row in rows}
+    are_neighbours = all(row[1:2] == ["-"] and firsts.issuperset(row[2:]) for row in rows)
+    return "\n".join(" ".join([row[0], *row[2:]]) for row in rows) if are_neighbours and max(map(len, rows)) > 3 else ""
 
 
 def read(table: Table, choices: Choices, limits: Limits, preview: Preview) -> Draft:
     Choices(edge_columns=choices.edge_columns).refuse("An adjacency list has no columns of ends")
-    if isinstance(table, TextTable) and (plain := notations.neighbour_rows(table.text)):
+    if isinstance(table, TextTable) and (
+        plain := notations.neighbour_rows(table.text) or _rows_with_dashes(table.text)
+    ):
         table = TextTable(plain)
     start, rows = int(bool(choices.header and table.head)), [row.cells for row in table.head]
     preview.edges = Excerpt.of(rows[0] if start else None, rows[start:])

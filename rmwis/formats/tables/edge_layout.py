@@ -105,7 +105,7 @@ def check_beyond_doubt(table: Table, layout: Layout, choices: Choices) -> None:
     if not layout.is_certain and _has_labels_on_two_sides(table.head):
         raise InputError(
             "This looks like an adjacency matrix. Put its labels in the first row and the first column, "
-            f"and nothing but numbers in the rest. {as_edges}"
+            "and nothing but numbers in the rest."
         )
     if _is_block_of_bits(layout, body):
         raise InputError(
@@ -150,7 +150,7 @@ def _may_be_default_header(table: Table, body: list[Row]) -> bool:
     if len(body) < 2 or body[0].cells != numbered(len(body[0].cells), 0):
         return False
     labels = {cell for row in body[1:] for cell in row.cells[:2]}
-    if not labels.isdisjoint(("0", "1")) or labels == set(numbered(len(labels), 2)):
+    if not labels.isdisjoint(("0", "1")) or (all(map(is_integer, labels)) and not labels.isdisjoint(numbered(8, 2))):
         return False
     return not any(map(is_integer, labels)) or not (table.is_spaced or table.is_cut)
 

@@ -39,6 +39,7 @@ def read(table: Table, choices: Choices, limits: Limits, preview: Preview) -> Dr
     if not layout.is_chosen:
         _check_not_melted(table, layout, draft)
     _join_floats(draft)
+    draft.notices += [] if layout.is_chosen else _notice_of_loops(table, layout, draft)
     if not len(draft.pairs):
         draft.notices.append("The table lists no edge.")
     titles = [row for row in table.head[: layout.start] if not layout.header or row.line != layout.header.line]
@@ -68,6 +69,22 @@ def _tell_of_first_row(table: Table, layout: Layout, draft: Draft, is_guess: boo
         is_serial = first.cells == numbered(len(first.cells), 0) and not table.is_spaced
         if draft.header_doubt or is_serial or named_layout([first]):
             draft.notices.append(doubt)
+
+
+def _notice_of_loops(table: Table, layout: Layout, draft: Draft) -> list[str]:
+    """Where most rows join a vertex to itself, the notice that another column may hold the second end."""
+    body = table.head[layout.start :]
+    if 2 * (draft.pairs[:, 0] == draft.pairs[:, 1]).sum() <= len(draft.pairs):
+        return []
+    firsts = {row.cell(layout.source) for row in body}
+    for column in range(layout.target + 1, len(body[0].cells)):
+        cells = [row.cell(column) for row in body]
+        if all(cell and cell != row.cell(layout.source) for cell, row in zip(cells, body, strict=True)) and firsts & {
+            *cells
+        }:
+            choice = option(edge_columns=[layout.source + 1, column + 1])
+            return [f"Most rows join a vertex to itself. If the second end is further right, choose {choice}."]
+    return []
 
 
 def _check_not_melted(table: Table, layout: Layout, draft: Draft) -> None:

@@ -31,11 +31,11 @@ class Vertices:
 
     def scenarios(self, weights: Any) -> dict[str, Any]:
         """Each scenario's name, with its weights in the vertices' order."""
-        if _is_pandas(weights, "DataFrame"):
+        if is_pandas(weights, "DataFrame"):
             self._refuse_misplaced_labels(weights)
             names = validation.unique_names("scenario name", map(str, weights.columns))
             return dict(zip(names, self.in_order(weights, "weights").to_numpy().T, strict=True))
-        if _is_pandas(weights, "Series"):
+        if is_pandas(weights, "Series"):
             name = DEFAULT_SCENARIO if weights.name is None else str(weights.name)
             return {name: self.row(weights, name)}
         if isinstance(weights, Mapping):
@@ -49,7 +49,7 @@ class Vertices:
         return {name: self.row(row, name) for name, row in zip(default_names(len(rows)), rows, strict=True)}
 
     def interval_ends(self, intervals: Any) -> list[Any]:
-        if _is_pandas(intervals, "DataFrame"):
+        if is_pandas(intervals, "DataFrame"):
             intervals = self.scenarios(intervals)
         if isinstance(intervals, Mapping) and len(intervals) == 2 and not any(map(self._has, intervals)):
             intervals = [intervals[name] for name in sorted(intervals, key=lambda name: name == "upper")]
@@ -63,7 +63,7 @@ class Vertices:
         if isinstance(values, Mapping):
             listed = list(values.values())
             return [listed[place] for place in self._places(list(values), what)]
-        return self.in_order(values, what).to_numpy() if _is_pandas(values, "Series", "DataFrame") else values
+        return self.in_order(values, what).to_numpy() if is_pandas(values, "Series", "DataFrame") else values
 
     def in_order(self, table: Any, what: str) -> Any:
         keys = table.index.tolist()
@@ -107,10 +107,26 @@ class Vertices:
                 )
 
 
+def by_scenario(values: Any, scenarios: Sequence[str]) -> Any:
+    """A Series or dict of probabilities in the scenarios' order. Anything else is in that order already."""
+    if is_pandas(values, "Series"):
+        is_numbered = values.index.tolist() == list(range(len(values))) and set(map(str, values.index)) != {*scenarios}
+        values = values.tolist() if is_numbered else dict(values.items())
+    if not isinstance(values, Mapping):
+        return values
+    named = {str(name): value for name, value in values.items()}
+    for name in [*named, *scenarios]:
+        if name not in scenarios:
+            raise InputError(f"The probabilities are matched by name, and there is no scenario {quoted(name)}.")
+        if name not in named:
+            raise InputError(f"The probabilities leave out the scenario {quoted(name)}. Add it.")
+    return [named[name] for name in scenarios]
+
+
 def default_names(count: int) -> list[str]:
     return [DEFAULT_SCENARIO] if count == 1 else [f"s{number}" for number in range(1, count + 1)]
 
 
-def _is_pandas(value: object, *kinds: str) -> bool:
-    """Without importing pandas, which takes longer than a small solve."""
+def is_pandas(value: object, *kinds: str) -> bool:
+    """Whether the value is one of these classes of pandas, which takes too long to import just for this."""
     return any(kind.__name__ in kinds and kind.__module__.startswith("pandas") for kind in type(value).__mro__)

@@ -11,6 +11,8 @@ from rmwis.model.arrays import Floats
 from rmwis.model.errors import InputError, as_number, quoted
 from rmwis.model.instances.limits import LARGEST_WEIGHT
 
+_ANOTHER_ORDER, _FEWEST_FOR_AN_ORDER = 8, 3
+
 
 def check_text(what: str, text: object) -> None:
     if not isinstance(text, str):
@@ -63,7 +65,7 @@ def is_list(value: object) -> bool:
 
 
 def _numbers(values: Any) -> Floats:
-    """NaN stands for whatever is no number."""
+    """The values as floats, with NaN for whatever is no number."""
     if isinstance(values, np.ndarray) and values.ndim == 1 and values.dtype.kind in "iuf":
         return values.astype(np.float64)
     return np.array([value if type(value) is float else as_number(value) for value in values], np.float64)
@@ -85,6 +87,35 @@ def weight_matrix(rows: Any, scenarios: Sequence[str], vertices: Sequence[str]) 
     return matrix
 
 
+def cost_row(costs: Any, vertices: Sequence[str]) -> Floats:
+    return _checked_row(costs, vertices, "cost", "vertex")
+
+
+def probability_row(probabilities: Any, scenarios: Sequence[str]) -> Floats:
+    row = _checked_row(probabilities, scenarios, "probability", "scenario")
+    if abs(math.fsum(row) - 1) > 1e-6:
+        raise InputError(f"The probabilities must sum to 1, but these sum to {math.fsum(row):.7g}.")
+    return row
+
+
+def _checked_row(given: Any, names: Sequence[str], what: str, owner: str) -> Floats:
+    if not is_list(given) or len(given) != len(names):
+        raise InputError(f"There must be one {what} for each {owner}: a list of {len(names):,} numbers.")
+    row = _numbers(given) + 0.0
+    for place in np.flatnonzero(~((row >= 0) & (row <= LARGEST_WEIGHT)))[:1]:
+        fault = _weight_fault(list(given)[place], row[place]).replace("Weights", "It")
+        raise InputError(f"The {what} of {owner} {quoted(names[place])} {fault}.")
+    return row
+
+
+def text_row(names: Any, vertices: Sequence[str]) -> tuple[str, ...]:
+    if not is_list(names) or len(names) != len(vertices):
+        raise InputError(f"The full names must be a list with one text for each of the {len(vertices):,} vertices.")
+    for name in names:
+        check_text("full name", name)
+    return tuple(names)
+
+
 def _weight_fault(given: object, number: float) -> str:
     if number < 0:
         return f"is negative ({number:g}). Weights must be 0 or more"
@@ -93,6 +124,25 @@ def _weight_fault(given: object, number: float) -> str:
     if given is None or (isinstance(given, float) and math.isnan(given)) or (isinstance(given, str) and not given):
         return "is empty. Give a number, 0 or more"
     return f"is not a number: {quoted(given)}. Give a number, 0 or more"
+
+
+def odd_scenario_note(weights: Floats, scenarios: Sequence[str], are_intervals: bool = False) -> str:
+    """A warning that one scenario is of another order than the rest, as codes or coordinates are. Otherwise ""."""
+    means = weights.mean(axis=1) if weights.size and not are_intervals else np.zeros(0)
+    if len(means) < 2 or weights.shape[1] < _FEWEST_FOR_AN_ORDER:
+        return ""
+    order = np.argsort(means)
+    low, high = means[order[[0, 1]]], means[order[[-2, -1]]]
+    if len(means) == 2 and high[1] > _ANOTHER_ORDER * high[0] > 0:
+        names = " and ".join(quoted(scenarios[each]) for each in order)
+        return f"{names} differ over {_ANOTHER_ORDER} times in size. Check that both are scenarios."
+    for scenario, size, pair in ((order[0], "smaller", low), (order[-1], "larger", high)):
+        if pair[1] > _ANOTHER_ORDER * pair[0] > 0:
+            return (
+                f"The weights of {quoted(scenarios[scenario])} are over {_ANOTHER_ORDER} times {size} than the other "
+                "scenarios', so it can decide the answer alone. Check that it is a scenario."
+            )
+    return ""
 
 
 def check_intervals(weights: Floats, vertices: Sequence[str]) -> None:

@@ -7,7 +7,8 @@ import numpy as np
 
 from rmwis.model import Budget, LossForm
 from rmwis.model.arrays import Floats
-from rmwis.solvers.bounds.cliques import Cliques, cover_edges, share_out, shared_bound
+from rmwis.solvers.bounds.cliques import Cliques, share_out, shared_bound
+from rmwis.solvers.bounds.maximal import clique_rows
 from rmwis.solvers.incumbent import Incumbent
 
 _SWEEPS = 200
@@ -18,12 +19,12 @@ _STEPS_A_SECOND = 100_000_000
 
 
 def raise_clique_bound(incumbent: Incumbent, mix: Floats, budget: Budget) -> None:
-    """`mix` is an average of permutations of the OWA coefficients. Where they increase, each scenario stands alone."""
+    """Raises the bound to that of the cliques under this valid mix. If none is valid, each scenario stands alone."""
     form = incumbent.form
     incumbent.raise_bound(form.trivial_bound)
     if budget.remaining * _STEPS_A_SECOND < 4 * form.graph.edge_count or budget.expired:
         return
-    cliques = cover_edges(form.graph)
+    cliques = clique_rows(form.graph)
     if form.is_convex:
         bound = float(mix @ form.offset) - _heaviest_at_most(cliques, form.gains @ mix, budget)
     else:
@@ -41,10 +42,15 @@ def _bound_by_scenario(form: LossForm, cliques: Cliques, budget: Budget) -> floa
 
 
 def _heaviest_at_most(cliques: Cliques, weights: Floats, budget: Budget) -> float:
+    return shared_bound(cliques, clique_shares(cliques, weights, budget), weights)
+
+
+def clique_shares(cliques: Cliques, weights: Floats, budget: Budget) -> Floats:
+    """For each member of each clique, the share of its weight that the clique pays, so that `shared_bound` is low."""
     shares, unshared = np.zeros(len(cliques.members)), weights.copy()
     sweeps = min(_SWEEPS, 1 + _STEPS_BETWEEN_LOOKS // (len(shares) + 1))
     for _ in range(_SWEEPS // sweeps):
         share_out(cliques, shares, unshared, sweeps)
         if budget.expired:
             break
-    return shared_bound(cliques, shares, weights)
+    return shares

@@ -33,9 +33,11 @@ def choose_mix(problem: Problem, worker: Worker, depth: int) -> float:
         mix[scenario] = lean * lean * problem.per_gain[scenario]  # (1 + x/8)^8 is a cheap exp(x)
         total += mix[scenario]
     if len(problem.owa) > 1:
-        _flatten_to_fit(problem, worker, total)
-        total = problem.owa[0]
-    factor, mixed_loss = problem.owa[0] / total, 0.0
+        if len(problem.owa) > len(mix):
+            _cut_to_caps(problem, worker, total)
+        else:
+            _flatten_to_fit(problem, worker, total)
+    factor, mixed_loss = (problem.owa[0] / total if len(problem.owa) == 1 else 1.0), 0.0
     for scenario in range(len(mix)):
         mix[scenario] *= factor
         mixed_loss += mix[scenario] * losses[scenario]
@@ -43,8 +45,22 @@ def choose_mix(problem: Problem, worker: Worker, depth: int) -> float:
 
 
 @hot
+def _cut_to_caps(problem: Problem, worker: Worker, total: float) -> None:
+    """Makes the mix valid for a worst share: what a scenario has beyond its cap goes to the next ones that lag."""
+    rank_descending(worker.mix, worker.ranking)
+    left = 1.0
+    for scenario in range(len(worker.mix)):
+        worker.mix[scenario] = min(worker.mix[scenario] / total, problem.owa[scenario])
+        left -= worker.mix[scenario]
+    for scenario in worker.ranking:
+        more = max(0.0, min(left, problem.owa[scenario] - worker.mix[scenario]))
+        worker.mix[scenario] += more
+        left -= more
+
+
+@hot
 def _flatten_to_fit(problem: Problem, worker: Worker, total: float) -> None:
-    """No k shares of a valid mix sum to more than the first k coefficients."""
+    """Makes the mix valid for an OWA: no k of its shares may sum to more than the first k coefficients."""
     rank_descending(worker.mix, worker.ranking)
     whole = wanted = allowed = given = 0.0
     for coefficient in problem.owa:

@@ -19,7 +19,7 @@ class Problem(NamedTuple):
     adjacent: Bitset
     gains: Floats
     owa: Floats
-    """Without trailing zeros."""
+    """`LossForm.leading_owa`."""
     is_convex: bool
     per_gain: Floats
     """1 / the mean gain of a vertex, in each scenario."""

@@ -8,28 +8,23 @@ from rmwis.model import Budget, Criterion, Graph, Instance, LossForm
 from rmwis.model.arrays import Floats, Mask
 from rmwis.model.budget import CLOCK
 from rmwis.model.precision import Precision
-from rmwis.solvers import auto, enumeration
+from rmwis.solvers import enumeration
 from rmwis.solvers.gamma.duels import Duels
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.intervals.adversary import WorstCase
 from rmwis.solvers.intervals.inner import InnerSolver
 
 
-def listed_sets(graph: Graph, solver: InnerSolver) -> Mask | None:
-    """All maximal sets, where they are few and the user has not asked for another method."""
-    return enumeration.maximal_sets(graph) if solver.search in (auto.search, enumeration.search) else None
-
-
 def worst_case(
     instance: Instance, criterion: Criterion, members: Mask, budget: Budget, solver: InnerSolver, start: Mask
 ) -> WorstCase:
-    """`start` is a rival to begin with, or the solution itself."""
+    """The worst scenario for this set within the budget. `start` is a rival to begin with, or the set itself."""
     graph, duels = instance.graph, Duels(criterion, instance.weights)
     if not criterion.needs_optima:
         weights = duels.feared(members)
         found = _heaviest(graph, weights, duels.deviations.precision(), solver, budget, start)
         return duels.case(members, found.members, weights, weights[criterion.chosen(members)].sum(), found.proved)
-    if (rivals := listed_sets(graph, solver)) is not None:
+    if solver.may_enumerate and (rivals := enumeration.maximal_sets(graph, solver.limit)) is not None:
         return duels.worst(members, rivals, proved=True)
     worst = _relaxed(graph, duels, duels.worst(members, start[None]), solver, budget)
     if worst.proved or budget.expired:
@@ -37,13 +32,13 @@ def worst_case(
     with CLOCK.paused():
         from rmwis.solvers.gamma.program import strongest_rival
 
-    return strongest_rival(graph, duels, worst, budget, solver.seed)
+    return strongest_rival(graph, duels, worst, budget, solver)
 
 
 def _heaviest(
     graph: Graph, weights: Floats, precision: Precision | None, solver: InnerSolver, budget: Budget, start: Mask
 ) -> Incumbent:
-    return solver.improve(Incumbent(LossForm.heaviest_set(graph, weights, precision)), budget, start)
+    return solver.improve(Incumbent(LossForm.heaviest_set(graph, weights, precision, solver.limit)), budget, start)
 
 
 def _relaxed(graph: Graph, duels: Duels, worst: WorstCase, solver: InnerSolver, budget: Budget) -> WorstCase:
@@ -56,11 +51,13 @@ def _relaxed(graph: Graph, duels: Duels, worst: WorstCase, solver: InnerSolver, 
     precision = deviations.precision(1.0 if duels.is_ratio else None)
 
     def threshold(rival: Mask) -> float:
-        return deviations.threshold(np.abs(duels.pulls(members, rival, worst.value)) * deviations.half_widths)
+        return deviations.threshold(np.abs(duels.coefficients(members, rival, worst.value)) * deviations.half_widths)
 
     def earnings(is_in_rival: bool, price: float) -> Floats:
-        pulls = duels.pulls(members, np.full(graph.size, is_in_rival), worst.value)
-        return pulls * deviations.midpoints + np.maximum(np.abs(pulls) * deviations.half_widths - price, 0)
+        coefficients = duels.coefficients(members, np.full(graph.size, is_in_rival), worst.value)
+        return coefficients * deviations.midpoints + np.maximum(
+            np.abs(coefficients) * deviations.half_widths - price, 0
+        )
 
     too_low, too_high, is_new = 0.0, float(deviations.half_widths.max()), True
     # Halving the range of prices as often as this tells the vertices apart.

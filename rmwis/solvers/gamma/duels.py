@@ -25,7 +25,7 @@ class _BudgetedCase(WorstCase):
 class Duels:
     """A rival Z beats the relative regret r of X where w(Z) − w(X) − r × (the rival's weight) > 0.
 
-    That is linear in the scenario w, and its coefficients are the *pulls*. Raising r to what the strongest rival
+    That is linear in the scenario w, and its coefficients are the *coefficients*. Raising r to what the strongest rival
     achieves, until none beats it, is Dinkelbach's iteration (1967). Plain regret needs one round.
     """
 
@@ -46,15 +46,15 @@ class Duels:
             np.where(self.criterion.chosen(sets), -1.0 if self.criterion.problem == "is" else 1.0, 0.0)
         )
 
-    def pulls(self, sets: Mask, rivals: Mask, values: Floats | float) -> Floats:
+    def coefficients(self, sets: Mask, rivals: Mask, values: Floats | float) -> Floats:
         leads = np.subtract(rivals, sets, dtype=float)
         return leads - np.expand_dims(values, -1) * self.criterion.chosen(rivals) if self.is_ratio else leads
 
     def excess(self, sets: Mask, rivals: Mask, values: Floats | float) -> Floats:
         """Positive where the rival makes the set's regret exceed the value, and 0 where it just reaches it."""
-        pulls, deviations = self.pulls(sets, rivals, values), self.deviations
-        sizes = np.abs(pulls)
-        excess = pulls @ deviations.midpoints + deviations.top(sizes * deviations.half_widths)
+        coefficients, deviations = self.coefficients(sets, rivals, values), self.deviations
+        sizes = np.abs(coefficients)
+        excess = coefficients @ deviations.midpoints + deviations.top(sizes * deviations.half_widths)
         excess = excess - (0 if self.is_ratio else values)
         return np.where(np.abs(excess) > _ROUNDING * (sizes @ deviations.ends[1]), excess, 0.0)
 
@@ -82,7 +82,7 @@ class Duels:
             excess = self.excess(sets[rows, None], rivals[None], values[rows, None])
             is_beaten = excess.max(axis=1) > 0
             rows, found = rows[is_beaten], rivals[excess.argmax(axis=1)[is_beaten]]
-            scenarios = self.deviations.scenario(self.pulls(sets[rows], found, values[rows]))
+            scenarios = self.deviations.scenario(self.coefficients(sets[rows], found, values[rows]))
             regrets = (scenarios * np.subtract(found, sets[rows], dtype=float)).sum(axis=1)
             if self.is_ratio:
                 regrets /= (scenarios * self.criterion.chosen(found)).sum(axis=1)

@@ -10,10 +10,12 @@ import numpy as np
 
 from rmwis.model import Budget, Graph
 from rmwis.model.arrays import Floats, Mask
-from rmwis.solvers.bounds.cliques import cover_edges
+from rmwis.model.limit import SetLimit, completed
 from rmwis.solvers.gamma.duels import Duels
 from rmwis.solvers.intervals.adversary import WorstCase
+from rmwis.solvers.intervals.inner import InnerSolver
 from rmwis.solvers.milp import highs
+from rmwis.solvers.milp.program import add_set_rows
 
 _MOST_NEAR_TIES = 30
 """Each takes a run to rule out. With more, the regret stays an estimate."""
@@ -25,13 +27,13 @@ _OPTIONS = {"mip_pscost_minreliable": 1, "mip_allow_restart": False, "mip_heuris
 """The start is strong already, so the time goes to the proof."""
 
 
-def strongest_rival(graph: Graph, duels: Duels, worst: WorstCase, budget: Budget, seed: int) -> WorstCase:
+def strongest_rival(graph: Graph, duels: Duels, worst: WorstCase, budget: Budget, solver: InnerSolver) -> WorstCase:
     """`worst` or a worse case, which is `proved` unless time or precision ran out."""
     scored: list[Mask] = []
     while len(scored) < _MOST_NEAR_TIES and graph.edge_count <= _MOST_EDGES and not budget.expired:
         scored.append(worst.rival)
-        program = _RivalProgram(graph, duels, worst, scored)
-        latest = program.search(budget, seed)
+        program = _RivalProgram(graph, solver.limit, duels, worst, scored)
+        latest = program.search(budget, solver.seed)
         if program.worst.proved or latest is None:
             return program.worst
         if program.worst is worst:
@@ -46,26 +48,29 @@ class _RivalProgram(highs.Program):
     A vertex has a binary for being in the rival, and the share of the budget that it gets inside and outside it.
     """
 
-    def __init__(self, graph: Graph, duels: Duels, worst: WorstCase, scored: list[Mask]) -> None:
+    def __init__(
+        self, graph: Graph, limit: SetLimit | None, duels: Duels, worst: WorstCase, scored: list[Mask]
+    ) -> None:
         super().__init__()
         self._graph, self._duels, self._start, self.worst = graph, duels, worst, worst
+        self._limit = limit
         deviations, size = duels.deviations, graph.size
-        inside, outside = (duels.pulls(worst.members, np.full(size, is_in), worst.value) for is_in in (True, False))
+        inside, outside = (
+            duels.coefficients(worst.members, np.full(size, is_in), worst.value) for is_in in (True, False)
+        )
         stakes = np.maximum(np.abs(inside), np.abs(outside)) * deviations.ends[1]
         self._doubt, self._factor = highs.doubt(stakes), highs.LARGEST_COEFFICIENT / (stakes.max() or 1.0)
         self.constant = -self._factor * float(outside @ deviations.midpoints)
         vertices = self.add_columns(size, self._factor * (outside - inside) * deviations.midpoints, 0, 1, integer=True)
         spent = self.add_rows(1, -np.inf, deviations.gamma)
-        for pulls, sign, room in ((inside, -1, 0), (outside, 1, 1)):
-            moves = np.abs(pulls) * deviations.half_widths
+        for coefficients, sign, room in ((inside, -1, 0), (outside, 1, 1)):
+            moves = np.abs(coefficients) * deviations.half_widths
             shares = self.add_columns(int((moves > 0).sum()), -self._factor * moves[moves > 0], 0, 1)
             rows = self.add_rows(len(shares), -np.inf, room)
             self.put(rows, shares, 1)
             self.put(rows, vertices[moves > 0], sign)
             self.put(spent, shares, 1)
-        cliques = cover_edges(graph)
-        rows = self.add_rows(len(cliques.starts) - 1, np.where(cliques.always_met(graph), 1, -np.inf), 1)
-        self.put(np.repeat(rows, np.diff(cliques.starts)), cliques.members, 1)
+        add_set_rows(self, vertices, graph, limit)
         for rival in scored:
             self.put(self.add_rows(1, 1, np.inf), vertices[~rival & (deviations.ends[1] > 0)], 1)
 
@@ -84,8 +89,8 @@ class _RivalProgram(highs.Program):
 
         def take_solution(values: Floats) -> None:
             rival = values[: self._graph.size] > 0.5
-            if not len(self._graph.conflicts(rival)):
-                found.append(self._graph.made_maximal(rival))
+            if not len(self._graph.conflicts(rival)) and (self._limit is None or self._limit.allows(rival)):
+                found.append(completed(self._graph, self._limit, rival))
                 latest = self._duels.worst(self.worst.members, found[-1][None])
                 self.worst = max(self.worst, latest, key=lambda case: case.value)
 

@@ -17,12 +17,10 @@ import numpy as np
 from rmwis.model import Budget, Criterion, Instance, LossForm
 from rmwis.model.arrays import Floats, Mask
 from rmwis.model.deviations import Deviations
-from rmwis.solvers.gamma.adversary import listed_sets
 from rmwis.solvers.gamma.duels import Duels
-from rmwis.solvers.gamma.space import Outcome, Space
 from rmwis.solvers.incumbent import Incumbent
-from rmwis.solvers.intervals.inner import InnerSolver
-from rmwis.solvers.intervals.regret import Report
+from rmwis.solvers.intervals.inner import InnerSolver, Outcome, Report
+from rmwis.solvers.restriction import Restriction
 
 NAME = "thresholds"
 _SHARE, _LAST_SHARE = 0.3, 0.9
@@ -37,16 +35,15 @@ class _Plain:
 
 
 class Thresholds:
-    """The plain problems do not depend on Γ, so one of these serves a whole curve. Values are losses here."""
+    """Finds the best guarantee for any Γ. It keeps its plain problems, which do not depend on Γ, for the next one."""
 
-    def __init__(self, instance: Instance, problem: str, space: Space, solver: InnerSolver) -> None:
+    def __init__(self, instance: Instance, problem: str, space: Restriction, solver: InnerSolver) -> None:
         self._instance, self._problem, self._space, self._solver = instance, problem, space, solver
         self._sign = -1 if problem == "is" else 1
         self._whole = Deviations(instance.weights, 0)
         self._levels = np.unique(np.append(self._whole.half_widths, 0))
         self._solved: dict[tuple[int, int], _Plain] = {}
-        sets = listed_sets(space.graph, solver)
-        self._listed = None if sets is None else space.lifted(sets)
+        self._listed = space.maximal_sets(solver.limit) if solver.may_enumerate else None
 
     def best(self, gamma: float, budget: Budget, report: Report = lambda *_: None) -> Outcome:
         duels = Duels(Criterion(self._problem, gamma=gamma), self._instance.weights)
@@ -107,17 +104,17 @@ class Thresholds:
         half_widths = self._whole.half_widths
         moves = (half_widths - self._levels[first]) * (half_widths > self._levels[end - 1])
         weights = np.maximum(self._whole.midpoints + self._sign * moves, 0)
-        form = LossForm.heaviest_set(self._instance.graph, weights, self._whole.precision())
+        form = LossForm.heaviest_set(self._instance.graph, weights, self._whole.precision(), self._solver.limit)
         if self._problem == "vc":
             form = replace(form, offset=np.array([weights.sum()]), is_negated=False)
         form, start = self._space.form(form), known.members if known else start
         # The first search has shown what the graph is, and has waited for the compiler.
-        if self._solved and self._solver.is_automatic and form.graph.is_forest:
+        if self._solved and self._solver.is_automatic and not form.limit and form.graph.is_forest:
             members = self._sweep(form.weights[0])
             self._solved[first, end] = _Plain(self._space.lifted(members), form.loss(members), True)
             return self._solved[first, end]
         incumbent = Incumbent(form, lambda now: budget.stop() if now.bound >= enough else None)
-        self._solver.improve(incumbent, budget, start[self._space.vertices] if len(start) else None)
+        self._solver.improve(incumbent, budget, start[self._space.open_vertices] if len(start) else None)
         bound = incumbent.loss if incumbent.proved else incumbent.bound
         self._solved[first, end] = _Plain(self._space.lifted(incumbent.members), bound, incumbent.proved)
         return self._solved[first, end]

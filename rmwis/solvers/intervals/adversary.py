@@ -17,11 +17,13 @@ RATIO_TIE = 1e-13
 WIDEST_RATIO_TIE = 1e-9
 """The same for weights of very different sizes. What is still open beyond it is a gap, and not a tie."""
 _MOST_OVERWEIGHT = 1e3
-"""Times the solvers' tolerance, it is the widest tie."""
+"""A cover that outweighs the lightest one by more than this factor may hide a stronger rival in the rounding."""
 
 
 @dataclass(frozen=True, eq=False)
 class WorstCase:
+    """A solution with the scenario that is worst for it, and the rival that is best there."""
+
     members: Mask
     rival: Mask
     weights: Floats
@@ -60,12 +62,8 @@ def worst_case(
     solver: InnerSolver = InnerSolver(),  # noqa: B008, it is frozen
     known_rival: Mask | None = None,
 ) -> WorstCase:
-    """A set is worst off at its lower ends with all other vertices at their upper ends, and so is its complement."""
+    """The worst scenario for this set or its cover: the set at its lower ends, and all else at its upper ends."""
     rival = members if known_rival is None else known_rival
-    if criterion.gamma_binds(instance.weights):
-        from rmwis.solvers import gamma
-
-        return gamma.worst_case(instance, criterion, members, budget, solver, rival)
     if is_cover_ratio(criterion):
         return _worst_ratio(instance, criterion, WorstCase.against(instance, criterion, members, rival), budget, solver)
     lower, upper = instance.weights
@@ -80,13 +78,13 @@ def is_cover_ratio(criterion: Criterion) -> bool:
 def _worst_ratio(
     instance: Instance, criterion: Criterion, worst: WorstCase, budget: Budget, solver: InnerSolver
 ) -> WorstCase:
-    """The exception: raising a vertex that both covers hold brings their ratio closer to 1, so it stays low.
+    """The worst case of a cover under relative regret. What both covers hold stays low: raising it evens their ratio.
 
     Dinkelbach's iteration (1967): a rival cover Z beats the ratio t exactly when
     t × lower(Z) + width(Z ∩ cover) < upper(cover), so the lightest Z under those weights is the one to try.
     """
     lower, upper = instance.weights
-    if solver.is_automatic and (rivals := enumeration.maximal_sets(instance.graph)) is not None:
+    if solver.is_automatic and (rivals := enumeration.maximal_sets(instance.graph, solver.limit)) is not None:
         strongest = rivals[_regrets(criterion, instance.weights, worst.members[None], rivals).argmax()]
         return WorstCase.against(instance, criterion, worst.members, strongest, True)
     widths = np.where(worst.members, 0, upper - lower)
@@ -109,25 +107,21 @@ def _worst_ratio(
 
 
 def lightest_cover_at_least(instance: Instance) -> float:
-    """At the lower ends. Each vertex gives each of its edges an equal share, and a cover pays one for every edge."""
+    """A lower bound on any cover's weight. Each vertex shares its lower end among its edges, and each edge is paid."""
     graph = instance.graph
     shares = instance.weights[0] / np.maximum(graph.degrees, 1)
     return float(np.minimum(shares[graph.edges[:, 0]], shares[graph.edges[:, 1]]).sum())
 
 
 def values_against(criterion: Criterion, ends: Floats, sets: Mask, rivals: Mask) -> Floats:
-    """Exact where `rivals` are all the maximal sets. In a duel, only what the rival alone holds is raised."""
-    if criterion.gamma_binds(ends):
-        from rmwis.solvers.gamma import Duels
-
-        return Duels(criterion, ends).values_against(sets, rivals)
+    """Each set's value, if its adversary must choose among these rivals. With all maximal sets, it is exact."""
     if not criterion.needs_optima:
         return sets @ ends[0] if criterion.problem == "is" else ~sets @ ends[1]
     return _regrets(criterion, ends, sets, rivals).max(axis=1)
 
 
 def _regrets(criterion: Criterion, ends: Floats, sets: Mask, rivals: Mask) -> Floats:
-    """Sets × rivals."""
+    """The regret of each set (rows) against each rival (columns), where only what the rival alone holds is raised."""
     lower, upper = ends
     raised, theirs = ~sets * upper, rivals.T.astype(float)
     won, lost = raised @ theirs, (sets * lower) @ (1 - theirs)

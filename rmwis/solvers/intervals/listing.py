@@ -38,13 +38,11 @@ def expand(
 
 
 def enclosed(instance: Instance) -> Instance:
-    """The other way: the narrowest intervals that hold all scenarios."""
+    """The instance with the narrowest intervals that hold all its scenarios."""
     ends = np.array([instance.weights.min(axis=0), instance.weights.max(axis=0)])
     name, was_expanded = _LABEL.subn("", instance.name)
     description = "" if was_expanded else instance.description
-    return replace(
-        instance, scenarios=INTERVAL_ENDS, weights=ends, has_intervals=True, name=name, description=description
-    )
+    return replace(instance.with_weights(INTERVAL_ENDS, ends, has_intervals=True), name=name, description=description)
 
 
 def sample_size(instance: Instance, limits: Limits = LIMITS) -> int:
@@ -145,10 +143,7 @@ def _sampled(instance: Instance, count: int, seed: int, limits: Limits) -> Insta
 
 def _renamed(instance: Instance, weights: Floats, prefix: str, what: str, description: str) -> Instance:
     return replace(
-        instance,
-        scenarios=tuple(f"{prefix}{number}" for number in range(1, len(weights) + 1)),
-        weights=weights,
-        has_intervals=False,
+        instance.with_weights([f"{prefix}{number}" for number in range(1, len(weights) + 1)], weights),
         name=f"{what}: {instance.name or 'Intervals'}",
         description=description,
     )

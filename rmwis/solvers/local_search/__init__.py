@@ -6,6 +6,7 @@ Simulated annealing with ejection chains; the steering by mixes is ours. A move 
 from rmwis.model import Budget, LossForm
 from rmwis.solvers.bounds import raise_clique_bound
 from rmwis.solvers.incumbent import Incumbent
+from rmwis.solvers.local_search.limited import LimitedAnnealer
 from rmwis.solvers.local_search.rounds import NAME, Annealer
 from rmwis.solvers.parallel import ThreadPool
 
@@ -17,12 +18,16 @@ _MOST_STEPS = 20_000_000_000
 
 
 def search(form: LossForm, incumbent: Incumbent, budget: Budget, seed: int = 0) -> None:
-    """It can seldom prove that it is done, so it also ends after work in proportion to the graph."""
+    """Anneals until the time is up. It seldom has a proof, so it also ends after work in proportion to the graph."""
     if form.graph.size == 0:
         incumbent.declare_optimal(NAME)
+        return
+    steps = min(_STEPS_A_VERTEX * form.graph.size**2 / 1000, _MOST_STEPS)
+    if form.limit:
+        LimitedAnnealer(incumbent, seed).search(budget, steps)
         return
     annealer = Annealer(form, incumbent, seed)
     with ThreadPool() as threads:
         annealer.search(budget.share(0.5), threads, steps=1)
         raise_clique_bound(incumbent, annealer.mix, budget.share(0.2))
-        annealer.search(budget, threads, min(_STEPS_A_VERTEX * form.graph.size**2 / 1000, _MOST_STEPS))
+        annealer.search(budget, threads, steps)

@@ -8,7 +8,7 @@ scenarios, which is known for every link at all times, plus `strictness` × the 
 import numpy as np
 
 from rmwis.compiling.compiled import hot, inlined, random_below
-from rmwis.compiling.owa import ordered_average
+from rmwis.compiling.owa import add_coefficients, ordered_average
 from rmwis.solvers.local_search.walk import DRAWS, Walk, flip, keep_as_best, refresh
 
 _LINKS, _LINKS_WITH_FREE_VERTICES = 12, 100
@@ -149,6 +149,5 @@ def _commit(walk: Walk, flips: int, changes: int) -> int:
         walk.journal[changes + place] = walk.flipped[place]
     for scenario in range(len(walk.mix)):
         walk.losses[scenario] = walk.trial[scenario]
-    for place in range(len(walk.owa)):
-        walk.pull[walk.ranking[place]] += walk.owa[place]
+    add_coefficients(walk.owa, walk.ranking, walk.pull)
     return changes + flips

@@ -20,7 +20,7 @@ class Walk(NamedTuple):
     gains: Floats
     offset: Floats
     owa: Floats
-    """Without trailing zeros."""
+    """`LossForm.leading_owa`."""
     thresholds: Floats
     random: Bitset
     members: Mask
@@ -55,7 +55,7 @@ class Walk(NamedTuple):
             _THRESHOLDS,
             np.tile(new_random_state(seed, stream), 16),
             np.zeros(size, bool),
-            np.full(count + 16, form.owa.sum() / count)[:count],
+            np.append(form.even_mix, np.zeros(16))[:count],
             np.zeros(size, bool),
             np.full(16, np.inf),
             np.zeros(size),

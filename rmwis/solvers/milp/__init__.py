@@ -10,6 +10,7 @@ import numpy as np
 
 from rmwis.model import Budget, InputError, LossForm
 from rmwis.model.arrays import Floats, Mask
+from rmwis.model.limit import completed
 from rmwis.model.precision import are_whole
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.milp import highs
@@ -40,7 +41,7 @@ def fits(form: LossForm) -> bool:
 
 
 def can_prove(form: LossForm) -> bool:
-    """Whether HiGHS is likely to. Sets that differ only in what is too light for it to see are all near ties."""
+    """Whether HiGHS is likely to prove an optimum. It cannot tell sets apart that differ only in very light weights."""
     return highs.resolves(form.gains) and not (form.weights.max(initial=0) > _HUGE and are_whole(form.weights))
 
 
@@ -62,7 +63,7 @@ class _Proof:
         form, incumbent, program = self._form, self._incumbent, self._program
         latest: Mask | None = None
         if incumbent.members.any():
-            latest = form.graph.made_maximal(incumbent.members)
+            latest = completed(form.graph, form.limit, incumbent.members)
             incumbent.offer(latest, incumbent.method or NAME)
         # Where a plain run could not end in a proof, a start that is probably the best is cut off at once.
         if latest is None or not trusts_start or form.rounded_up(incumbent.loss - 2 * self._doubt) >= incumbent.cutoff:

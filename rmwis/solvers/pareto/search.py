@@ -13,12 +13,14 @@ import numpy as np
 
 from rmwis.model import Budget, Graph, Instance, LossForm
 from rmwis.model.arrays import Floats, Mask
+from rmwis.model.limit import SetLimit
 from rmwis.solvers import auto
 from rmwis.solvers.greedy import greedy_set
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.local_search import Annealer
 from rmwis.solvers.parallel import ThreadPool
 from rmwis.solvers.pareto.archive import OVERFLOWED, Archive
+from rmwis.solvers.pareto.dominance import efficient_rows
 from rmwis.solvers.pareto.exhaustive import Visit, visit_sets
 from rmwis.solvers.pareto.neighbours import Explorer, explore
 from rmwis.solvers.reductions import kernel_of
@@ -29,6 +31,7 @@ _MOST_ENTRIES = 5_000_000
 _MOST_VERTICES_TO_VISIT = 2_000
 _LARGEST_HOPEFUL_SET = 45
 """Up to this size a complete front is likely, so the visit gets most of the time (benchmark `fronts`)."""
+_MIXES_UNDER_A_LIMIT = 100
 _SLICE = 5_000_000
 _MOST_MIXES_A_ROUND = 64
 """More mixes spread the points, and fewer place each one better (benchmark `fronts`)."""
@@ -53,6 +56,21 @@ def search_front(instance: Instance, budget: Budget, seed: int = 0) -> tuple[Mas
     return sets, complete
 
 
+def search_front_within_limit(instance: Instance, limit: SetLimit, budget: Budget, seed: int) -> tuple[Mask, bool]:
+    """As `search_front`, from the best allowed set for each of some mixes. That misses points, so it proves nothing."""
+    weights, found = instance.weights, list[Mask]()
+    mixes = list(itertools.islice(_endless_mixes(weights, seed), 1 if len(weights) == 1 else _MIXES_UNDER_A_LIMIT))
+    for done, mix in enumerate(mixes):
+        if not (found and budget.expired):
+            mixed = weights[0] if len(weights) == 1 else mix @ weights
+            incumbent = Incumbent(LossForm.heaviest_set(instance.graph, mixed, limit=limit))
+            auto.search(incumbent.form, incumbent, budget.share(min(1.0, 2 / (len(mixes) - done))), seed)
+            incumbent.make_maximal()
+            found.append(incumbent.members)
+    sets = np.array(found)
+    return sets[efficient_rows(sets @ weights.T)], len(weights) == 1 and incumbent.proved
+
+
 class _Search:
     def __init__(self, graph: Graph, weights: Floats, capacity: int, seed: int) -> None:
         # The clique covers of the exhaustive visit are tighter with heavy vertices first.
@@ -63,7 +81,7 @@ class _Search:
             graph, weights = graph.subgraph(self._order), weights[:, self._order]
         self._graph, self._weights, self._seed = graph, weights, seed
         self._archive = Archive.empty(weights, capacity)
-        self._mixes = self._endless_mixes()
+        self._mixes = _endless_mixes(weights, seed)
 
     def run(self, budget: Budget) -> tuple[Mask, bool]:
         graph, archive, is_seen = self._graph, self._archive, False
@@ -99,15 +117,16 @@ class _Search:
         for place in sorted(found):
             self._archive.add(self._weights, found[place])
 
-    def _endless_mixes(self) -> Iterator[Floats]:
-        """The equal mix, then single scenarios in turn with random mixes."""
-        totals, random = self._weights.sum(axis=1), np.random.default_rng(self._seed)
-        per_weight = 1 / np.where(totals > 0, totals, 1)
-        yield per_weight
-        for scenario in itertools.count():
-            if scenario < len(totals):
-                yield per_weight * (1e-4 / len(totals) + (np.arange(len(totals)) == scenario))
-            yield per_weight * random.dirichlet(np.ones(len(totals)))
+
+def _endless_mixes(weights: Floats, seed: int) -> Iterator[Floats]:
+    """The equal mix, then single scenarios in turn with random mixes."""
+    totals, random = weights.sum(axis=1), np.random.default_rng(seed)
+    per_weight = 1 / np.where(totals > 0, totals, 1)
+    yield per_weight
+    for scenario in itertools.count():
+        if scenario < len(totals):
+            yield per_weight * (1e-4 / len(totals) + (np.arange(len(totals)) == scenario))
+        yield per_weight * random.dirichlet(np.ones(len(totals)))
 
 
 def _in_slices(work: Callable[[], bool], slices: int, budget: Budget) -> bool:

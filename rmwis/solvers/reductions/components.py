@@ -16,16 +16,15 @@ _MOST_PARTS = 2_000
 
 
 def can_split(form: LossForm) -> bool:
-    is_a_sum = bool((form.owa == form.owa[0]).all())
     # A dense graph is as good as connected, and looking would cost more than solving it.
-    return is_a_sum and 0 < form.graph.density < 0.25 and bool(_parts_of(form.graph).any())
+    return form.is_sum and 0 < form.graph.density < 0.25 and bool(_parts_of(form.graph).any())
 
 
 def search_each(incumbent: Incumbent, budget: Budget, search: Callable[[Incumbent, Budget], None]) -> None:
     """Smallest first, each with time in proportion to its size, so that the hardest inherits what the rest leave."""
     form = incumbent.form
     incumbent.make_maximal()
-    weights = form.weights[0] if form.scenario_count == 1 else form.gains @ form.owa
+    weights = form.weights[0] if form.scenario_count == 1 else form.gains @ form.even_mix
     factor = float(form.scale[0] * form.owa[0]) if form.scenario_count == 1 else 1.0
     members, bound = incumbent.members.copy(), form.trivial_bound
     all_proved, waiting, total = True, form.graph.size, float(weights.sum())

@@ -2,7 +2,8 @@
 
 Non-increasing OWA coefficients a are Σ_k (a_k − a_k+1) × "the k largest losses". Any shares from 0 to 1 that sum
 to k weigh the losses at most as heavily as that term does. So the same sum of such shares, a *mix*, bounds the OWA
-from below. For a plain criterion these are simply the convex mixes.
+from below. For a plain criterion these are simply the convex mixes, and for a worst share those that keep to
+the caps.
 """
 
 import highspy
@@ -18,15 +19,16 @@ _MOST_SHARES = 5_000
 class MixProgram:
     """Finds the mix under which the least loss among the sets seen so far is largest."""
 
-    def __init__(self, owa: Floats, level: float, unit: float) -> None:
+    def __init__(self, owa: Floats, caps: Floats | None, level: float, unit: float) -> None:
         """Losses enter as (loss − level) / unit, which suits the absolute tolerances of HiGHS."""
         drops = -np.diff(_coarsened(owa), append=0.0)
         self._counts = np.flatnonzero(drops > 0) + 1
         self._drops = drops[self._counts - 1]
+        self._caps = np.ones(len(owa)) if caps is None else caps
         self._level, self._unit, self._total = level, unit, float(owa.sum())
         shares = np.arange(len(self._counts) * len(owa), dtype=np.int32).reshape(-1, len(owa))
         self._highs = highs.new_solver({"presolve": "off"})
-        self._highs.addVars(shares.size, np.zeros(shares.size), np.ones(shares.size))
+        self._highs.addVars(shares.size, np.zeros(shares.size), np.tile(self._caps, len(shares)))
         self._highs.addVar(-np.inf, np.inf)
         self._highs.changeColCost(shares.size, -1.0)
         for count, columns in zip(self._counts.tolist(), shares, strict=True):
@@ -42,16 +44,17 @@ class MixProgram:
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
         *values, least = self._highs.getSolution().col_value
-        shares = np.clip(values, 0, 1).reshape(len(self._counts), -1)
-        mix = self._drops @ np.array([_summing_to(*pair) for pair in zip(self._counts.tolist(), shares, strict=True)])
+        blocks = zip(self._counts.tolist(), np.reshape(values, (len(self._counts), -1)), strict=True)
+        mix = self._drops @ np.array([fitted(shares, self._caps, count) for count, shares in blocks])
         return mix, least * self._unit + self._level * self._total
 
 
-def _summing_to(count: int, shares: Floats) -> Floats:
-    """HiGHS meets a row only to its tolerance, and a proof needs it met to rounding."""
-    if shares.sum() >= count:
-        return shares * (count / shares.sum())
-    return 1 - (1 - shares) * ((len(shares) - count) / (1 - shares).sum())
+def fitted(shares: Floats, caps: Floats, total: float) -> Floats:
+    """Nearly these shares, within their caps and with this sum. HiGHS meets both only to its tolerance."""
+    shares = np.clip(shares, 0, caps)
+    if shares.sum() >= total or (shares == caps).all():
+        return shares * (total / shares.sum())
+    return shares + (caps - shares) * ((total - shares.sum()) / (caps - shares).sum())
 
 
 def _coarsened(owa: Floats) -> Floats:

@@ -66,9 +66,10 @@ class Relaxation:
 
     def _cutting_planes(self, owa: Floats, budget: Budget, gives_bounds: bool) -> Pass:
         """Kelley's method, damped towards the best mix so far."""
-        best = latest = self.run_pass(np.full(len(owa), owa.mean()))
+        best = latest = self.run_pass(self.form.even_mix)
         mean_gain = float(self.gains.mean())
-        program = MixProgram(owa, float(best.losses.mean()), max(float(np.ptp(best.losses)), mean_gain) or 1.0)
+        unit = max(float(np.ptp(best.losses)), mean_gain) or 1.0
+        program = MixProgram(owa, self.form.caps, float(best.losses.mean()), unit)
         stride = _FIRST_STRIDE
         for _ in range(_MOST_PASSES):
             if gives_bounds:

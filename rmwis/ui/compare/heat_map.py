@@ -25,7 +25,13 @@ _STYLE = """
 .st-key-heat-map [data-testid="stColumn"] { min-width: 0; }
 @media (max-width: 480px) { .st-key-heat-map :is(button p, .operator) { font-size: 0.85rem; } }
 """
-_SHORT_LABEL = 4
+_CROWDED_STYLE = """
+.st-key-heat-map { overflow-x: auto; }
+.st-key-heat-map > * { min-width: 27rem; }
+.st-key-heat-map.st-key-heat-map :is(button p, .operator) { font-size: 0.72rem; white-space: nowrap; margin: 0; }
+.st-key-heat-map button { border-width: 2px; }
+"""
+_SHORT_LABEL, _MOST_ROOMY_COLUMNS = 4, 6
 
 
 def heat_map(
@@ -38,6 +44,8 @@ def heat_map(
 ) -> None:
     """Errors in per cent, with the `published` ones in brackets, and the baselines' in a row below."""
     rows, columns, rules = grid.index.name, grid.columns.name, [_STYLE]
+    if len(grid.columns) > _MOST_ROOMY_COLUMNS:
+        rules.append(_CROWDED_STYLE)
     is_wide = any(len(label(rows, value)) > _SHORT_LABEL for value in grid.index)
     widths = [(0.3 * max(len(grid.columns), 2) if is_wide else 0.8), *[1] * len(grid.columns)]
 

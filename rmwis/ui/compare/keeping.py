@@ -14,7 +14,7 @@ from rmwis.experiments.plans.graphs import Family, size_of
 from rmwis.experiments.results import Progress
 from rmwis.model import Instance
 from rmwis.ui.compare import experiment, settings, uploads
-from rmwis.ui.controls.fields import Fields
+from rmwis.ui.controls.fields import Fields, from_link
 from rmwis.ui.session import browser_storage, state
 
 _NAME = "compare"
@@ -35,7 +35,7 @@ _lock = threading.Lock()
 
 
 def restored_fields() -> Fields:
-    """At a visit's first call, this also brings back the runs and the uploaded graphs."""
+    """The page's settings. At a visit's first call, this also brings back the runs and the uploaded graphs."""
     is_new = f"{_NAME} fields" not in st.session_state
     fields = Fields(_NAME, settings.default_values())
     if is_new and isinstance(stored := browser_storage.remembered(_NAME), dict):
@@ -43,7 +43,8 @@ def restored_fields() -> Fields:
         with _lock:
             kept = _shelf.get(ticket) if isinstance(ticket := stored.get("ticket"), str) else None
         if kept:
-            st.session_state["compare ticket"] = ticket
+            if browser_storage.is_own_tab():  # another tab's runs are copied, and stay under their own ticket
+                st.session_state["compare ticket"] = ticket
             uploads.set_files(kept.files)
         if kept and kept.progress:  # a copy, because the earlier visit may still be adding to it
             experiment.show(
@@ -51,6 +52,8 @@ def restored_fields() -> Fields:
             )
         elif ticket and not kept:
             st.toast("Your settings are back, but the server no longer has your runs. Run makes the same ones again.")
+    fields.set(**settings.allowed(from_link(_NAME)))
+    fields.share_on_this_page()
     return fields
 
 

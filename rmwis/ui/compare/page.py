@@ -21,6 +21,7 @@ from rmwis.ui.controls.fields import Fields
 from rmwis.views.text import counted, markdown_text
 
 _SLOWDOWN_BY_DRAWING = 1.3
+_DISCARD = "Discard the finished runs?"
 _INTRODUCTION = """
 **Which crossover and which mutation work best?** The thesis answered with this table. Press **Run** to get your own.
 
@@ -33,7 +34,7 @@ optimum. Runs are random, so a lower mean may be luck: a paired test tells which
 
 def comparison() -> None:
     fields, files = keeping.restored_fields(), uploads.files()
-    page_parts.heading("Which operators are best?", controls.subject_text(fields, files))
+    page_parts.heading("Which operators are best?", controls.subject_text(fields, files), ignores_limit=True)
     with st.container(gap="xsmall"):
         controls.plan_controls(fields, files)
         keeping.store(fields)
@@ -70,15 +71,18 @@ def _checked_plan(fields: Fields) -> Plan | None:
 def _launcher(plan: Plan | None, is_on_current_graph: bool) -> None:
     fits = plan is not None and plan.run_count <= experiment.most_runs(plan)
     done = len(experiment.head_start(plan).runs) if plan and fits else 0
-    label, arguments = "Continue" if plan and 0 < done < plan.run_count else "Run", (plan, is_on_current_graph)
+    label = "Continue" if plan and 0 < done < plan.run_count else "Run"
+    lost = len(earlier.progress.runs) - done if (earlier := experiment.current()) else 0
     st.button(
         label,
         type="primary",
         icon=":material/play_arrow:",
         disabled=not fits,
-        on_click=experiment.start,
-        args=arguments,
+        on_click=dialogs.ask_for if lost else experiment.start,
+        args=(_DISCARD,) if lost else (plan, is_on_current_graph),
     )
+    if plan:
+        dialogs.show_if_asked({_DISCARD: partial(_confirm, lost, plan, is_on_current_graph)})
     if plan is None:
         st.space("stretch")
     elif not fits:
@@ -87,6 +91,16 @@ def _launcher(plan: Plan | None, is_on_current_graph: bool) -> None:
         download("Settings (JSON)", "comparison.json", partial(settings_file.render, plan))
     else:
         st.markdown(_forecast(plan, done), width="stretch")
+
+
+def _confirm(lost: int, plan: Plan, is_on_current_graph: bool) -> None:
+    st.markdown(f"Running now discards {counted(lost, 'finished run')}. To keep them, cancel and download the runs.")
+    with st.container(horizontal=True):
+        if st.button("Discard them and run", type="primary"):
+            experiment.start(plan, is_on_current_graph)
+            dialogs.close()
+        if st.button("Cancel"):
+            dialogs.close()
 
 
 def _forecast(plan: Plan, done: int) -> str:

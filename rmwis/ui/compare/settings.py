@@ -8,7 +8,7 @@ from rmwis.experiments.plans.entrants import BASELINES, FACTORS, OPERATOR_KINDS,
 from rmwis.experiments.plans.graphs import Family
 from rmwis.experiments.plans.plan import REPEATS_ON_ONE_GRAPH, Plan
 from rmwis.generators import KINDS, PATTERNS, TWO_BANDS_HIGHEST
-from rmwis.model import Criterion, InputError, Instance
+from rmwis.model import InputError, Instance
 from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.ui.controls.evolution_settings import MOST_ITERATIONS, offered_operators
 from rmwis.ui.controls.fields import Fields
@@ -87,10 +87,9 @@ def plan_of(fields: Fields, files: tuple[Instance, ...]) -> Plan:
     """Raises `InputError` where the settings do not fit together."""
     source, scenarios = _source(fields, files)
     criterion = state.criterion()
-    if criterion.owa is not None and scenarios:  # a preset such as "mean" fits any number; free coefficients do not
+    if criterion.owa is not None and scenarios:  # Hurwicz fits any number; free coefficients do not
         choice = state.workspace().choice
-        owa = choice.free if choice.preset == "free" else choice.coefficients(scenarios)
-        criterion = Criterion(criterion.problem, criterion.kind, owa)
+        criterion = criterion if choice.preset == "free" else choice.blend_for(scenarios)
     varied = {name: parsed_values(name, fields[name]) if name in TYPED else fields[name] for name in SETTINGS}
     known = offered_operators()
     plan = Plan(

@@ -6,6 +6,7 @@ from rmwis.evolution import EvolutionSettings
 from rmwis.experiments.plans.entrants import Cell, Entrant
 from rmwis.experiments.results import Results
 from rmwis.experiments.running.reference import set_from
+from rmwis.model import Question
 from rmwis.model.instances.layout import is_drawable
 from rmwis.ui import shell
 from rmwis.ui.controls.canvas import graph_view
@@ -31,8 +32,8 @@ def solutions(fields: Fields, results: Results, cell: Cell, height: int) -> None
         if _can_be_watched(run.key.entrant, settings) and st.button(
             "Watch this run", icon=":material/genetics:", help=hint
         ):
-            state.load(instance, plan.criterion)
-            prepare_to_watch(instance, settings, plan.run_seed(run.key.graph, run.key.repeat))
+            state.load(Question(instance, plan.criterion))
+            prepare_to_watch(settings, plan.run_seed(run.key.graph, run.key.repeat))
             st.switch_page(shell.script_of("evolution"))
     own, best = (plan.criterion.chosen(set_from(text, instance.graph.size)) for text in (run.best, reference.best))
     rival = "Optimum" if reference.proved else "Exact solver's best"

@@ -13,7 +13,7 @@ from rmwis.experiments.report.setup import graphs_text, setup_text
 from rmwis.experiments.results import Progress
 from rmwis.formats.reading import Reading, finish, read_graph
 from rmwis.formats.source import Source
-from rmwis.model import InputError, Instance
+from rmwis.model import InputError, Instance, Question
 from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.ui import jobs
 from rmwis.ui.compare import experiment, settings
@@ -97,7 +97,7 @@ def _open(progress: Progress, fields: Fields) -> None:
     plan = progress.plan
     experiment.show(experiment.Experiment(progress, is_on_current_graph=False))
     fields.set(**settings.allowed(settings.values_of(plan)))
-    state.workspace().choice = Choice.of(plan.criterion)
+    state.workspace().choice = Choice.of(Question(plan.instance(0), plan.criterion))
     if not isinstance(plan.source, Family):
         set_files(tuple(map(plan.instance, range(plan.graph_count))))
 

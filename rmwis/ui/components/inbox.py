@@ -7,7 +7,7 @@ connection drops, none is applied twice, and each is one step in the undo histor
 import threading
 import uuid
 from collections import deque
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from rmwis.model import InputError, Instance
@@ -36,7 +36,7 @@ class Inbox:
 
     def take(self, message: Mapping[str, Any], changes: Changes, history: History) -> None:
         with self._lock:
-            for edit in message["edits"] if message.get("visit") == self._visit else ():
+            for edit in message.get("edits", ()) if message.get("visit") == self._visit else ():
                 if edit["number"] > self._acknowledged:
                     self._acknowledged = edit["number"]
                     try:
@@ -55,8 +55,12 @@ def _apply(name: str, details: list[Any], changes: Changes, history: History) ->
         history.record(changes[name](history.present.instance, *details), new_drawing=name == "layOut")
 
 
-def take_edits(key: str, changes: Changes) -> dict[str, Any]:
-    """Applies what the component with this key has sent since the last run, and gives the receipt to send back."""
-    inbox = state.kept(f"inbox of {key}", Inbox)
-    inbox.take(message_from(key), changes, state.workspace().history)
-    return inbox.receipt
+def take_edits(keys: Iterable[str], changes: Changes) -> None:
+    """Applies what the components with these keys have sent since the last run. Each sends all that is waiting."""
+    for key in keys:
+        state.kept("inbox", Inbox).take(message_from(key), changes, state.workspace().history)
+
+
+def receipt() -> dict[str, Any]:
+    """What tells the browser which of its edits are done, and which were refused."""
+    return state.kept("inbox", Inbox).receipt

@@ -1,54 +1,57 @@
 // The edits that the server has not acknowledged; the other end is inbox.py. They are kept through a reload.
+// All components share one queue, so edits arrive in the order in which they were made, and on any page.
+const OUTBOX = "rmwis-outbox";
+
 class Outbox {
   edits = [];
+  refused = [];
 
-  constructor(name) {
-    this.name = `rmwis-outbox-${name}`;
+  constructor() {
     try {
-      this.edits = JSON.parse(sessionStorage.getItem(this.name)) ?? [];
+      this.edits = JSON.parse(sessionStorage.getItem(OUTBOX)) ?? [];
     } catch {} // storage is turned off
     this.lastNumber = this.edits.at(-1)?.number ?? 0;
   }
 
-  add(name, details) {
-    this.edits.push({ number: ++this.lastNumber, name, details });
+  // `from` names the component, which hears of a refusal. Its `send` may add to the message.
+  add(from, name, details, send) {
+    this.edits.push({ number: ++this.lastNumber, from, name, details });
     this.store();
-    this.sendAll();
+    this.sendAll(send);
   }
 
-  // Returns the edits that the server has just refused, each with the reason.
-  receive({ visit, acknowledged, refusals }, send) {
-    const refused = this.edits.map((edit) => ({ ...edit, reason: refusals[edit.number] })).filter((edit) => edit.reason);
-    const isNewVisit = visit !== this.visit;
-    Object.assign(this, { visit, send, lastNumber: Math.max(this.lastNumber, acknowledged) });
+  // Returns this component's edits that the server has refused since it last asked, each with the reason.
+  receive({ visit, acknowledged, refusals }, from) {
+    this.refused.push(...this.edits.map((edit) => ({ ...edit, reason: refusals[edit.number] })).filter((edit) => edit.reason));
+    this.isNewVisit ||= visit !== this.visit;
+    Object.assign(this, { visit, lastNumber: Math.max(this.lastNumber, acknowledged) });
     this.edits = this.edits.filter((edit) => edit.number > acknowledged);
     this.store();
-    if (!this.edits.length) this.close();
-    else if (isNewVisit) this.sendAll();
-    return refused;
+    if (!this.edits.length) clearTimeout(this.retry);
+    const own = this.refused.filter((edit) => edit.from === from);
+    this.refused = this.refused.filter((edit) => edit.from !== from);
+    return own;
   }
 
-  // Streamlit drops what is sent while the connection is down, so this repeats until the server has it.
-  sendAll(attempt = 0) {
+  // Streamlit drops what is sent while the connection is down or the page changes, so this repeats until it arrives.
+  sendAll(send = this.sendFromAnyPage, attempt = 0) {
     clearTimeout(this.retry);
-    this.retry = setTimeout(() => this.sendAll(attempt + 1), Math.min(attempt + 2, 10) * 1000);
-    this.send({ ...this.message(), attempt });
+    this.retry = setTimeout(() => this.sendAll(undefined, attempt + 1), Math.min(attempt + 2, 10) * 1000);
+    send?.({ ...this.message(), attempt });
   }
 
   message() {
     return { visit: this.visit, edits: [...this.edits] };
   }
 
-  close() {
-    clearTimeout(this.retry);
-  }
-
   store() {
     try {
-      sessionStorage.setItem(this.name, JSON.stringify(this.edits));
+      sessionStorage.setItem(OUTBOX, JSON.stringify(this.edits));
     } catch {} // storage is turned off
   }
 }
+
+const outbox = (window.rmwisOutbox ??= new Outbox());
 
 // "undo", "redo" or nothing.
 function historyKey(event) {

@@ -6,7 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from rmwis.analysis.counterexample import Counterexample, find_counterexample, why_none_exists
-from rmwis.model import Criterion, Instance
+from rmwis.model import Criterion, Instance, Question
 from rmwis.model.instances.layout import is_drawable
 from rmwis.ui import jobs
 from rmwis.ui.controls.canvas import graph_view
@@ -19,8 +19,13 @@ _SLOT = "counterexample"
 _SECONDS = 5
 
 
-def finder(instance: Instance, criterion: Criterion, use: Callable[[Instance], None] = state.edit) -> None:
-    """Each click looks for another one. `use` takes the weights that the visitor accepts."""
+def _open(found: Instance) -> None:
+    """Opens it as a graph of its own, so that the visitor's weights stay in My graphs."""
+    state.load(Question(found, state.criterion()))
+
+
+def finder(instance: Instance, criterion: Criterion, use: Callable[[Instance], None] = _open) -> None:
+    """Draws the button that looks for a counterexample, and what it finds. `use` takes one that is accepted."""
     subject = instance.fingerprint, instance.vertices, instance.scenarios, replace(criterion, problem="is")
     asked: dict[str, int | object] = state.kept("counterexamples asked", dict)
     clicks = asked.get("clicks") if asked.get("subject") == subject else 0

@@ -9,9 +9,11 @@ import streamlit as st
 from rmwis.model import Criterion, Instance
 from rmwis.model.criterion import parse_coefficients
 from rmwis.ui.controls import intervals, messages, widgets
+from rmwis.ui.controls.limit_picker import limit_controls
 from rmwis.ui.session import state
-from rmwis.ui.session.choice import PRESETS
+from rmwis.ui.session.choice import PRESETS, Choice
 from rmwis.views.sentences import wording
+from rmwis.views.text import percent_text
 
 _TERMS = """
 A **scenario** is one way the weights may turn out. You must choose before you know which.
@@ -20,34 +22,35 @@ A **scenario** is one way the weights may turn out. You must choose before you k
 - **Regret** judges it by how far it falls behind the best solution for the scenario that came true.
 - **Relative regret** is that shortfall as a share of the best.
 
-**OWA** (ordered weighted average) looks beyond the worst scenario. It ranks a solution's figures, worst first, and
-blends them: equally (mean), over the worst k, the worst with the best (Hurwicz), or by your own coefficients.
+The menu says which scenarios count:
+
+- **Worst case:** only the worst one.
+- **Expected value:** all of them, each by its probability.
+- **Worst share:** the mean of the worst outcomes, such as the worst 20%.
+- **OWA** sorts a solution's results from worst to best, and gives each place a coefficient. **Hurwicz** counts only
+  the worst and the best place.
 """
 _GAMMA_TERMS = r"""
 With intervals, the **budget** Γ limits the scenarios to a set $U_\Gamma$. Moving a weight from its midpoint to an end
 costs 1, half of the way costs ½, and all moves together may cost Γ.
 """
-_SYMBOLS = (
-    "$F$ is the weight of a set $X$ or cover $Y$ in scenario $s$, and $F^*_s$ and $C^*_s$ are those of the best set "
-    "and cover there. $f_{(1)}$ is the worst figure, $f_{(2)}$ the next."
-)
 
 
 def criterion_picker() -> None:
-    """All of it, for a narrow column."""
+    """Draws the whole picker, for a narrow column."""
     problem_picker()
     kind_picker()
-    if state.instance().has_intervals:
+    if has_intervals := state.instance().has_intervals:
         intervals.gamma_slider(state.instance(), state.criterion().gamma, lambda new: _choose(gamma=new), "gamma")
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
-        if state.instance().has_intervals:
+        if has_intervals:
             intervals.listing_button("For OWA,", width="stretch")
         else:
             _preset_picker()
         with st.popover("Explain", type="tertiary"):
-            st.markdown(_TERMS + _GAMMA_TERMS * state.instance().has_intervals)
+            st.markdown(_TERMS + (_GAMMA_TERMS if has_intervals else ""))
             st.latex(wording.formula(state.criterion()))
-            st.caption(_SYMBOLS)
+            st.caption(wording.symbols(state.criterion()))
     _preset_details()
 
 
@@ -55,8 +58,10 @@ def criterion_button() -> None:
     """Names the criterion, and opens the picker."""
     criterion = state.criterion()
     name = f"{wording.PROBLEM_NAMES[criterion.problem]} · {wording.criterion_name(criterion)}"
+    name += " · limited" if state.question().limit else ""
     with st.popover(name, icon=":material/tune:", key="criterion popover"), st.container(width=340):
         criterion_picker()
+        limit_controls()
 
 
 def problem_picker() -> None:
@@ -79,14 +84,13 @@ def _switch(label: str, field: str, names: dict[str, str], place: str = "criteri
 
 
 def _preset_picker() -> None:
-    names = {preset: name + ("" if preset == "worst" else " (OWA)") for preset, name in PRESETS.items()}
     has_choice = _has_several_scenarios(state.instance())
     preset = state.workspace().choice.preset if has_choice else "worst"
     st.selectbox(
         "Scenarios that count",
-        names,
-        list(names).index(preset),
-        names.__getitem__,
+        PRESETS,
+        list(PRESETS).index(preset),
+        PRESETS.__getitem__,
         disabled=not has_choice,
         filter_mode=None,
         **_bound_to("preset", preset, _on_preset),
@@ -95,13 +99,25 @@ def _preset_picker() -> None:
 
 def _preset_details() -> None:
     choice, count = state.workspace().choice, len(state.instance().scenarios)
-    if choice.preset in ("worst", "mean") or not _has_several_scenarios(state.instance()):
+    if choice.preset == "worst" or not _has_several_scenarios(state.instance()):
         return
+    if choice.preset != "expected":
+        _preset_parameter(choice)
+    if choice.preset in ("expected", "share") and state.instance().probabilities is None:
+        st.caption("The scenarios are equally likely until you type in the **Probability** row of Explore's table.")
+    if choice.preset == "free":
+        st.caption("These go by rank and are **not probabilities**. For those, choose Expected value.")
+    if not messages.show_held("criterion") and choice.preset == "free" and len(choice.free) != count:
+        st.warning(f"{len(choice.free)} coefficients do not fit {count} scenarios, so the worst case counts for now.")
+
+
+def _preset_parameter(choice: Choice) -> None:
     with st.container(horizontal=True, wrap=False, vertical_alignment="center"):
-        if choice.preset == "worst-k":
-            st.markdown("Mean of the worst", width="content")
-            worst_count = min(choice.worst_count, count)
-            st.number_input("k", 1, count, worst_count, **_bound_to("worst_count", worst_count))
+        if choice.preset == "share":
+            st.markdown("The worst", width="content")
+            shares = sorted({choice.worst_share, 0.01, 0.02, *(step / 20 for step in range(1, 21))})
+            tie = _bound_to("worst_share", choice.worst_share)
+            st.select_slider("Worst share", shares, choice.worst_share, percent_text, **tie)
         elif choice.preset == "hurwicz":
             st.markdown("Pessimism", width="content")
             st.number_input("Pessimism", 0.0, 1.0, choice.pessimism, 0.1, **_bound_to("pessimism", choice.pessimism))
@@ -110,8 +126,6 @@ def _preset_details() -> None:
             text = st.session_state.get("typed coefficients", {}).get(choice.free)
             text = text or ", ".join(f"{share:.10g}" for share in choice.free)
             st.text_input("OWA coefficients", text, **_bound_to("free", text, _on_coefficients))
-    if not messages.show_held("criterion") and choice.preset == "free" and len(choice.free) != count:
-        st.warning(f"{len(choice.free)} coefficients do not fit {count} scenarios, so the worst case counts for now.")
 
 
 def _has_several_scenarios(instance: Instance) -> bool:

@@ -12,7 +12,7 @@ def ask_for(title: str) -> None:
     st.session_state[_OPEN] = title
 
 
-def show_if_asked(forms: Mapping[str, Callable[[], None]], width: Literal["medium", "large"] = "medium") -> str:
+def show_if_asked(forms: Mapping[str, Callable[[], object]], width: Literal["medium", "large"] = "medium") -> str:
     """Returns the title of the dialog that is open, if any."""
     title: str = st.session_state.get(_OPEN, "")
     if title in forms:

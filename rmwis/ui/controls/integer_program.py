@@ -18,7 +18,7 @@ _LABEL = "Integer program (LP)"
 
 
 def section() -> None:
-    """It costs nothing until it is opened."""
+    """Draws the program in a fold. It costs nothing until that is opened."""
     fold = st.expander("The integer program", icon=":material/function:", key="integer program", on_change="rerun")
     if fold.open:
         with fold:
@@ -35,9 +35,7 @@ def download(optima: ScenarioOptima | None) -> None:
 def _contents() -> None:
     criterion, optima = state.criterion(), None
     if criterion.needs_optima and not state.instance().has_intervals:
-        job = results.within_budget(
-            "optima", lambda instance, _, budget: scenario_optima(instance, budget), lambda found: found.proved
-        )
+        job = results.within_budget("optima", scenario_optima, lambda found: found.proved)
         if not jobs.watch(job, "Solving each scenario alone"):
             return
         optima = job.result
@@ -54,7 +52,7 @@ def _contents() -> None:
             f"{wording.PROBLEM_NAMES[criterion.problem]}, {wording.criterion_name(criterion)}, as an integer program "
             f"with {rows}. Its optimum is the best {wording.value_name(criterion)}"
             + (", as a fraction." if criterion.kind == "relative-regret" else ".")
-            + " Unlike the rest of this page, it keeps to your pins." * bool(_pins()),
+            + (" Unlike the rest of this page, it keeps to your pins." if _pins() else ""),
             width="stretch",
         )
         _download(program)
@@ -62,11 +60,11 @@ def _contents() -> None:
 
 
 def _program(optima: ScenarioOptima | None) -> Program:
-    return integer_program(state.instance(), state.criterion(), optima, _pins())
+    return integer_program(state.question().but(pins=_pins()), optima)
 
 
 def _pins() -> Pins:
-    """Those of Explore's answer."""
+    """The pins that Explore's answer keeps to."""
     return NO_PINS if state.workspace().trying else state.pins()
 
 

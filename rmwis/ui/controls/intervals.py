@@ -1,6 +1,7 @@
 """Intervals in the app: the way to and from scenarios, the budget of uncertainty, and the adversary."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -9,7 +10,8 @@ import numpy as np
 import streamlit as st
 
 from rmwis.analysis import Answer
-from rmwis.model import Instance
+from rmwis.formats import link
+from rmwis.model import InputError, Instance
 from rmwis.model.instances.layout import is_drawable
 from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.solvers.intervals import listing
@@ -17,10 +19,10 @@ from rmwis.ui import jobs
 from rmwis.ui.controls import messages, widgets
 from rmwis.ui.controls.canvas import graph_view
 from rmwis.ui.jobs import results
-from rmwis.ui.session import state
+from rmwis.ui.session import browser_storage, state, stored_work
 from rmwis.views.html import panels
-from rmwis.views.html.adversary import adversary_marks, adversary_notes, adversary_panel, has_proved_rival, with_moves
-from rmwis.views.marks import Marks, answer_marks
+from rmwis.views.html.adversary import adversary_marks, adversary_notes, adversary_panel, has_proved_rival, shown_marks
+from rmwis.views.marks import Marks
 from rmwis.views.sentences import wording
 from rmwis.views.text import counted, markdown_text
 
@@ -30,7 +32,7 @@ _MOST_HALF_STEPS = 12
 
 
 def switch() -> None:
-    """Between scenarios and intervals, as one step of undo. Switching straight back loses nothing either."""
+    """Draws the switch between scenarios and intervals. Switching back loses nothing, even after a reload."""
     has_intervals = state.instance().has_intervals
     st.toggle(
         "Intervals",
@@ -42,7 +44,7 @@ def switch() -> None:
 
 
 def gamma_slider(instance: Instance, gamma: float | None, accept: Callable[[float | None], None], key: str) -> None:
-    """Its far end, where every uncertain weight may go wrong, stands for no budget: None."""
+    """Draws the slider for Γ. Its far end, where every uncertain weight may go wrong, stands for no budget: None."""
     if most := float(np.count_nonzero(instance.weights[0] < instance.weights[1])):
         shown = most if gamma is None else min(gamma, most)
         st.slider(
@@ -92,15 +94,12 @@ def offer_scenarios(needed_by: str = "This page") -> None:
 
 
 def marks_of(answer: Answer) -> Marks:
-    """For Explore's drawing: the adversary where it is shown, and otherwise the set or the cover."""
-    adversary = answer.solution.adversary
-    if adversary is None or not _shown()[answer.criterion.needs_optima]:
-        return with_moves(answer_marks(answer), state.instance(), adversary)
-    return adversary_marks(state.instance(), answer.criterion, answer.chosen, adversary)
+    """The marks of Explore's drawing and its files: with the adversary where it is switched on."""
+    return shown_marks(state.instance(), answer, _shown()[answer.criterion.needs_optima])
 
 
 def adversary_toggle() -> None:
-    """A regret is measured against the adversary's rival, so there it is shown from the start."""
+    """Draws the switch that shows the adversary. Under a regret it is on from the start."""
     if state.instance().has_intervals and not state.workspace().trying:
         shown, is_regret = _shown(), state.criterion().needs_optima
         st.toggle(
@@ -112,7 +111,7 @@ def adversary_toggle() -> None:
 
 
 def adversary_section() -> None:
-    """For the Criteria page."""
+    """Draws the Criteria page's section on the answer's worst scenario."""
     instance, criterion = state.instance(), state.criterion()
     job = results.answer(pinned=False)
     if jobs.watch(job, "Looking for the worst scenario") and job.result and job.result.solution.adversary:
@@ -121,7 +120,7 @@ def adversary_section() -> None:
         power = "sets each weight anywhere in its interval" if criterion.gamma is None else "spends its budget"
         words.markdown(
             f"{wording.criterion_name(criterion)}: you choose a {wording.NOUNS[criterion.problem]}, and then an "
-            f"adversary {power}, to hurt you most. " + markdown_text(wording.meaning(criterion, solution))
+            f"adversary {power}, to hurt you most. " + markdown_text(wording.meaning(job.result.question, solution))
         )
         yours = panels.members_line(f"The {wording.NOUNS[criterion.problem]}", solution.vertices)
         words.html(panels.panel(yours, adversary_panel(criterion, adversary, has_proved_rival(criterion, solution))))
@@ -155,15 +154,29 @@ def _list_carefully(total: int | None = None, sample: int | None = None) -> None
 
 def _switch() -> None:
     instance = state.instance()
-    after, before = st.session_state.get(_LAST_SWITCH, (None, None))
-    if after is not None and after.fingerprint == instance.fingerprint:
-        is_renamed = (after.name, after.description) != (instance.name, instance.description)
-        words = {"name": instance.name, "description": instance.description} if is_renamed else {}
-        _switch_to(replace(before, vertices=instance.vertices, positions=instance.positions, **words))
-    else:
+    if (earlier := _before_the_last_switch(instance)) is None:
         _switch_to(_listed() if instance.has_intervals else listing.enclosed(instance))
+        return
+    before, words_after = earlier
+    kept = ["scenarios", "weights", "has_intervals", "probabilities"]
+    kept += ["name", "description"] if [instance.name, instance.description] == words_after else []
+    _switch_to(replace(instance, **{name: getattr(before, name) for name in kept}))
+
+
+def _before_the_last_switch(instance: Instance) -> tuple[Instance, object] | None:
+    """What the last switch made this instance from, and the name and description that it gave it."""
+    last = browser_storage.remembered(_LAST_SWITCH)
+    if not isinstance(last, dict) or last.get("after") != instance.fingerprint:
+        return None
+    with suppress(InputError):
+        if (before := st.session_state.get(_LAST_SWITCH)) is None:  # that one may be too large for the browser
+            before = link.decode(str(last.get("before")), stored_work.MOST_CHARACTERS).question.instance
+        return before, last.get("words")
+    return None
 
 
 def _switch_to(switched: Instance) -> None:
-    st.session_state[_LAST_SWITCH] = switched, state.instance()
+    st.session_state[_LAST_SWITCH], before = state.instance(), stored_work.packed(state.workspace().history.present)
+    words = [switched.name, switched.description]
+    browser_storage.remember(_LAST_SWITCH, {"after": switched.fingerprint, "words": words, "before": before})
     state.edit(switched)

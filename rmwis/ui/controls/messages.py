@@ -5,12 +5,12 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from rmwis.model import InputError, UndefinedCriterionError
+from rmwis.model import InputError, NoSolutionError, UndefinedCriterionError
 from rmwis.views.text import markdown_text
 
 
 def show(error: InputError) -> None:
-    if isinstance(error, UndefinedCriterionError):  # an ordinary state, and nobody's mistake
+    if isinstance(error, UndefinedCriterionError | NoSolutionError):  # an ordinary state, and nobody's mistake
         st.info(markdown_text(str(error)), icon=":material/info:")
     else:
         st.error(markdown_text(str(error)), icon=":material/error:")

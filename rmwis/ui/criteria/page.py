@@ -1,11 +1,12 @@
 """The parts of the Criteria page."""
 
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
 
 from rmwis import analysis
-from rmwis.model import Instance
+from rmwis.model import Instance, NoSolutionError, Question
 from rmwis.model.instances.layout import is_drawable
 from rmwis.ui import jobs
 from rmwis.ui.controls import page_parts
@@ -17,7 +18,8 @@ from rmwis.views.documents.latex_tables import criteria_latex
 from rmwis.views.html import tables
 from rmwis.views.marks import overlay_marks, solution_marks, with_disputed
 from rmwis.views.sentences import wording
-from rmwis.views.text import markdown_text
+from rmwis.views.sentences.average import average_text
+from rmwis.views.text import markdown_text, number_text
 
 _FIGURES = {"absolute": "Weights", "regret": "Regrets", "relative-regret": "Relative regrets"}
 _CONDITIONS = """
@@ -51,6 +53,7 @@ def side_by_side() -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(tables.key_to(instance, job.result.proved), width="stretch")
             _latex_download(instance, job.result, kind)
+        st.markdown(average_text(job.result, state.criterion()))
     if job.result is None or not job.result.proved:
         results.offer_more_time("criteria")
 
@@ -74,9 +77,15 @@ def complement() -> None:
 
 
 def all_maximal_sets() -> None:
-    instance, criterion = state.instance(), state.criterion()
     page_parts.section("Every maximal set")
-    scores = analysis.score_maximal_sets(instance, criterion)
+    question = state.question()
+    with suppress(NoSolutionError):  # the first section has said so
+        _all_maximal_sets(question)
+
+
+def _all_maximal_sets(question: Question) -> None:
+    instance, criterion = question.instance, question.criterion
+    scores = analysis.score_maximal_sets(question)
     if scores is None:
         reach = "Graphs of up to about 30" if criterion.gamma is None else "With a budget, graphs of up to about 20"
         st.caption(f"This instance has too many to list. {reach} vertices get the whole table.")
@@ -85,7 +94,8 @@ def all_maximal_sets() -> None:
     extent = f"All {count:,}" if count <= tables.MOST_ROWS else f"The best {tables.MOST_ROWS} of {count:,}"
     row = st.container(horizontal=True, wrap=False, vertical_alignment="center")
     row.caption(
-        f"A set is maximal when no vertex can join it, and a best set is always among these. {extent}, best first, "
+        f"A set is maximal when no vertex can join it{' within the limit' if question.limit else ''}, and a best set "
+        f"is always among these. {extent}, best first, "
         f"with the figures of the {wording.NOUNS[criterion.problem]}. {tables.key_to(instance, proved=True)}",
         width="stretch",
     )
@@ -95,10 +105,10 @@ def all_maximal_sets() -> None:
 
 
 def _latex_download(instance: Instance, comparison: analysis.Comparison, kind: str) -> None:
-    criterion = state.criterion()
+    question, criterion = state.question(), state.criterion()
 
     def tables_as_latex() -> str:
-        return criteria_latex(instance, criterion, comparison, analysis.score_maximal_sets(instance, criterion), kind)
+        return criteria_latex(instance, criterion, comparison, analysis.score_maximal_sets(question), kind)
 
     download_button("Tables (LaTeX)", instance, "-criteria.tex", tables_as_latex)
 
@@ -116,14 +126,26 @@ def _figure_picker(scores: analysis.Scores, key: str) -> str:
 
 def _drawings(instance: Instance, comparison: analysis.Comparison) -> None:
     scores, so_far = comparison.scores, "" if comparison.proved else ", of those found"
-    drawn = scores.chosen[scores.families[-1]]
-    for column, row in zip(st.columns(3, vertical_alignment="bottom"), scores.families[-1], strict=False):
+    titles = {}
+    for row in scores.families[-1]:
         criterion = scores.criteria[row]
-        value = tables.score_text(scores, row, row)
         offer = "an estimate" if scores.is_floor[row] else wording.attitude(criterion) + so_far
+        titles[row] = f"**{wording.criterion_name(criterion)}**: {offer} (**{tables.score_text(scores, row, row)}**)"
+    if instance.has_unequal_probabilities and scores.criteria[-1].worst_share != 1:
+        expected = number_text(float(instance.mean_of(scores.scenario_values[len(scores.criteria)])))
+        titles[len(scores.criteria)] = f"**Expected value**: the best outcome on average{so_far} (**{expected}**)"
+    drawn, problem = scores.chosen[list(titles)], scores.question.problem
+    if (drawn == drawn[0]).all():
+        words, drawing = st.columns(2, vertical_alignment="center")
+        words.markdown("\n".join(f"- {title}" for title in titles.values()))
+        with drawing:
+            graph_view(instance, "agreed", marks=solution_marks(drawn[0], problem), height=260, legend=False)
+        return
+    for column, (row, title) in zip(
+        st.columns(max(3, len(titles)), vertical_alignment="bottom"), titles.items(), strict=False
+    ):
         with column, st.container(gap="xxsmall"):
-            st.markdown(f"**{wording.criterion_name(criterion)}**: {offer} (**{value}**)")
-            marks = with_disputed(solution_marks(scores.chosen[row], criterion.problem), drawn)
-            graph_view(instance, criterion.kind, marks=marks, height=260, legend=False)
-    if (drawn != drawn[0]).any():
-        st.caption("A dashed ring marks each vertex on which these drawings differ.")
+            st.markdown(title)
+            marks = with_disputed(solution_marks(scores.chosen[row], problem), drawn)
+            graph_view(instance, f"criterion {row}", marks=marks, height=260, legend=False)
+    st.caption("A dashed ring marks each vertex on which these drawings differ.")

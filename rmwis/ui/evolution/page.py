@@ -15,7 +15,7 @@ def views() -> None:
     with body:
         if not (page_parts.has_vertices() and page_parts.has_scenarios()):
             with heading:
-                page_parts.heading(_QUESTION)
+                page_parts.heading(_QUESTION, ignores_limit=True)
             return
         st.markdown(evolution_run.introduction(state.criterion().problem))
         whole, stepwise = st.tabs(["A whole run", "Operators, step by step"], key="evolution-view", on_change="rerun")
@@ -23,7 +23,7 @@ def views() -> None:
     shown = subject.visitors_graph() if stepwise.open else subject.chosen(fields)
     with heading:
         example = f"An example, {shown.instance.name}: {wording.size_text(shown.instance)}"
-        page_parts.heading(_QUESTION, example if shown.is_example else "")
+        page_parts.heading(_QUESTION, example if shown.is_example else "", ignores_limit=True)
     with stepwise if stepwise.open else whole, st.container(gap="xsmall"):
         (steps.step_controls if stepwise.open else run.run_controls)(fields)
         if (reference := subject.reference_for(shown)) is not None:

@@ -21,7 +21,7 @@ from rmwis.views.text import markdown_text
 
 _SECONDS_A_FRAME = 0.9
 _PLOT_HEIGHT = 400
-_BIRTH = "How an improvement came about"
+_BIRTH = "How a new best member came about"
 
 
 @dataclass(eq=False)

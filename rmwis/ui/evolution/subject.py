@@ -2,12 +2,15 @@
 
 from typing import NamedTuple
 
+import numpy as np
 import streamlit as st
 
-from rmwis.experiments.running.reference import Reference, find_reference
-from rmwis.model import Criterion, Instance
-from rmwis.solvers import warmup
+from rmwis.analysis import Known
+from rmwis.experiments.running.reference import Reference, find_reference, set_from
+from rmwis.model import Criterion, Instance, Question
+from rmwis.solvers import stages
 from rmwis.ui import jobs
+from rmwis.ui.controls import page_parts
 from rmwis.ui.controls.fields import Fields
 from rmwis.ui.jobs import results
 from rmwis.ui.session import state
@@ -15,8 +18,6 @@ from rmwis.ui.session.samples import samples
 
 _EXAMPLE = "beehives"
 """Enumeration solves it, so the first run after installing waits for no compiled solver."""
-_FEWEST_VERTICES = 40
-"""On a smaller graph the start mostly holds the optimum already, so a run shows nothing."""
 _SLOT, _EXAMPLE_SLOT = "optimum for evolution", "optimum of the example"
 _DOING = "Looking for the optimum, to measure the algorithm against"
 
@@ -27,15 +28,34 @@ class Subject(NamedTuple):
     is_example: bool
 
 
+class _Measure(NamedTuple):
+    """A reference that shares its best set with the other pages, and takes over theirs."""
+
+    question: Question
+    reference: Reference
+
+    @property
+    def known(self) -> Known:
+        return Known(set_from(self.reference.best, self.question.instance.graph.size)[None])
+
+    def improved_by(self, known: Known) -> "_Measure":
+        instance, criterion, own = self.question.instance, self.question.criterion, self.reference
+        set_weights = known.optima.set_weights if known.optima else np.array(own.set_weights)
+        return (
+            self
+            if own.proved
+            else self._replace(reference=own.improved_by(instance, criterion, known.sets, set_weights))
+        )
+
+
 def visitors_graph() -> Subject:
     return Subject(state.instance(), state.criterion(), False)
 
 
 def chosen(fields: Fields) -> Subject:
-    """The example stands in for a small graph, until the visitor chooses otherwise. It never replaces their graph."""
-    own, example = state.instance(), samples()[_EXAMPLE]
-    if fields["graph_chosen_for"] != own.fingerprint:
-        fields.set(graph="example" if own.graph.size < _FEWEST_VERTICES else "own", graph_chosen_for=own.fingerprint)
+    """The visitor's graph once there is one, and until then an example, which never replaces it."""
+    example = samples()[_EXAMPLE]
+    page_parts.prefer_own_graph(fields, "graph", "example")
     if fields["graph"] == "own":
         return visitors_graph()
     return Subject(example, state.workspace().choice.criterion_for(example), True)
@@ -46,21 +66,27 @@ def switch(fields: Fields) -> None:
         "Graph",
         "graph",
         {"example": "Example", "own": "Yours"},
-        help="A small graph leaves the algorithm little to find, so an example stands in. Yours stays as it is.",
+        help="A small graph leaves the algorithm little to find, so there is an example too. Yours stays as it is.",
     )
 
 
 def reference_for(subject: Subject) -> Reference | None:
-    """None while it is looked for, and after an error. Both are shown here."""
+    """What the runs are measured against. None while it is looked for and after an error, which are shown here."""
     instance, criterion, is_example = subject
-    warmup.compile_ahead(warmup.EVOLUTION)  # beside the solvers that the optimum needs
+    stages.compile_ahead(stages.EVOLUTION)  # beside the solvers that the optimum needs
     if is_example:
         job: jobs.Job[Reference] = jobs.ensure(
             _EXAMPLE_SLOT, lambda job: find_reference(instance, criterion, job.budget), tag=criterion, instant=True
         )
-    else:
-        job = results.within_budget(_SLOT, find_reference, _is_settled)
-    return job.result if jobs.watch(job, _DOING) else None
+        return job.result if jobs.watch(job, _DOING) else None
+    question = Question(instance, criterion)
+    found: jobs.Job[_Measure] = results.computed(
+        _SLOT,
+        question,
+        lambda job: _Measure(question, find_reference(instance, criterion, job.budget)),
+        lambda measure: _is_settled(measure.reference),
+    )
+    return found.result.reference if jobs.watch(found, _DOING) and found.result else None
 
 
 def offer_a_proof(subject: Subject, reference: Reference | None) -> None:

@@ -1,10 +1,13 @@
 """Try it yourself on Explore: the visitor's own set on the canvas, Check, and handing in."""
 
+from contextlib import suppress
 from typing import Any
 
 import streamlit as st
 
+from rmwis.model import Budget, NoSolutionError
 from rmwis.model.arrays import Mask
+from rmwis.solvers import feasibility
 from rmwis.ui import jobs
 from rmwis.ui.controls import canvas, dialogs, links, messages, widgets
 from rmwis.ui.jobs import results
@@ -12,6 +15,7 @@ from rmwis.ui.session import exercise, state
 from rmwis.views.html.attempt import attempt_panel, unchecked_panel
 from rmwis.views.marks import weight_notes
 from rmwis.views.sentences import wording
+from rmwis.views.text import markdown_text
 
 _CANVAS = "attempt"
 _HAND_IN = "Hand in"
@@ -44,7 +48,8 @@ def picker(height: str) -> None:
 
 def panel() -> None:
     with messages.shown_here():
-        state.criterion().check(state.instance())
+        with suppress(NoSolutionError):  # saying so would give part of the answer away
+            feasibility.check(state.question().unpinned, Budget(1))
         if exercise.is_hidden():
             _before_check(picked())
         else:
@@ -53,7 +58,7 @@ def panel() -> None:
 
 def _before_check(members: Mask) -> None:
     criterion = state.criterion()
-    st.html(unchecked_panel(state.instance(), members, criterion))
+    st.html(unchecked_panel(state.question().unpinned, members))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.button("Check", icon=":material/check:", type="primary", on_click=exercise.check)
         st.caption(f"Compare your {wording.NOUNS[criterion.problem]} with the best.", width="stretch")
@@ -66,9 +71,14 @@ def _after_check(members: Mask) -> None:
     if job.result is None:
         results.offer_more_time("answer")
         return
-    st.html(attempt_panel(state.instance(), members, job.result, "Handed-in" if is_handed_in else "Your"))
+    st.html(attempt_panel(state.question().unpinned, members, job.result, "Handed-in" if is_handed_in else "Your"))
     if is_handed_in and exercise.is_altered():
-        st.warning("The student changed the exercise's weights or criterion. The score is for those shown here.")
+        st.warning("The student changed the exercise's graph, weights or criterion. The score is for those shown here.")
+    elif exercise.is_altered():
+        st.warning("You have changed the exercise's graph, weights or criterion. Open its link again to start afresh.")
+    if is_handed_in and (own := exercise.handed_in().attempt):
+        remarks = {f"Handed in by {markdown_text(own.name)}.": own.name, "The answer had been shown.": own.saw_answer}
+        st.caption(" ".join(remark for remark, applies in remarks.items() if applies))
     with st.container(horizontal=True, gap="xsmall"):
         if not is_handed_in:
             st.button(_HAND_IN, icon=":material/send:", on_click=dialogs.ask_for, args=(_HAND_IN,))

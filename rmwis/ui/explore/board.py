@@ -6,12 +6,13 @@ from streamlit.delta_generator import DeltaGenerator
 from rmwis.model.instances.layout import is_drawable
 from rmwis.ui.controls import canvas, intervals
 from rmwis.ui.controls.criterion_picker import criterion_picker
+from rmwis.ui.controls.limit_picker import limit_line
 from rmwis.ui.controls.weights import weights_table
-from rmwis.ui.explore import attempt, toolbar
+from rmwis.ui.explore import attempt, conflict_rule, toolbar
 from rmwis.ui.explore.answer import answer_panel
 from rmwis.ui.explore.scenarios import scenario_controls
 from rmwis.ui.jobs import results
-from rmwis.ui.session import state
+from rmwis.ui.session import exercise, state
 from rmwis.views.marks import Marks, solution_marks
 from rmwis.views.sentences import wording
 
@@ -28,6 +29,9 @@ def graph_column(marks: Marks | None) -> None:
         attempt.toggle()
     if state.workspace().trying:
         attempt.picker(_height())
+    elif conflict_rule.is_shown():
+        canvas.graph_editor(marks, f"calc({_height()} - {conflict_rule.HEIGHT}rem)")
+        conflict_rule.show()
     else:
         canvas.graph_editor(marks, _height())
 
@@ -35,7 +39,8 @@ def graph_column(marks: Marks | None) -> None:
 def weights_column(marks: Marks | None) -> None:
     with _title_row("Weights"):
         intervals.switch()
-        scenario_controls()
+        if not exercise.is_set():
+            scenario_controls()
     weights_table(_height(), marks)
 
 
@@ -43,7 +48,8 @@ def answer_column() -> Marks | None:
     """Returns the marks for the graph and the table."""
     _title_row("Criterion")
     criterion_picker()
-    st.caption(wording.goal(state.criterion()))
+    limit_line()
+    st.caption(wording.goal(state.question()))
     with st.container(border=True, key="answer", gap="xsmall"):
         if not state.workspace().trying:
             return answer_panel(results.answer())

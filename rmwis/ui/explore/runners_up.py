@@ -12,6 +12,7 @@ from rmwis.ui.controls import canvas
 from rmwis.ui.jobs import results
 from rmwis.ui.session import state
 from rmwis.views.html import panels
+from rmwis.views.sentences import wording
 
 _SLOT = "runners-up"
 _AT_A_TIME = 10
@@ -25,14 +26,8 @@ class _Stepping:
 
 
 def are_open(answer: Answer | None) -> bool:
-    """Any edit, a new answer or another selected vertex leads back to the answer."""
-    subject = answer and (
-        state.instance().fingerprint,
-        answer.criterion,
-        answer.pins,
-        answer.solution.vertices,
-        canvas.selected_vertex(),
-    )
+    """Whether a runner-up is shown. Any edit, a new answer or another selected vertex leads back to the answer."""
+    subject = answer and (answer.question.key, answer.solution.vertices, canvas.selected_vertex())
     stepping = _stepping()
     if stepping.subject != subject:
         stepping.subject, stepping.step = subject, 0
@@ -47,17 +42,16 @@ def opening_button() -> None:
 
 
 def show(answer: Answer) -> Mask | None:
-    """Returns the set or cover that is shown."""
-    instance, criterion, step = state.instance(), answer.criterion, _stepping().step
+    """Draws the present runner-up, and returns its set or cover."""
+    instance, question, step = state.instance(), answer.question, _stepping().step
     count = _AT_A_TIME * ((step + 1) // _AT_A_TIME + 1)
     buttons = st.container(horizontal=True, gap="xsmall")
     job: jobs.Job[Ranking] = results.computed(
         _SLOT,
-        instance,
-        criterion,
-        lambda job: rank_solutions(instance, criterion, count, job.budget, answer.pins, best=answer.solution),
+        question,
+        lambda job: rank_solutions(question, count, job.budget, best=answer.solution),
         lambda found: found.proved,
-        about=(answer.pins, answer.solution.vertices, count),
+        about=(answer.solution.vertices, count),
     )
     jobs.watch(job, "Looking for the next best")
     others = [each for each in job.result.solutions if each.vertices != answer.solution.vertices] if job.result else []
@@ -67,11 +61,12 @@ def show(answer: Answer) -> Mask | None:
         st.button("Previous", icon=":material/chevron_left:", on_click=_go_to, args=(max(step - 1, 0),))
         st.button("Next", icon=":material/chevron_right:", on_click=_go_to, args=(step + 1,), disabled=is_last)
         st.button("The answer", icon=":material/close:", on_click=_go_to, args=(0,))
-    kind = "maximal set" if criterion.problem == "is" else "minimal cover"
     if others:
         st.html(panels.runner_up_panel(instance, answer, others[step - 1], step + 1))
     if job.result is not None and job.result.proved and is_last:
-        st.caption(f"There is no further {kind}{' that keeps to the pins' * bool(answer.pins)}.")
+        st.caption(
+            f"There is no further {wording.candidates(question)}{' that keeps to the pins' if answer.pins else ''}."
+        )
     if job.result is None or not (job.result.proved or (not is_last and others[step - 1].rank)):
         results.offer_more_time(_SLOT)
     return instance.mask_of(others[step - 1].vertices) if others else None

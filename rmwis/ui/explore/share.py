@@ -1,4 +1,4 @@
-"""The Share dialog: a link, and the files."""
+"""The Share dialog: a link, the files, and homework."""
 
 import streamlit as st
 
@@ -6,18 +6,28 @@ from rmwis.analysis import Answer, has_instant_front
 from rmwis.model import Budget, Instance
 from rmwis.model.instances.layout import is_drawable
 from rmwis.ui import jobs
-from rmwis.ui.controls import integer_program, links
+from rmwis.ui.controls import integer_program, intervals, links
 from rmwis.ui.controls.download import download_button, instance_download
+from rmwis.ui.explore.homework import homework_form, marking_form
 from rmwis.ui.jobs import results
-from rmwis.ui.session import state
+from rmwis.ui.session import exercise, state
 from rmwis.views.documents.report import report_html
 from rmwis.views.documents.solution_files import solution_csv, solution_json
 from rmwis.views.documents.svg import graph_svg
 from rmwis.views.documents.tikz import graph_tikz
-from rmwis.views.marks import answer_marks
 
 
 def share_form() -> None:
+    if exercise.is_hidden() or exercise.is_set():
+        _link_and_files()
+        return
+    forms = {"Link and files": _link_and_files, "Homework": homework_form, "Marking": marking_form}
+    for tab, form in zip(st.tabs(list(forms), key="share tabs", on_change="rerun"), forms.values(), strict=True):
+        with tab:
+            form()
+
+
+def _link_and_files() -> None:
     instance, as_exercise = state.instance(), links.link_form()
     st.markdown("**Files**")
     job = None if as_exercise else results.answer()
@@ -25,11 +35,11 @@ def share_form() -> None:
     with st.container(horizontal=True, gap="xsmall"):
         instance_download(instance)
         if is_drawable(instance.graph):
-            marks = answer_marks(answer) if answer else None
+            marks = intervals.marks_of(answer) if answer else None
             download_button("Drawing (SVG)", instance, ".svg", lambda: graph_svg(instance, marks))
             download_button("Drawing (TikZ)", instance, "-drawing.tex", lambda: graph_tikz(instance, marks))
         if answer is not None:
-            solved = instance, answer.criterion, answer.solution, answer.pins
+            solved = answer.question.but(instance=instance), answer.solution
             download_button("Solution (CSV)", instance, "-solution.csv", lambda: solution_csv(*solved))
             download_button("Solution (JSON)", instance, "-solution.json", lambda: solution_json(*solved))
             integer_program.download(answer.optima)
@@ -44,7 +54,7 @@ def share_form() -> None:
 
 def _report(instance: Instance, answer: Answer) -> None:
     label, seconds = "Report of the whole analysis (HTML)", results.TIME_LIMITS[0]
-    if has_instant_front(instance):
+    if has_instant_front(answer.question):
         download_button(label, instance, "-report.html", lambda: report_html(instance, answer, Budget(seconds)))
         return
     job = jobs.get("report")

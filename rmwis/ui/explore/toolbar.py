@@ -2,30 +2,37 @@
 
 from collections.abc import Callable
 
+import numpy as np
 import streamlit as st
 
-from rmwis.model import Criterion
 from rmwis.model.instances import edits
+from rmwis.model.instances.conflicts import Bookings, Sites
 from rmwis.ui.controls import dialogs
 from rmwis.ui.explore.describe import describe_form
+from rmwis.ui.explore.my_graphs import my_graphs_form
 from rmwis.ui.explore.opening.generate import generate_form
 from rmwis.ui.explore.opening.paste import paste_form
 from rmwis.ui.explore.opening.upload import forget_uploads, upload_form
 from rmwis.ui.explore.share import share_form
 from rmwis.ui.session import exercise, state
-from rmwis.ui.session.samples import SAMPLE_CRITERIA, samples
+from rmwis.ui.session.samples import sample_question, samples
 from rmwis.views.html.attempt import task_panel
 from rmwis.views.sentences import wording
 from rmwis.views.text import markdown_text, shortened
 
 _LETTERS_A_LINE = 200
-_BLANK = "Blank canvas"
+_BLANKS = {
+    "Blank canvas": None,
+    "Blank map of sites": Sites(np.zeros((0, 2)), 150),
+    "Blank timeline of bookings": Bookings(np.zeros((0, 2)), clock="time"),
+}
+_MY_GRAPHS = "My graphs"
 _DESCRIBE = "Name and description"
 _SHARE = "Share and download"
 _UPLOAD = "Upload a file"
 _SOURCES: dict[str, Callable[[], None]] = {
     "Generate a graph": generate_form,
-    "Paste an edge list": paste_form,
+    "Paste edges, sites or bookings": paste_form,
     _UPLOAD: upload_form,
 }
 
@@ -62,10 +69,12 @@ def toolbar() -> None:
             key="sample",
             on_click=_open_sample,
         )
-        st.menu_button("New", [_BLANK, *_SOURCES], icon=":material/add:", key="source", on_click=_open_source)
+        st.menu_button("New", [*_BLANKS, *_SOURCES], icon=":material/add:", key="source", on_click=_open_source)
+        st.button(_MY_GRAPHS, icon=":material/folder:", key="my-graphs", on_click=dialogs.ask_for, args=(_MY_GRAPHS,))
         st.button("Share", icon=":material/share:", on_click=dialogs.ask_for, args=(_SHARE,))
     _description()
-    if dialogs.show_if_asked(_SOURCES | {_DESCRIBE: describe_form, _SHARE: share_form}) != _UPLOAD:
+    forms = {_DESCRIBE: describe_form, _SHARE: share_form, _MY_GRAPHS: my_graphs_form}
+    if dialogs.show_if_asked(_SOURCES | forms) != _UPLOAD:
         forget_uploads()
 
 
@@ -79,20 +88,19 @@ def extra_height() -> float:
 def _description() -> None:
     instance = state.instance()
     if exercise.is_set():
-        st.html(task_panel(instance, state.criterion()))
+        st.html(task_panel(state.question()))
     else:
         lines = (shortened(instance.description, 2_000) or wording.size_text(instance)).splitlines()
         st.caption("  \n".join(map(markdown_text, lines)))
 
 
 def _open_sample() -> None:
-    key = st.session_state["sample"]
-    state.load(samples()[key], SAMPLE_CRITERIA.get(key, Criterion()))
+    state.load(sample_question(st.session_state["sample"]))
 
 
 def _open_source() -> None:
-    if st.session_state["source"] == _BLANK:
-        state.load(edits.blank())
+    if st.session_state["source"] in _BLANKS:
+        state.load(edits.blank(_BLANKS[st.session_state["source"]]))
         exercise.set_trying(False)
     else:
         dialogs.ask_for(st.session_state["source"])

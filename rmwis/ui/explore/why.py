@@ -3,7 +3,7 @@
 import streamlit as st
 
 from rmwis.analysis import Answer, sensitivity
-from rmwis.model import NO_PINS, InputError, Solution
+from rmwis.model import NO_PINS, InfeasibleError, InputError, Solution
 from rmwis.model.arrays import Mask
 from rmwis.solvers import is_instant, solve_within
 from rmwis.ui import jobs
@@ -28,14 +28,15 @@ def what_if(answer: Answer, vertex: int) -> Mask | None:
     except InputError as error:
         st.html(panels.panel(panels.paragraph(f"A pin decides this vertex: {error}")))
         return None
+    other = answer.question.but(pins=pins)
     job: jobs.Job[Solution] = results.computed(
-        _SLOT,
-        instance,
-        criterion,
-        lambda job: solve_within(instance, criterion, job.budget, pins=pins),
-        lambda found: found.optimal,
-        about=pins,
+        _SLOT, other, lambda job: solve_within(other, job.budget), lambda found: found.optimal
     )
+    if isinstance(job.error, InfeasibleError):
+        side = "without" if answer.chosen[vertex] else "with"
+        verdict = f"No {wording.NOUNS[criterion.problem]} {side} this vertex keeps to the limit"
+        st.html(panels.panel(panels.paragraph(f"{verdict}{' and the pins' if answer.pins else ''}.")))
+        return None
     jobs.watch(job, "Trying it the other way")
     if job.result is not None:
         st.html(panels.panel(panels.paragraph(alternatives.what_if(instance, answer, vertex, job.result))))
@@ -60,7 +61,7 @@ def vertex_buttons(answer: Answer | None, vertex: int) -> None:
                 on_click=state.set_pins,
                 args=(pins.with_pin(label, None if label in pinned else is_in),),
             )
-        if answer is not None and answer.solution.optimal and sensitivity.can_vary(instance, answer.criterion):
+        if answer is not None and answer.solution.optimal and sensitivity.can_vary(answer.question):
             st.button("Vary a weight", icon=":material/show_chart:", on_click=dialogs.ask_for, args=(_PLOT,))
             dialogs.show_if_asked({_PLOT: lambda: _plot(answer, vertex)})
 
@@ -68,10 +69,10 @@ def vertex_buttons(answer: Answer | None, vertex: int) -> None:
 def pins_line(answer: Answer | None) -> None:
     instance, pins = state.instance(), state.pins()
     text = alternatives.pins_text(instance, pins)
-    if answer is not None and answer.solution.optimal and is_instant(instance):
+    if answer is not None and answer.solution.optimal and is_instant(answer.question):
         free = results.answer(pinned=False)
         if free.wait(1) and free.result is not None and free.result.solution.optimal:
-            text += " " + alternatives.cost_of_pins(instance, answer, free.result)
+            text += " " + alternatives.cost_of_pins(answer, free.result)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.caption(markdown_text(text), width="stretch")
         st.button("Unpin all", type="tertiary", icon=":material/keep_off:", on_click=state.set_pins, args=(NO_PINS,))
@@ -80,12 +81,12 @@ def pins_line(answer: Answer | None) -> None:
 def _plot(answer: Answer, vertex: int) -> None:
     instance, criterion = state.instance(), answer.criterion
     scenario = st.selectbox(
-        "End of the interval" if instance.has_intervals else "Scenario",
+        wording.words_for(instance).column.capitalize(),
         range(len(instance.scenarios)),
         _most_telling(answer, vertex),
         format_func=lambda number: shortened(instance.scenarios[number], 40),
     )
-    stretches = sensitivity.vary_weight(instance, criterion, answer.pins, answer.chosen, vertex, scenario)
+    stretches = sensitivity.vary_weight(answer.question, answer.chosen, vertex, scenario)
     kept = "All other weights, and the pins, stay" if answer.pins else "All other weights stay"
     st.markdown(markdown_text(alternatives.steadiness(instance, stretches, vertex, scenario)))
     charts.show(sensitivity_figure(instance, criterion, stretches, vertex, scenario), "sensitivity")
@@ -97,6 +98,6 @@ def _most_telling(answer: Answer, vertex: int) -> int:
     """Of the first few scenarios, one in which this weight can change the answer."""
     instance = state.instance()
     for scenario in range(min(len(instance.scenarios), 4)):
-        if len(sensitivity.vary_weight(instance, answer.criterion, answer.pins, answer.chosen, vertex, scenario)) > 1:
+        if len(sensitivity.vary_weight(answer.question, answer.chosen, vertex, scenario)) > 1:
             return scenario
     return 0

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
-from rmwis.model import Budget, InputError
+from rmwis.model import Budget, InputError, NoSolutionError
 from rmwis.model.budget import StoppedWhileWaiting
 
 Result = TypeVar("Result")
@@ -124,9 +124,11 @@ class Pool:
     def _try_briefly(self, job: Job[Any]) -> None:
         assert job.is_settled is not None
         job.attempt(HEAD_START_SECONDS)
-        if job.stopped or job.error or job.is_settled(job.result):
+        needs_time = type(job.error) is NoSolutionError
+        if job.stopped or (job.error and not needs_time) or (not job.error and job.is_settled(job.result)):
             job.finish()
         else:
+            job.error = None
             self._queue_of(job).add(job)
 
     @staticmethod

@@ -1,19 +1,28 @@
 """The lessons, one module each. Their weights are drawn at random until they make the lesson's point."""
 
-from rmwis.ui.lessons.topics import average, cover, criteria, game, intervals, operators, owa, pareto, partition, price
+from rmwis.ui.lessons.topics import (
+    adapting,
+    average,
+    cover,
+    criteria,
+    game,
+    guarantee,
+    intervals,
+    operators,
+    owa,
+    pareto,
+    partition,
+    price,
+    probabilities,
+    selection,
+)
 
-LESSONS = {
-    lesson.key: lesson
-    for lesson in (
-        average.LESSON,
-        criteria.LESSON,
-        owa.LESSON,
-        cover.LESSON,
-        pareto.LESSON,
-        intervals.LESSON,
-        game.LESSON,
-        price.LESSON,
-        partition.LESSON,
-        operators.LESSON,
-    )
-}
+WEEKS = (
+    (average.LESSON, criteria.LESSON, cover.LESSON),
+    (owa.LESSON, probabilities.LESSON, pareto.LESSON),
+    (selection.LESSON, guarantee.LESSON),
+    (intervals.LESSON, game.LESSON),
+    (price.LESSON, adapting.LESSON),
+    (partition.LESSON, operators.LESSON),
+)
+LESSONS = {lesson.key: lesson for week in WEEKS for lesson in week}

@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 import plotly.graph_objects as go
 
-from rmwis.model import Criterion, Instance
+from rmwis.model import NO_LIMIT, Criterion, Instance, Limit
 from rmwis.views.marks import Marks
 
 
@@ -23,6 +23,7 @@ class Option:
 @dataclass(frozen=True, kw_only=True)
 class Exercise:
     criterion: Criterion
+    limit: Limit = NO_LIMIT
     question: str
     options: Sequence[Option]
     right: int

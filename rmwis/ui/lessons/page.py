@@ -4,20 +4,22 @@ import re
 
 import streamlit as st
 
-from rmwis.model import Instance
-from rmwis.ui import jobs
-from rmwis.ui.controls import charts, page_parts, widgets
+from rmwis.model import Instance, Question
+from rmwis.ui import jobs, shell
+from rmwis.ui.controls import charts, widgets
 from rmwis.ui.controls.canvas import graph_view
 from rmwis.ui.controls.fields import Fields
-from rmwis.ui.lessons import LESSONS, progress
+from rmwis.ui.lessons import LESSONS, WEEKS, progress
 from rmwis.ui.lessons.lesson import Exercise, Lesson, instance_of
 from rmwis.ui.lessons.summary import summary
+from rmwis.ui.session import exercise as exercise_state
 from rmwis.ui.session import state
 
 _IN_ADDRESS = "lesson"
 _SLOT = "lesson"
 _HEIGHT = "clamp(17rem, min(41vh, 40vw), 36rem)"
 _SUMMARY = "summary"
+_TICK = " :green[✓]"
 _STOPS = (*LESSONS, _SUMMARY)
 _LONGEST_OPTION_IN_A_ROW = 20
 
@@ -30,7 +32,9 @@ def lessons() -> None:
     first = so_far.lesson if so_far.lesson in _STOPS else _STOPS[0]
     fields = Fields("lessons", {"lesson": first, "address": None} | variants)
     so_far.lesson = _picked_stop(fields)
-    so_far.keep()
+    progress.set_lesson(so_far.lesson)
+    if state.document().is_from_lesson:  # its question is on this page, so nothing need stay hidden
+        state.workspace().trying = False
     if so_far.lesson == _SUMMARY:
         summary(so_far, lambda key: fields.set(lesson=key), lambda: _start_again(fields))
     else:
@@ -38,7 +42,8 @@ def lessons() -> None:
 
 
 def _start_again(fields: Fields) -> None:
-    progress.current().answers.clear()
+    for key in progress.current().answers:
+        progress.set_answer(key, None)
     fields.set(lesson=_STOPS[0], **dict.fromkeys(LESSONS, 0))
     for key in LESSONS:
         _attempt_at(key).set(subject=None)
@@ -81,18 +86,39 @@ def _picked_stop(fields: Fields) -> str:
     asked = st.query_params.get(_IN_ADDRESS)
     if asked in _STOPS and asked != fields["address"]:
         fields.set(lesson=asked)
-    done = progress.current().answers
-    # The style hides what is in italics where a screen has no room for it.
-    names = {
-        key: f"{number} *{lesson.name}*{' :green[✓]' * (key in done)}"
-        for number, (key, lesson) in enumerate(LESSONS.items(), 1)
-    }
-    with st.container(key="lesson-picker"):
-        fields.switch("Lesson", "lesson", names | {_SUMMARY: "Summary"}, label_visibility="collapsed", width="stretch")
+    with st.container(horizontal=True, horizontal_alignment="distribute", gap="xsmall", key="lesson-picker"):
+        _week_and_lesson(fields)
     fields.set(address=fields["lesson"])
     if asked != fields["lesson"] and (asked or fields["lesson"] != _STOPS[0]):
         st.query_params[_IN_ADDRESS] = fields["lesson"]
     return fields["lesson"]
+
+
+def _week_and_lesson(fields: Fields) -> None:
+    """Draws a row of weeks, and beside it the lessons of the week that is open."""
+    done = progress.current().answers
+    weeks = {week[0].key: [lesson.key for lesson in week] for week in WEEKS} | {_SUMMARY: [_SUMMARY]}
+    first = next(key for key, week in weeks.items() if fields["lesson"] in week)
+    # The style hides what is in italics where a screen has no room for it.
+    titles = {
+        key: f"*Week* {number}{_TICK if done.keys() >= set(week) else ''}"
+        for number, (key, week) in enumerate(weeks.items(), 1)
+    } | {_SUMMARY: "Summary"}
+    tie = widgets.bound("week", first, lambda new: fields.set(lesson=new))
+    st.segmented_control(
+        "Week",
+        titles,
+        default=first,
+        format_func=titles.__getitem__,
+        required=True,
+        label_visibility="collapsed",
+        **tie,
+    )
+    if first != _SUMMARY:
+        names = {
+            key: f"{_STOPS.index(key) + 1}\\. {LESSONS[key].name}{_TICK if key in done else ''}" for key in weeks[first]
+        }
+        fields.switch(f"Lesson of {first}", "lesson", names, label_visibility="collapsed")
 
 
 def _attempt_at(key: str) -> Fields:
@@ -147,7 +173,7 @@ def _buttons(lesson: Lesson, instance: Instance, exercise: Exercise, attempt: Fi
         if (pick := attempt["pick"]) is not None:
             attempt.set(**{"is revealed": True})
             answer = progress.Answer(fields[lesson.key], attempt["subject"], pick, bool(pick == exercise.right))
-            progress.current().answers[lesson.key] = answer
+            progress.set_answer(lesson.key, answer)
 
     with st.container(horizontal=True, gap="xsmall"):
         if not attempt["is revealed"]:
@@ -161,9 +187,10 @@ def _buttons(lesson: Lesson, instance: Instance, exercise: Exercise, attempt: Fi
             on_click=lambda: fields.set(**{lesson.key: fields[lesson.key] + 1}),
         )
         if st.button("Open in Explore", icon=":material/hub:"):
-            # Before the reveal, Explore must not give the answer away.
-            state.workspace().trying = not attempt["is revealed"]
-            page_parts.open_in("explore", instance, exercise.criterion)
+            state.load(Question(instance, exercise.criterion, limit=exercise.limit))
+            state.document().is_from_lesson = True
+            exercise_state.set_trying(not attempt["is revealed"])  # until then, Explore must not give it away
+            st.switch_page(shell.script_of("explore"))
 
 
 def _picture(instance: Instance, exercise: Exercise, attempt: Fields) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from rmwis import generators
 from rmwis.analysis import ties
-from rmwis.model import Criterion, Graph, Instance
+from rmwis.model import NO_LIMIT, Criterion, Graph, Instance, Limit, Question
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import enumeration
 from rmwis.ui.lessons.lesson import Option
@@ -73,10 +73,10 @@ def figure_text(figure: float) -> str:
 
 
 class Plans:
-    """Every maximal set in alphabetical order, or for "vc" its cover."""
+    """Every maximal set in alphabetical order, or for "vc" its cover. A limit caps how far a set can grow."""
 
-    def __init__(self, instance: Instance, problem: str = "is") -> None:
-        sets = enumeration.maximal_sets(instance.graph)
+    def __init__(self, instance: Instance, problem: str = "is", limit: Limit = NO_LIMIT) -> None:
+        sets = enumeration.maximal_sets(instance.graph, Question(instance, Criterion(problem), limit=limit).set_limit)
         assert sets is not None
         self.instance, self.problem = instance, problem
         self.chosen = Criterion(problem).chosen(sets[np.lexsort(~sets.T[::-1])])
@@ -88,7 +88,7 @@ class Plans:
         return [braced(self.instance, members) for members in self.chosen]
 
     def values(self, kind: str = "absolute", owa: tuple[float, ...] | None = None) -> Floats:
-        return Criterion(self.problem, kind, owa).value(self.weights, self.best_weights)
+        return Criterion(self.problem, kind, owa).value(self.instance, self.weights, self.best_weights)
 
     def best(self, kind: str = "absolute", owa: tuple[float, ...] | None = None) -> int | None:
         return sole_best(self.values(kind, owa), Criterion(self.problem, kind).is_maximised)
@@ -104,14 +104,20 @@ class Plans:
         rows = [
             [
                 tables.cell(name, "words"),
-                *(tables.cell(number_text(weight)) for weight in self.weights[row]),
-                *(tables.score_cell(each.text(row), row == each.starred, "divided") for each in columns),
+                *(tables.cell(number_text(weight), "scenario") for weight in self.weights[row]),
+                *(tables.score_cell(each.text(row), row == each.starred, "criterion") for each in columns),
             ]
             for row, name in enumerate(self.names)
         ]
         if footer:
-            cells = [tables.cell(footer[0], "words total"), *(tables.cell(number_text(w), "total") for w in footer[1])]
-            rows.append(cells + [tables.cell("", "divided")] * len(columns))
+            cells = [
+                tables.cell(footer[0], "words total"),
+                *(tables.cell(number_text(w), "scenario total") for w in footer[1]),
+            ]
+            rows.append(cells + [tables.cell("", "criterion")] * len(columns))
         head = [f'<th class="words">{"Plan" if self.problem == "is" else "Cover"}</th>']
-        head += [*tables.scenario_headings(self.instance), *(f"<th>{html_text(c.heading)}</th>" for c in columns)]
+        head += [
+            *tables.scenario_headings(self.instance),
+            *(f'<th class="criterion">{html_text(c.heading)}</th>' for c in columns),
+        ]
         return tables.framed(head, rows, "★ marks the best figure of its column." if columns else "")

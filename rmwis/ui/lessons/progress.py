@@ -3,8 +3,10 @@
 from contextlib import suppress
 from dataclasses import asdict, astuple, dataclass, field
 
-from rmwis.ui.session import browser_storage, state
+from rmwis.ui.session import browser_storage
 from rmwis.ui.shell.first_visit import LESSON_PROGRESS
+
+_ANSWER = f"{browser_storage.SHARED}lesson-"
 
 
 @dataclass(frozen=True)
@@ -22,16 +24,27 @@ class Progress:
     answers: dict[str, Answer] = field(default_factory=dict)
     """The latest revealed one of each lesson."""
 
-    def keep(self) -> None:
-        browser_storage.remember(LESSON_PROGRESS, asdict(self))
-
 
 def current() -> Progress:
-    return state.kept("lesson progress", lambda: read(browser_storage.remembered(LESSON_PROGRESS)))
+    """The answers that any tab has given. Each is kept by itself, so that no tab erases another's."""
+    progress = read(browser_storage.remembered(LESSON_PROGRESS))
+    shared = browser_storage.remembered_under(_ANSWER)
+    older = {key: answer for key, answer in progress.answers.items() if key not in shared}
+    return Progress(progress.lesson, older | read({"answers": shared}).answers)
+
+
+def set_lesson(key: str) -> None:
+    stored = read(browser_storage.remembered(LESSON_PROGRESS))
+    browser_storage.remember(LESSON_PROGRESS, asdict(Progress(key, stored.answers)))
+
+
+def set_answer(key: str, answer: Answer | None) -> None:
+    """Keeps an answer. None forgets it, also where it is among those that older releases kept all in one value."""
+    browser_storage.remember(_ANSWER + key, asdict(answer) if answer else {})
 
 
 def read(stored: object) -> Progress:
-    """An answer that is damaged counts as not given."""
+    """The progress in a stored value. An answer that is damaged counts as not given."""
     if not isinstance(stored, dict) or not isinstance(stored.get("answers"), dict):
         return Progress()
     progress = Progress(str(stored.get("lesson")))

@@ -8,14 +8,15 @@ import numpy as np
 import streamlit as st
 
 from rmwis import analysis
-from rmwis.analysis import Finds
-from rmwis.model import Budget, Criterion, Front, FrontPoint, Instance
+from rmwis.analysis import Known
+from rmwis.model import Budget, Criterion, Front, FrontPoint, Instance, Question
 from rmwis.solvers.pareto import front_within
 from rmwis.ui import jobs
 from rmwis.ui.controls import charts, page_parts, widgets
 from rmwis.ui.controls.canvas import graph_view
 from rmwis.ui.controls.criterion_picker import short_problem_picker
 from rmwis.ui.controls.download import download_button
+from rmwis.ui.controls.fields import Fields
 from rmwis.ui.jobs import results
 from rmwis.ui.session import state
 from rmwis.views.documents.solution_files import front_csv
@@ -31,7 +32,7 @@ from rmwis.views.figures.front import (
 from rmwis.views.html import panels, tables
 from rmwis.views.marks import solution_marks
 from rmwis.views.sentences import wording
-from rmwis.views.text import counted
+from rmwis.views.text import counted, markdown_text, shortened, told_apart
 
 _PLOT = "pareto-plot"
 _PLOT_HEIGHT = 465
@@ -41,8 +42,7 @@ _MOST_LISTED_MEMBERS = 2_000_000
 
 @dataclass(eq=False)
 class TradeOffs:
-    instance: Instance
-    criterion: Criterion
+    question: Question
     front: Front
     comparison: analysis.Comparison
     cloud: Cloud
@@ -52,12 +52,12 @@ class TradeOffs:
     drawn: "_Drawn | None" = None
 
     @property
-    def finds(self) -> Finds:
-        return self.comparison.finds
+    def known(self) -> Known:
+        return self.comparison.known
 
-    def improved_by(self, instance: Instance, finds: Finds) -> "TradeOffs":
-        comparison = self.comparison.improved_by(instance, finds)
-        return self if comparison is self.comparison else _assembled(instance, self.criterion, self.front, comparison)
+    def improved_by(self, known: Known) -> "TradeOffs":
+        comparison = self.comparison.improved_by(known)
+        return self if comparison is self.comparison else _assembled(self.question, self.front, comparison)
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def trade_offs() -> None:
     if len(instance.scenarios) == 1:
         page_parts.send_to_explore("With one scenario there is nothing to trade off. Add a second one.")
         return
-    search = partial(_search, known=_known_front(instance, state.criterion()))
+    search = partial(_search, known=_known_front(state.question()))
     job = results.within_budget("front", search, _is_settled, analysis.has_instant_front)
     is_done = jobs.watch(job, "Searching for the front")
     if job.result is not None:
@@ -97,11 +97,12 @@ def _is_settled(found: TradeOffs) -> bool:
     return found.front.complete and found.comparison.proved
 
 
-def _known_front(instance: Instance, criterion: Criterion) -> TradeOffs | None:
+def _known_front(question: Question) -> TradeOffs | None:
     """The last result, where only the criterion has changed since: the front does not depend on it."""
     job = jobs.get("front")
     last = job.result if job and job.done else None
-    return last if last and last.instance == instance and last.criterion != criterion else None
+    is_same_front = last and last.question.instance == question.instance and last.question.family == question.family
+    return last if is_same_front and last and last.question.criterion != question.criterion else None
 
 
 def _complements(instance: Instance, front: Front) -> Front:
@@ -110,22 +111,24 @@ def _complements(instance: Instance, front: Front) -> Front:
     return replace(front, points=tuple(points))
 
 
-def _search(instance: Instance, criterion: Criterion, budget: Budget, known: TradeOffs | None) -> TradeOffs:
+def _search(question: Question, budget: Budget, known: TradeOffs | None) -> TradeOffs:
     if known is None:
-        front = front_within(instance, criterion.problem, budget.share(0.7))
+        front = front_within(question, budget.share(0.7))
+    elif known.question.problem == question.problem:
+        front = known.front
     else:
-        front = known.front if known.criterion.problem == criterion.problem else _complements(instance, known.front)
-    return _assembled(instance, criterion, front, analysis.compare_criteria(instance, criterion, budget))
+        front = _complements(question.instance, known.front)
+    return _assembled(question, front, analysis.compare_criteria(question, budget))
 
 
-def _assembled(instance: Instance, criterion: Criterion, front: Front, comparison: analysis.Comparison) -> TradeOffs:
-    comparison = comparison.improved_by_front(instance, front)
+def _assembled(question: Question, front: Front, comparison: analysis.Comparison) -> TradeOffs:
+    instance, criterion, comparison = question.instance, question.criterion, comparison.improved_by_front(front)
     cloud = cloud_of(instance, criterion.problem, front, comparison)
     listed = front.points[: min(_MOST_LISTED_POINTS, _MOST_LISTED_MEMBERS // instance.graph.size)]
     chosen = np.array([instance.mask_of(point.vertices) for point in listed])
-    scores = analysis.Scores.of(instance, comparison.scores.criteria, chosen, comparison.scores.best_values)
+    scores = analysis.Scores.of(question, comparison.scores.criteria, chosen, comparison.scores.best_values)
     scores = replace(scores, records=comparison.scores.values.diagonal())
-    return TradeOffs(instance, criterion, front, comparison, cloud, scores, cloud.optima.get(criterion, 0))
+    return TradeOffs(question, front, comparison, cloud, scores, cloud.optima.get(criterion, 0))
 
 
 def _summary(found: TradeOffs, is_done: bool) -> str:
@@ -144,21 +147,11 @@ def _plot(instance: Instance, found: TradeOffs) -> None:
     names, cloud = instance.scenarios, found.cloud
     with st.container(horizontal=True, vertical_alignment="center"):
         short_problem_picker()
-        view = "Scatter"
+        fields = Fields("pareto", {"view": "Scatter", "Across": "", "Up": ""}, lasting=True)
         if len(names) > 2:
-            view = (
-                st.segmented_control(
-                    "Plot",
-                    ["Scatter", "Parallel"],
-                    default=view,
-                    required=True,
-                    key="pareto-view",
-                    label_visibility="collapsed",
-                )
-                or view
-            )
-        if view == "Scatter":
-            across, up = map(_axis_picker, ("Across", "Up"), (names, names), most_opposed(cloud))
+            fields.switch("Plot", "view", {"Scatter": "Scatter", "Parallel": "Parallel"}, label_visibility="collapsed")
+        if fields["view"] == "Scatter" or len(names) == 2:
+            across, up = map(partial(_axis_picker, fields, names), ("Across", "Up"), most_opposed(cloud))
             if found.drawn is None or found.drawn.axes != (across, up) or _PLOT not in st.session_state:
                 found.drawn = _Drawn((across, up), found.selected)
             figure = scatter_figure(instance, cloud, across, up, found.drawn.selected, _PLOT_HEIGHT)
@@ -182,30 +175,53 @@ def _select_clicked(found: TradeOffs) -> None:
             found.selected = int(point["customdata"])
 
 
-def _axis_picker(label: str, names: tuple[str, ...], first: int) -> int:
+def _axis_picker(fields: Fields, names: tuple[str, ...], label: str, first: int) -> int:
+    shown = names.index(fields[label]) if fields[label] in names else first
     with st.container(horizontal=True, vertical_alignment="center", width="content"):
         st.markdown(label, width="content")
-        return names.index(st.selectbox(label, names, first, label_visibility="collapsed", width=130))
+        tie = widgets.bound(f"pareto {label}", names[shown], lambda name: fields.set(**{label: name}))
+        st.selectbox(label, names, shown, label_visibility="collapsed", width=130, **tie)
+    return shown
 
 
 def _selected_solution(instance: Instance, found: TradeOffs) -> None:
     cloud, row = found.cloud, found.selected
     marks = solution_marks(instance.mask_of(cloud.vertices[row]), cloud.problem)
     graph_view(instance, "pareto", marks=marks, height=320)
-    standing = (
-        ("On the front" if found.front.complete else "Unbeaten so far") if cloud.is_efficient[row] else "Dominated"
-    )
+    place = ("On the front" if found.front.complete else "Unbeaten so far") if cloud.is_efficient[row] else "Dominated"
     best_for = [wording.criterion_name(criterion) for criterion, best in cloud.optima.items() if best == row]
     note = f"Chosen by: {', '.join(best_for)}." if best_for else ""
     if not cloud.is_efficient[row]:
         note += " Another solution is at least as good in every scenario, and better in one."
+    elif not best_for:
+        note = markdown_text(_unpicked_note(instance, found, row))
     best, proved = found.scores.best_values, found.comparison.proved
     bars = panels.scenario_bars(instance, Criterion(cloud.problem), cloud.values[row], best, proved)
-    st.html(panels.panel(panels.members_line(standing, cloud.vertices[row]), bars))
+    st.html(panels.panel(panels.members_line(place, cloud.vertices[row]), bars))
     with st.container(horizontal=True, wrap=False, vertical_alignment="center", gap="xsmall"):
         st.caption(note, width="stretch")
         for label, step in (("Previous", -1), ("Next", 1)):
             st.button(label, on_click=_step_along, args=(found, step), disabled=len(found.front.points) == 1)
+
+
+def _unpicked_note(instance: Instance, found: TradeOffs, row: int) -> str:
+    """For a point of the front without a criterion's mark: whether it ties with one, and where it is strong."""
+    scores, own = found.comparison.scores, found.cloud.values[row]
+    values = [float(each.value(instance, own, scores.best_values)) for each in scores.criteria]
+    records = zip(scores.criteria, values, scores.values.diagonal(), strict=False)
+    tied = [each for each, value, best in records if analysis.are_tied(found.question.but(criterion=each), value, best)]
+    if tied:
+        return f"It ties for best under: {', '.join(map(wording.criterion_name, tied))}."
+    strongest = int(np.argmin(np.abs(own - scores.best_values) / np.maximum(scores.best_values, 1e-300)))
+    weight, best = told_apart(own[strongest], scores.best_values[strongest], "absolute")
+    reach = "possible" if found.comparison.proved else "found"
+    remark = (
+        f"the best {reach}"
+        if analysis.ties(own, scores.best_values)[strongest]
+        else f"where {best} is the best {reach}"
+    )
+    name = shortened(instance.scenarios[strongest])
+    return f"None of these criteria picks it. It is strongest in {name}, with {weight}, {remark}."
 
 
 def _step_along(found: TradeOffs, step: int) -> None:

@@ -6,28 +6,30 @@ import streamlit as st
 
 from rmwis.analysis.safety import TradeOff, trade_off
 from rmwis.analysis.simulation import Outcomes, simulate
-from rmwis.model import Criterion, Instance
+from rmwis.model import Criterion, Question
 from rmwis.model.instances.layout import is_drawable
-from rmwis.solvers.gamma import Duels
+from rmwis.solvers.gamma.duels import Duels
 from rmwis.ui import jobs, shell
-from rmwis.ui.controls import charts, page_parts, widgets
+from rmwis.ui.controls import charts, links, page_parts, widgets
 from rmwis.ui.controls.canvas import graph_view
 from rmwis.ui.controls.criterion_picker import short_problem_picker
 from rmwis.ui.controls.fields import Fields
 from rmwis.ui.jobs import results
+from rmwis.ui.safety.flexibility import flexibility
 from rmwis.ui.safety.futures import futures
 from rmwis.ui.session import state
 from rmwis.ui.session.choice import Choice
 from rmwis.ui.session.samples import samples
-from rmwis.views.figures.safety import trade_off_figure
+from rmwis.views.figures.safety import distribution_figure, trade_off_figure
 from rmwis.views.html import panels
 from rmwis.views.html.adversary import with_arrows
 from rmwis.views.marks import solution_marks, weight_notes
 from rmwis.views.sentences import safety, wording
-from rmwis.views.text import markdown_text, shortened
+from rmwis.views.text import markdown_text, percent_text, shortened
 
 _SOURCES = {"intervals": "Sample: intervals", "scenarios": "Sample: scenarios", "own": "My graph"}
 _SAMPLES = {"intervals": "festival-stalls", "scenarios": "orchard-plots"}
+_DEFAULTS = {"source": "", "together": False, "level": 0.0, "level_for": "", "changes": 1}
 _SLOT, _CHART = "safety", "trade-off"
 _HEIGHT = 370
 _OPENING_GAMMA = 7.0
@@ -42,10 +44,11 @@ class _Study:
 
 
 def price_of_safety() -> None:
-    fields = Fields("safety", {"source": "intervals", "together": False, "levels": {}})
-    source = fields["source"]
-    instance = state.instance() if source == "own" else samples()[_SAMPLES[source]]
-    problem = state.criterion().problem if source == "own" else "is"
+    fields = Fields("safety", _DEFAULTS, lasting=True)
+    page_parts.prefer_own_graph(fields, "source", "intervals")
+    source = fields.one_of("source", _SOURCES)
+    own = state.question() if source == "own" else Question(samples()[_SAMPLES[source]])
+    instance, question = own.instance, Question(own.instance, Criterion(own.problem), limit=own.limit)
     with st.container(horizontal=True, vertical_alignment="center", key="page-heading"):
         st.subheader("What does safety cost?", anchor=False, width="content")
         name = shortened(wording.name_of(instance), 50)
@@ -53,26 +56,33 @@ def price_of_safety() -> None:
         if source == "own":
             short_problem_picker()
         fields.switch("Graph", "source", _SOURCES, label_visibility="collapsed")
+        links.share_button(is_about_another=False)
+    if question.limit:
+        st.caption(f":material/rule: Every solution on this page has {question.limit}.")
     if source == "own" and not page_parts.has_vertices():
         return
     if (instance.weights == instance.weights[0]).all():
         page_parts.send_to_explore("No weight is uncertain, so there is nothing to pay for. Add a scenario or a range.")
         return
-    if study := _study(instance, problem, source == "own"):
-        level = _trade_off(instance, study.curve, fields)
-        if instance.has_intervals:
+    if study := _study(question, source == "own"):
+        level = _trade_off(question, study.curve, fields)
+        if study.outcomes:
             futures(study.curve, study.outcomes, level, fields)
+        else:
+            page_parts.section("How do the outcomes spread?")
+            charts.show(distribution_figure(study.curve, level, 260), "distribution")
+            flexibility(question, source == "own", fields)
 
 
-def _study(instance: Instance, problem: str, is_own: bool) -> _Study | None:
+def _study(question: Question, is_own: bool) -> _Study | None:
     def work(job: jobs.Job[_Study]) -> _Study:
-        curve = trade_off(instance, problem, job.budget)
-        ways = (False, True) if instance.has_intervals else ()
-        return _Study(curve, {together: simulate(instance, curve, together, job.budget) for together in ways})
+        curve = trade_off(question, job.budget)
+        ways = (False, True) if curve.has_intervals else ()
+        return _Study(curve, {together: simulate(question.instance, curve, together, job.budget) for together in ways})
 
     if not is_own:  # `results` would take a sample for a new graph, and drop the visitor's other answers
-        return jobs.ensure("safety sample", work, tag=instance.fingerprint, instant=True).result
-    job = results.computed(_SLOT, instance, Criterion(problem), work, lambda found: found.curve.proved)
+        return jobs.ensure("safety sample", work, tag=question.key, instant=True).result
+    job = results.computed(_SLOT, question, work, lambda found: found.curve.proved)
     if not jobs.watch(job, "Solving for each level of caution") or job.error:
         return None
     if job.result is None or not job.result.curve.proved:
@@ -80,15 +90,16 @@ def _study(instance: Instance, problem: str, is_own: bool) -> _Study | None:
     return job.result
 
 
-def _trade_off(instance: Instance, curve: TradeOff, fields: Fields) -> float:
-    """Returns the level of caution that the visitor has chosen."""
-    source, subject = fields["source"], (instance.fingerprint, curve.problem)
-    known, level = fields["levels"].get(source, (None, 0.0))
-    if known != subject or not (level <= max(curve.levels) if curve.has_intervals else level in curve.levels):
+def _trade_off(question: Question, curve: TradeOff, fields: Fields) -> float:
+    """Draws the curve and one of its plans, and returns the level of caution that the visitor has chosen."""
+    instance, source, level = question.instance, fields["source"], fields["level"]
+    subject = f"{instance.fingerprint[:8]} {curve.problem}"
+    is_on_curve = 0 <= level <= max(curve.levels) if curve.has_intervals else level in curve.levels
+    if fields["level_for"] != subject or not is_on_curve:
         level = _opening_level(curve, source)
 
     def move_to(new: float) -> None:
-        fields["levels"][source] = subject, float(new)
+        fields.set(level=float(new), level_for=subject)
 
     def clicked() -> None:
         for point in st.session_state[chart_key].selection.points[:1]:
@@ -104,8 +115,8 @@ def _trade_off(instance: Instance, curve: TradeOff, fields: Fields) -> float:
             label = "How many weights may go wrong at once (Γ), by leaving the midpoint of their interval"
             st.slider(label, 0.0, curve.levels[-1], level, step, format="%.4g", **slider)
         else:
-            label = "Plan for the mean of the worst k scenarios. If all are equally likely, that is CVaR."
-            st.select_slider(label, curve.levels, level, lambda k: _worst_k_text(k, curve), **slider)
+            label = "Plan for the mean of this share of the worst outcomes (CVaR)"
+            st.select_slider(label, curve.levels, level, lambda share: _share_text(share, curve), **slider)
         # A new key forgets the last click, so that the same point can be clicked again.
         chart_key = f"{_CHART} {level}"
         charts.show(trade_off_figure(curve, level, _HEIGHT), chart_key, on_select=clicked, selection_mode="points")
@@ -114,7 +125,7 @@ def _trade_off(instance: Instance, curve: TradeOff, fields: Fields) -> float:
         st.caption(f"Click a diamond to see its {noun}.{arrows} The criterion here is always absolute.{pins}")
     with solution, st.container(gap="xxsmall"):
         st.markdown(safety.choice(curve, level))
-        _solution(instance, curve, level, source)
+        _solution(question, curve, level, source)
     return level
 
 
@@ -127,25 +138,22 @@ def _opening_level(curve: TradeOff, source: str) -> float:
     return curve.starts[len(curve.starts) // 2]
 
 
-def _worst_k_text(level: float, curve: TradeOff) -> str:
-    return f"{level:g}" + {curve.levels[0]: " (the mean)", 1: " (the worst case)"}.get(level, "")
+def _share_text(share: float, curve: TradeOff) -> str:
+    return percent_text(share) + {curve.levels[-1]: " (the worst case)", 1: " (the expected value)"}.get(share, "")
 
 
-def _solution(instance: Instance, curve: TradeOff, level: float, source: str) -> None:
-    chosen = curve.plan_at(level).chosen
-    if curve.has_intervals:
-        criterion = Criterion(curve.problem, gamma=level)
-    else:
-        criterion = Choice(curve.problem, preset="worst-k", worst_count=int(level)).criterion_for(instance)
+def _solution(question: Question, curve: TradeOff, level: float, source: str) -> None:
+    instance, chosen = question.instance, curve.plan_at(level).chosen
+    criterion = curve.criterion_at(level)
     if is_drawable(instance.graph):
         marks = solution_marks(chosen, curve.problem)
-        if curve.has_intervals:
+        if criterion.gamma is not None:
             marks = with_arrows(marks, instance, Duels(criterion, instance.weights).feared(criterion.chosen(chosen)))
         graph_view(instance, "safety", marks=marks, notes=weight_notes(instance), height=_HEIGHT)
     else:
         st.html(panels.panel(panels.members_line(wording.NOUN_TITLES[curve.problem], instance.labels_of(chosen))))
     if st.button("Open in Explore", icon=":material/hub:", type="tertiary"):
         if source == "own":
-            state.workspace().choice = Choice.of(criterion)
+            state.workspace().choice = Choice.of(question.but(criterion=criterion))
             st.switch_page(shell.script_of("explore"))
-        page_parts.open_in("explore", instance, criterion)
+        page_parts.open_in("explore", question.but(criterion=criterion))

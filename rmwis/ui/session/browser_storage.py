@@ -3,29 +3,18 @@
 import json
 import time
 import uuid
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import groupby, pairwise
 from typing import Any
 
 import streamlit as st
 
-from rmwis.formats import link
-from rmwis.model import Criterion, InputError
 from rmwis.ui.components import Component, message_from
-from rmwis.ui.session import state
-from rmwis.ui.session.choice import Choice
-from rmwis.ui.session.history import History, Step
+from rmwis.ui.session import state, stored_work
 
-_MOST_STEPS = 10
-_MOST_CHARACTERS = 400_000
+SHARED = "shared-"
+"""Begins the name of a value that all of a visitor's tabs share. Each tab has its own copy of any other."""
 _MOST_CHARACTERS_A_VALUE = 1_000_000  # a browser keeps about five million for a site
 _SECONDS_TO_ARRIVE = 5  # the browser may skip a run that the next one overtakes, so a value is repeated this long
-_TRYING, _TOO_LARGE = "trying", "too large"
-"""Lines that may follow the steps."""
-_NEW_QUESTION = "new question"
-"""A line between two steps: the later one brought its own criterion. Only there does a past step's criterion count."""
 
 _STORAGE = Component("storage", "session/browser_storage.js")
 
@@ -34,7 +23,10 @@ _STORAGE = Component("storage", "session/browser_storage.js")
 class _Visit:
     name: str = field(default_factory=lambda: uuid.uuid4().hex)
     restored: bool = False
-    packed: dict[link.Content, str] = field(default_factory=dict)
+    is_own_tab: bool = True
+    """The work came back after a reload, and not from another tab."""
+    last_look: object = None
+    """Tells one report of what other tabs have shared from the next."""
     values: dict[str, str] = field(default_factory=dict)
     """As JSON, by name."""
     on_their_way: dict[str, float | None] = field(default_factory=dict)
@@ -46,7 +38,7 @@ def remember(name: str, value: object) -> bool:
 
     A value that is too large is forgotten too, and gives False.
     """
-    visit, text = state.kept("visit", _Visit), json.dumps(value, separators=(",", ":"))
+    visit, text = _visit(), json.dumps(value, separators=(",", ":"))
     fits = len(text) <= _MOST_CHARACTERS_A_VALUE
     text = text if fits else "null"
     if text != visit.values.get(name, "null"):
@@ -57,76 +49,66 @@ def remember(name: str, value: object) -> bool:
 def remembered(name: str) -> Any:
     """What was last remembered under this name, or None. It comes from the browser, so check it like any input."""
     try:
-        return json.loads(state.kept("visit", _Visit).values.get(name, "null"))
+        return json.loads(_visit().values.get(name, "null"))
     except (ValueError, RecursionError):
         return None
 
 
+def remembered_under(prefix: str) -> dict[str, Any]:
+    """All values whose names begin like this, by the rest of their names."""
+    values = {name.removeprefix(prefix): remembered(name) for name in _visit().values if name.startswith(prefix)}
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def is_own_tab() -> bool:
+    return _visit().is_own_tab
+
+
 def restore() -> bool:
     """Brings back the stored work at the start of a visit. False while the browser's answer is on its way."""
-    visit = state.kept("visit", _Visit)
-    if visit.restored or st.context.locale is None:  # only a browser has a locale, and only a browser will answer
+    visit, found = _visit(), message_from("storage")
+    if st.context.locale is None:  # only a browser has a locale, and only a browser will answer
         return True
-    found = message_from("storage")
-    if found.get("visit") == visit.name:
-        _unpack(str(found.get("work")))
+    if found.get("visit") != visit.name:
+        found = {}
+    if visit.restored:
+        _catch_up(visit, found)
+    elif "work" in found:
+        visit.restored, visit.is_own_tab = True, bool(found.get("isOwn"))
         visit.values = {name: str(text) for name, text in found.get("values", {}).items()}
-        visit.restored = True
+        stored_work.restore(state.workspace(), work := str(found["work"]), visit.is_own_tab)
+        if stored_work.TOO_LARGE in work.splitlines():
+            st.toast("Your last graph was too large to keep in the browser. Please load it again.", duration="infinite")
     else:
         _mount(visit, None)
     return visit.restored
 
 
+def _catch_up(visit: _Visit, found: dict[str, Any]) -> None:
+    """Takes over what other tabs have shared since, and warns once if the browser has refused to keep something."""
+    if "shared" in found and found.get("look") != visit.last_look:
+        own = {name: text for name, text in visit.values.items() if not name.startswith(SHARED)}
+        sending = {name: visit.values[name] for name, sent in visit.on_their_way.items() if sent is None}
+        visit.values = own | {name: str(text) for name, text in found["shared"].items()} | sending
+        visit.on_their_way = {name: sent for name, sent in visit.on_their_way.items() if name in own | sending}
+        visit.last_look = found.get("look")
+    if found.get("isFull") and not st.session_state.get("told that storage is full"):
+        st.session_state["told that storage is full"] = True
+        st.toast(
+            "The browser's storage is full or turned off, so your latest changes would not outlive a reload. "
+            "Delete some of My graphs, or download this one with Share.",
+            icon=":material/warning:",
+            duration="infinite",
+        )
+
+
 def store() -> None:
-    """The present and the last few steps of undo, one link's text a line. An instance too large for that is skipped."""
-    visit, history = state.kept("visit", _Visit), state.workspace().history
-    steps = [*history.past[-_MOST_STEPS:], history.present]
-    ends = [step.question is not later.question for step, later in pairwise(steps)]
-    wanted = [_content(step, has_criterion) for step, has_criterion in zip(steps, [*ends, True], strict=True)]
-    visit.packed = {step: visit.packed[step] if step in visit.packed else _packed(step) for step in wanted}
-    lines: list[str] = []
-    for content, ends_a_question in zip(wanted, [*ends, False], strict=True):
-        lines += [line for line in (visit.packed[content], _NEW_QUESTION * ends_a_question) if line]
-    while sum(map(len, lines)) > _MOST_CHARACTERS:
-        del lines[0]
-    lines += [_TRYING] * state.workspace().trying + [_TOO_LARGE] * (not visit.packed[wanted[-1]])
-    _mount(visit, "\n".join(lines))
+    """Sends the work, and the values that have changed, to the browser."""
+    _mount(_visit(), stored_work.text_of(state.workspace()))
 
 
-def _content(step: Step, has_criterion: bool) -> link.Content:
-    """Most steps go without, or each change of the criterion would pack them all again."""
-    criterion = step.question.choice.criterion_for(step.instance) if has_criterion else Criterion()
-    return link.Content(step.instance, criterion, step.pins)
-
-
-def _packed(content: link.Content) -> str:
-    try:
-        return link.encode(longest=_MOST_CHARACTERS, **vars(content))
-    except InputError:
-        return ""
-
-
-def _unpack(work: str) -> None:
-    lines = work.splitlines()[-2 * _MOST_STEPS - 3 :]
-    if _TOO_LARGE in lines:
-        st.toast("Your last graph was too large to keep in the browser. Please load it again.", duration="infinite")
-    parts = (list(_decoded(part)) for _, part in groupby(lines, lambda line: line == _NEW_QUESTION))
-    if not (questions := list(filter(None, parts))):
-        return
-    workspace, first = state.workspace(), questions[0][0]
-    workspace.history = History(first.instance, first.pins, Choice.of(questions[0][-1].criterion))
-    workspace.trying = _TRYING in lines
-    for steps in questions:
-        for step in steps:
-            choice = Choice.of(steps[-1].criterion) if step is steps[0] else None
-            is_another = step.instance.name != state.instance().name
-            workspace.history.record(step.instance, new_drawing=is_another, pins=step.pins, choice=choice)
-
-
-def _decoded(lines: Iterable[str]) -> Iterator[link.Content]:
-    for line in lines:
-        with suppress(InputError):
-            yield link.decode(line, _MOST_CHARACTERS)
+def _visit() -> _Visit:
+    return state.kept("visit", _Visit)
 
 
 def _mount(visit: _Visit, work: str | None) -> None:

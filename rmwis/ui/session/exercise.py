@@ -9,10 +9,13 @@ from dataclasses import asdict, dataclass, field, fields
 import numpy as np
 import streamlit as st
 
+from rmwis.formats import link
 from rmwis.model.arrays import Mask
 from rmwis.ui.session import browser_storage, state
 
 _NAME = "exercise"
+_SEEN = f"{browser_storage.SHARED}answer-seen-"
+"""And the digest of an exercise's question, so that opening its link again does not wipe the fact."""
 
 
 @dataclass
@@ -29,16 +32,28 @@ class _Attempt:
     """The set came with a link, and has not been touched since."""
     was_altered: bool = False
     """That link's author had changed the question."""
+    task_document: str = ""
+    saw_answer: bool = False
+    """The answer has been shown since the exercise was opened, here or to the author of the handed-in link."""
+    student: str = ""
+    """Whose exercise of a homework this is."""
+    name: str = ""
+    """The name under which the set is handed in."""
 
 
 def is_hidden() -> bool:
-    """No page and no download may give the answer away."""
+    """Whether the answer is hidden. No page and no download may then give it away."""
     return state.workspace().trying and _attempt().checked_question != _question()
 
 
 def is_set() -> bool:
-    """A link has made the current graph an exercise."""
-    return state.workspace().trying and _attempt().task_graph == _graph()
+    """Whether the visitor is working on an exercise that a link has set."""
+    return state.workspace().trying and _is_task_open()
+
+
+def _is_task_open() -> bool:
+    """Whether the open graph is the exercise's, or was made from it by edits."""
+    return _attempt().task_graph == _graph() or _attempt().task_document == state.document().name
 
 
 def is_locked() -> bool:
@@ -50,13 +65,13 @@ def is_handed_in() -> bool:
 
 
 def is_altered() -> bool:
-    """The weights or the criterion are not those that the teacher set."""
+    """Whether the graph, the weights, the criterion or the limit are not those that the teacher set."""
     return is_set() and (_attempt().was_altered or _is_question_changed())
 
 
 def blocks_undo() -> bool:
-    """A student who asks for it means their last click, and would lose sight of the whole exercise."""
-    return state.workspace().history.undo_changes_the_question and is_set()
+    """Whether Undo would leave the exercise. A student who asks for it means their last click."""
+    return state.workspace().history.undo_leaves_the_document and is_set()
 
 
 def set_trying(is_trying: bool) -> None:
@@ -68,16 +83,35 @@ def check() -> None:
     attempt.checked_question, attempt.is_locked = _question(), attempt.is_locked and not is_locked()
 
 
-def begin(handed_in: Mask | None = None, was_altered: bool = False) -> None:
+def begin(content: link.Content) -> None:
     """Makes the current question an exercise. A student who opens their link again finds their set as they left it."""
     old, graph, question = _attempt(), _graph(), _question()
-    new = _Attempt(picked_on=graph, task_graph=graph, task_question=question, is_locked=handed_in is None)
-    if handed_in is not None:
-        new.picked, new.checked_question = np.flatnonzero(handed_in).tolist(), question
-        new.is_handed_in, new.was_altered = True, was_altered
-    elif (old.task_question, old.picked_on, old.is_handed_in) == (question, graph, False):
-        new.picked = old.picked
+    new = _Attempt(picked_on=graph, task_graph=graph, task_question=question, is_locked=content.attempt is None)
+    new.task_document, new.student = state.document().name, content.student
+    new.name = "" if content.student.isdecimal() else content.student
+    if handed_in := content.attempt:
+        new.picked, new.checked_question = (
+            np.flatnonzero(state.instance().mask_of(handed_in.vertices)).tolist(),
+            question,
+        )
+        new.is_handed_in, new.was_altered = True, handed_in.is_altered
+        new.saw_answer, new.name = handed_in.saw_answer, handed_in.name
+    else:
+        new.saw_answer = browser_storage.remembered(_SEEN + question) is True
+        if (old.task_question, old.picked_on, old.is_handed_in) == (question, graph, False):
+            new.picked, new.name = old.picked, old.name
     state.workspace().trying, st.session_state[_NAME] = True, new
+
+
+def handed_in() -> link.Content:
+    """The exercise with the visitor's own set, as it is handed in."""
+    attempt, labels = _attempt(), state.instance().labels_of(picked())
+    own = link.Attempt(labels, is_altered(), attempt.name, is_set() and attempt.saw_answer)
+    return link.Content(state.question().unpinned, own, attempt.student if is_set() else "")
+
+
+def set_name(name: str) -> None:
+    _attempt().name = name.strip()
 
 
 def end() -> None:
@@ -96,11 +130,15 @@ def pick(members: Mask) -> None:
 
 
 def hold() -> None:
-    """Before each page. Undo may have brought back an exercise that was left unchecked."""
+    """Hides the answer again if Undo has brought back an exercise that was left unchecked. Call it before a page."""
     state.workspace().trying |= is_locked()
 
 
 def store() -> None:
+    attempt = _attempt()
+    if _is_task_open() and not state.workspace().trying and not attempt.is_handed_in:
+        attempt.saw_answer = True
+        browser_storage.remember(_SEEN + attempt.task_question, True)
     browser_storage.remember(_NAME, asdict(_attempt()))
 
 
@@ -115,7 +153,8 @@ def _restored() -> _Attempt:
     names = [each.name for each in fields(blank) if type(stored.get(each.name)) is type(getattr(blank, each.name))]
     attempt = _Attempt(**{name: stored[name] for name in names})
     attempt.picked = [number for number in attempt.picked if isinstance(number, int)]
-    attempt.is_locked &= state.workspace().trying  # if not, it is another tab's exercise
+    # An exercise whose graph is open with its answer is another tab's.
+    attempt.is_locked &= state.workspace().trying or attempt.task_graph != _graph()
     return attempt
 
 
@@ -129,7 +168,11 @@ def _graph() -> str:
 
 
 def _question() -> str:
-    return _digest(f"{state.instance().fingerprint} {state.criterion()}".encode())
+    """A digest of the question. Browsers keep it, so for a question that any release could ask it must not change."""
+    question = state.question()
+    criterion = question.criterion.canonical(question.instance)
+    text = repr(criterion).replace(", worst_share=None", "") + (f" {question.limit}" if question.limit else "")
+    return _digest(f"{question.instance.fingerprint} {text}".encode())
 
 
 def _digest(content: bytes) -> str:

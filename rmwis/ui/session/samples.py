@@ -1,27 +1,34 @@
 """The instances that come with the app, and a teacher's own. A visitor picks one by its key here, never by a path."""
 
+import json
 from dataclasses import replace
 from functools import cache
 
 from rmwis.formats.graphs import native
-from rmwis.model import Criterion, Instance
+from rmwis.model import NO_LIMIT, Criterion, Instance, Limit, Question
 from rmwis.resources import SAMPLE_FOLDER
 
 OPENING_SAMPLE = "shop-sites"
-SAMPLE_CRITERIA = {
+_CRITERIA = {
     "guards-at-junctions": Criterion("vc"),
     "festival-stalls": Criterion(gamma=3),
+    "village-hall": Criterion(worst_share=1),
     "example-2.14": Criterion("is", "relative-regret"),
     "example-2.20": Criterion("is", "relative-regret"),
 }
-"""The criterion that a sample's description speaks of, where it is not the absolute one for sets."""
+_LIMITS = {"food-trucks": Limit(at_most=4, max_cost=60)}
 
 _own: dict[str, Instance] = {}
 
 
 def samples() -> dict[str, Instance]:
-    """A teacher's own come first."""
+    """All samples by key, a teacher's own first."""
     return _own | _bundled()
+
+
+def sample_question(key: str) -> Question:
+    """The question that a sample's description speaks of."""
+    return Question(samples()[key], _CRITERIA.get(key, Criterion()), limit=_LIMITS.get(key, NO_LIMIT))
 
 
 def add_own(file_name: str, instance: Instance) -> None:
@@ -39,4 +46,5 @@ def _bundled() -> dict[str, Instance]:
         return key != OPENING_SAMPLE, key.startswith("example-"), [part.zfill(3) for part in key.split(".")]
 
     paths = sorted(SAMPLE_FOLDER.glob("*.json"), key=lambda path: order(path.stem))
-    return {path.stem: native.parse(path.read_text(encoding="utf-8")) for path in paths}
+    # Checking a rule would load SciPy before the first answer. A test checks them.
+    return {path.stem: native.from_document(json.loads(path.read_bytes()), checks_rule=False) for path in paths}

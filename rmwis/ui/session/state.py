@@ -1,15 +1,15 @@
-"""The instance, the criterion and the pins that all pages share. Each visitor has their own."""
+"""The question that all pages share. Each visitor has their own."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 import streamlit as st
 
-from rmwis.model import NO_PINS, Criterion, Instance, Pins
+from rmwis.model import NO_LIMIT, NO_PINS, Criterion, Instance, Pins, Question
 from rmwis.model.instances.limits import UPLOAD_LIMITS
 from rmwis.ui.session.choice import Choice
-from rmwis.ui.session.history import History
+from rmwis.ui.session.history import Document, History
 from rmwis.ui.session.samples import OPENING_SAMPLE, samples
 
 _Kept = TypeVar("_Kept")
@@ -23,11 +23,11 @@ class Workspace:
 
     @property
     def choice(self) -> Choice:
-        return self.history.present.question.choice
+        return self.history.present.document.choice
 
     @choice.setter
     def choice(self, new: Choice) -> None:
-        self.history.present.question.choice = new
+        self.history.present.document.choice = new
 
 
 def kept(key: str, make: Callable[[], _Kept]) -> _Kept:
@@ -45,18 +45,26 @@ def instance() -> Instance:
     return workspace().history.present.instance
 
 
+def question() -> Question:
+    """What the visitor asks. It may have no answer: see `solvers.feasibility`."""
+    return workspace().history.present.question
+
+
 def criterion() -> Criterion:
-    """Its OWA coefficients always fit the instance. Relative regret may still be undefined: see `Criterion.check`."""
-    return workspace().choice.criterion_for(instance())
+    return question().criterion
+
+
+def document() -> Document:
+    return workspace().history.present.document
 
 
 def pins() -> Pins:
-    """They name vertices of the instance, but may be impossible: see `Pins.masks`."""
+    """The pins. They name vertices of the instance, but may be impossible: see `Pins.masks`."""
     return workspace().history.present.pins
 
 
 def set_pins(new: Pins) -> None:
-    """One step of undo."""
+    """Changes the pins, as one step of undo."""
     workspace().history.record(instance(), pins=new)
 
 
@@ -66,11 +74,20 @@ def edit(edited: Instance) -> None:
     workspace().history.record(edited)
 
 
-def load(loaded: Instance, criterion: Criterion | None = None, pins: Pins = NO_PINS) -> None:
-    """Something else in its place, as one step of undo."""
-    _check_size(loaded)
-    choice = None if criterion is None else Choice.of(criterion)
-    workspace().history.record(loaded, new_drawing=True, pins=pins, choice=choice)
+def load(loaded: Instance | Question, *, is_own: bool = False, entry: str = "") -> None:
+    """Opens another graph, as one step of undo. What `is_own`, or has an `entry` there, is kept in My graphs.
+
+    An instance alone keeps the criterion, but not the budget Γ or the limit, which were meant for the last graph.
+    """
+    if isinstance(loaded, Question):
+        opened, pins, choice = loaded.instance, loaded.pins, Choice.of(loaded)
+    else:
+        opened, pins, choice = loaded, NO_PINS, replace(workspace().choice, gamma=None, limit=NO_LIMIT)
+    _check_size(opened)
+    new = Document(choice, entry=entry)
+    if is_own:
+        new.make_own()
+    workspace().history.record(opened, new_drawing=True, pins=pins, document=new)
 
 
 def _check_size(instance: Instance) -> None:

@@ -7,9 +7,10 @@ import streamlit as st
 
 from rmwis.resources import APP_ROOT
 from rmwis.solvers.warmup import warm_up_in_background
-from rmwis.ui.components import Component
-from rmwis.ui.controls import messages
-from rmwis.ui.session import browser_storage, shared_link
+from rmwis.ui.components import Component, inbox
+from rmwis.ui.controls import fields, links, messages, weights
+from rmwis.ui.controls.canvas import editor
+from rmwis.ui.session import browser_storage, my_graphs, shared_link
 from rmwis.ui.shell import exercise_gate, first_visit
 from rmwis.views.html import panels
 from rmwis.views.sentences.glossary import TERMS
@@ -29,7 +30,8 @@ PAGES = {
 _STYLE = "".join(Path(__file__).with_name(name).read_text(encoding="utf-8") for name in ("shell.css", "phone.css"))
 _ICON = Path(__file__).with_name("icon.svg")
 _LOGO = Path(__file__).with_name("logo.svg").read_text(encoding="utf-8")
-_SCRIPTS = Component("shell", "shell/glossary.js", "shell/shell.js")
+_SCRIPTS = Component("shell", "components/outbox.js", "shell/glossary.js", "shell/shell.js")
+_KEY = "shell"
 _inside_shell = ContextVar("inside_shell", default=False)
 
 
@@ -48,6 +50,8 @@ def run() -> None:
     notices, body = st.empty(), st.container()
     if not browser_storage.restore():
         return
+    inbox.take_edits((editor.MESSAGE_KEY, weights.KEY, _KEY), {**editor.CHANGES, **weights.CHANGES})
+    fields.begin_page()
     if st.query_params:
         with notices:
             shared_link.open_if_given()
@@ -55,13 +59,16 @@ def run() -> None:
     try:
         with body, messages.shown_here():
             exercise_gate.run(page, home=pages[0])
+            links.share_dialog()
     finally:
         _inside_shell.reset(entered)
+    fields.keep_page()
+    my_graphs.store()
     browser_storage.store()
     if page.title == pages[0].title:
         first_visit.point_to(script_of("lessons"))
     with st.container(key="unseen-scripts"):
-        _SCRIPTS.mount("shell", {"terms": [term._asdict() for term in TERMS]})
+        _SCRIPTS.mount(_KEY, {"terms": [term._asdict() for term in TERMS], "receipt": inbox.receipt()})
     warm_up_in_background()
 
 

@@ -16,11 +16,34 @@ function scrollOverCharts(event) {
   if (event.target.closest?.(".js-plotly-plot .draglayer")) event.stopPropagation();
 }
 
-// These outlive the component, which Streamlit may mount anew on each page.
-function show(_, data) {
+// The tag "proved optimal" is plain HTML, so it presses a hidden button to open the reason.
+function openProof(event) {
+  if (event.type === "keydown" && event.key !== "Enter" && event.key !== " ") return;
+  if (event.target.closest?.(".tag.opens")) document.querySelector(".st-key-unseen-proof button")?.click();
+}
+
+// CSS cannot tell that a table is wider than its frame, and a phone shows no scroll bar.
+function markWideTables() {
+  for (const frame of document.querySelectorAll(".scores-frame")) frame.toggleAttribute("data-scrolls", frame.scrollWidth > frame.clientWidth + 4);
+}
+
+// Edits that were made on another page, or before the connection dropped, go out from here.
+function sendWaitingEdits(receipt, send) {
+  outbox.sendFromAnyPage = send;
+  outbox.receive(receipt, "shell");
+  const isElsewhere = outbox.isNewVisit || outbox.page !== location.pathname;
+  Object.assign(outbox, { isNewVisit: false, page: location.pathname });
+  if (outbox.edits.length && isElsewhere) outbox.sendAll();
+}
+
+function show(_, data, send) {
+  sendWaitingEdits(data.receipt, send);
+  // The rest outlives the component, which Streamlit may mount anew on each page.
   if (window.rmwisGlossary) return;
   window.rmwisGlossary = new Glossary(data.terms);
   window.addEventListener("click", closeMenuAfterChoice, { capture: true });
   window.addEventListener("click", startAtTheTop, { capture: true });
   window.addEventListener("touchstart", scrollOverCharts, { capture: true });
+  for (const type of ["click", "keydown"]) window.addEventListener(type, openProof);
+  setInterval(markWideTables, 700);
 }

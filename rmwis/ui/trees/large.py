@@ -34,15 +34,14 @@ _MOST_SCENARIOS = 50
 
 
 def comparison() -> None:
-    fields, own = Fields("large tree", _DEFAULTS), state.instance()
+    fields, own = Fields("large tree", _DEFAULTS, lasting=True), state.instance()
     has_own = own.graph.size > 0 and own.graph.is_forest
     if not has_own:
         fields.set(source="random")
     _controls(fields, has_own)
     if fields["source"] == "random":
         recipe = tuple(fields[name] for name in ("vertices", "children", "scenarios", "seed"))
-        choice = state.workspace().choice
-        criterion = Criterion(choice.problem, choice.kind, choice.coefficients(fields["scenarios"]))
+        criterion = state.workspace().choice.blend_for(fields["scenarios"])
         _contest(partial(_random_tree, *recipe), recipe, criterion, fields)
     elif own.has_intervals:
         intervals.offer_scenarios("The population algorithm")
@@ -130,8 +129,8 @@ def _verdict(entries: list[Entry], criterion: Criterion, fields: Fields) -> str:
 def _beside_the_thesis(best_run: float | None, criterion: Criterion, fields: Fields) -> str:
     published = partial(published_error, fields["vertices"], fields["children"], criterion.kind)
     one, best = published(), published(best_of_runs=True)
-    settings = fields["source"], fields["scenarios"], fields["population"], criterion.problem, criterion.owa
-    if not (one and best) or best_run is None or settings != ("random", 10, THESIS_MEMBERS, "is", None):
+    settings = fields["source"], fields["scenarios"], fields["population"], criterion.problem, criterion.is_blended
+    if not (one and best) or best_run is None or settings != ("random", 10, THESIS_MEMBERS, "is", False):
         return ""
     return (
         f" On its own trees of this kind, the thesis reports a mean error of {percent_text(one)} for one run (Table "

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import streamlit as st
 
 from rmwis.analysis import ties
-from rmwis.model import Budget, Criterion, Instance, Solution
+from rmwis.model import Budget, Criterion, Instance, Question, Solution
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import solve_within
 from rmwis.solvers.optima import scenario_optima
@@ -38,7 +38,7 @@ def show_step(tree: Instance, criterion: Criterion, seed: int, size: int, step: 
     bred = job.result
 
     def values_of(sets: Mask) -> Floats:
-        return criterion.value(criterion.chosen(sets) @ tree.weights.T, bred.best_values)
+        return criterion.value(tree, criterion.chosen(sets) @ tree.weights.T, bred.best_values)
 
     st.markdown(
         "**The idea.** With several scenarios, a subtree may have no single best set. "
@@ -70,9 +70,9 @@ def _notes_key(tree: Instance) -> str:
 
 
 def _breed(tree: Instance, criterion: Criterion, seed: int, size: int) -> _Bred:
-    optima = scenario_optima(tree, Budget())
+    optima = scenario_optima(Question(tree), Budget())
     walk = walk_populations(criterion.loss_form(tree, optima.set_weights), seed, size)
-    return _Bred(walk, optima.best_values(criterion.problem), solve_within(tree, criterion, Budget(2)))
+    return _Bred(walk, optima.best_values(criterion.problem), solve_within(Question(tree, criterion), Budget(2)))
 
 
 def _answer(tree: Instance, criterion: Criterion, bred: _Bred, value: float) -> None:

@@ -19,7 +19,7 @@ _ALGORITHMS = {"pass": "One scenario", "population": "Populations"}
 
 def walkthrough() -> None:
     tree, fields = small_tree(), Fields("tree steps", {"algorithm": "pass", "seed": 1, "size": THESIS_MEMBERS})
-    if fields.values.get("tree") != (shape := (tree.graph.size, tree.graph.edges.tobytes())):
+    if fields.values.get("tree") != (shape := (tree.graph.size, tree.graph.edges.tobytes(), fields["algorithm"])):
         fields.set(tree=shape, step=1)
     scenario = _controls(tree, fields)
     if fields["algorithm"] == "pass":

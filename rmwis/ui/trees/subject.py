@@ -43,7 +43,7 @@ def small_tree() -> Instance:
     # The canvas keeps proportions, so they must be those of the space that the drawing gets.
     shape = _WIDTH, max(height_for(instance, note_lines=2) - _MARGINS, _LOWEST)
     positions = positions * shape / np.maximum(np.ptp(positions, axis=0), 1)
-    return replace(instance, vertices=_unlike_weights(instance.vertices), positions=positions)
+    return replace(instance, vertices=_unlike_weights(instance.vertices), positions=positions, rule=None)
 
 
 def _unlike_weights(labels: tuple[str, ...]) -> tuple[str, ...]:
@@ -87,6 +87,6 @@ def _obstacle(instance: Instance) -> str:
 
 def _cut() -> None:
     instance = state.instance()
-    state.edit(replace(instance, graph=spanning_forest(instance.graph)))
+    state.edit(replace(instance, graph=spanning_forest(instance.graph), rule=None))
     if instance.graph.size > MOST_VERTICES:
         large.open_on_own_tree()

@@ -40,6 +40,8 @@ def criteria_latex(
         key += f" The OWA coefficients, worst first: {wording.coefficients_text(criterion, _MOST_SCENARIOS)}."
     if criterion.gamma is not None:
         key += f" The criteria have the budget Γ = {criterion.gamma:g}."
+    if limit := comparison.scores.question.limit:
+        key += f" Each {noun} has {limit}."
     names = _words("Best for", tables.row_names(instance, comparison), _NAMES)
     body = [rf"\section*{{{latex_text(shortened(instance.name, 200) or 'The criteria')}}}", latex_text(key), ""]
     body += [r"\subsection*{The criteria side by side}", *_tables(instance, comparison.scores, names, kind)]
@@ -49,6 +51,7 @@ def criteria_latex(
         what = "maximal set" if criterion.problem == "is" else "minimal cover"
         whole = len(best.chosen) == len(every.chosen)
         title = f"Every {what}" if whole else f"The best {len(best.chosen)} of {len(every.chosen):,} {what}s"
+        title += " within the limit" if every.question.limit else ""
         body += [rf"\subsection*{{{title}}}", *_tables(instance, best, numbers, kind)]
     return document([r"\usepackage[a4paper, margin=1.8cm]{geometry}", r"\usepackage{array, booktabs, longtable}"], body)
 

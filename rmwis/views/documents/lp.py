@@ -15,12 +15,14 @@ _MOST_LETTERS_OF_A_LABEL = 20
 
 def program_lp(program: Program, title: str) -> str:
     names = {choice: _name(choice) for choice in program.choices}
+    used: set[Variable] = set()
 
     def written(terms: Sum) -> list[str]:
         words = []
         for number, variable in terms:
             if variable is not None:
                 name = names.get(variable) or names.setdefault(variable, _name(variable))
+                used.add(variable)
                 factor = "" if abs(number) == 1 else f"{_number(abs(number))} "
                 words.append(f"{'-' if number < 0 else '+'} {factor}{name}")
         return words or [f"0 {names[program.choices[0]]}"]
@@ -44,8 +46,10 @@ def program_lp(program: Program, title: str) -> str:
             terms = merged([*left, *scaled(-1, right)])
             limit = -sum(constant for constant, variable in terms[:1] if variable is None)
             lines += _wrapped([f"{group.name}{number}:", *written(terms), f"{sense} {_number(limit)}"])
-    if not program.groups:  # GLPK reads no file without a row
-        lines.append(f" bound: {names[program.choices[0]]} <= 1")
+    # SCIP refuses a binary that appears nowhere else, and GLPK reads no file without a row.
+    if unused := [choice for choice in program.choices if choice not in used] or program.choices[: not program.groups]:
+        lines += _comment("These rows rule out nothing. They name the variables that no other row has.")
+        lines += [f" unused{number}: {names[choice]} <= 1" for number, choice in enumerate(unused, 1)]
     if free := [f" {name} free" for variable, name in names.items() if variable.domain == "free"]:
         lines += ["Bounds", *free]
     binaries = (name for variable, name in names.items() if variable.domain == "binary")

@@ -1,15 +1,15 @@
 """The whole analysis as one HTML file that needs no network."""
 
 from rmwis import analysis
-from rmwis.model import Budget, Criterion, Front, InputError, Instance
+from rmwis.model import Budget, Criterion, Front, Instance, Question
 from rmwis.model.instances.layout import is_drawable
 from rmwis.solvers.pareto import front_within
 from rmwis.views.documents.svg import graph_svg
 from rmwis.views.figures.front import cloud_of, most_opposed, parallel_figure, scatter_figure
 from rmwis.views.figures.style import CONFIG
 from rmwis.views.html import listings, panels, tables
+from rmwis.views.html.adversary import shown_marks
 from rmwis.views.html.panels import paragraph
-from rmwis.views.marks import answer_marks
 from rmwis.views.sentences import wording
 from rmwis.views.text import counted, html_text
 
@@ -18,9 +18,9 @@ body { max-width: 76rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.45 sys
 .description { white-space: pre-wrap; }
 .lead { display: flex; flex-wrap: wrap; gap: 1rem 2rem; align-items: center; }
 .lead > .answer { flex: 1 1 24rem; min-width: 0; }
-.drawing { flex: none; max-width: 100%; overflow-x: auto; }
-.drawing svg { display: block; max-width: 100%; height: auto; }
-.scores-frame, .bars, .answer .members { max-height: none; }
+.drawing { flex: 1 1 40rem; min-width: 0; }
+.drawing svg { display: block; max-width: 100%; max-height: 90vh; height: auto; margin: auto; }
+.scores-frame { max-height: none; }
 .scores-frame { margin-bottom: 1rem; }
 .scores :not(.words) + .words { padding-left: 2.5rem; }
 footer { margin-top: 2rem; opacity: 0.7; }
@@ -28,12 +28,9 @@ footer { margin-top: 2rem; opacity: 0.7; }
   body { font-size: 11px; print-color-adjust: exact; }
   .scores { font-size: 9px; }
   .scores-frame { overflow: visible; }
-  .drawing svg { min-width: 0 !important; max-height: 95vh; }
   h2 { break-after: avoid; }
 }
 """
-_SMALLEST_SCALE = 0.7
-"""The drawing shrinks to the page's width while its text stays legible, and scrolls beyond that."""
 _CREDIT = (
     "Made with rmwis. The problems and criteria follow Ana Klobučar, Solving robust variants of the maximum weighted "
     "independent set problem, doctoral thesis, University of Zagreb, 2019."
@@ -41,17 +38,19 @@ _CREDIT = (
 
 
 def report_html(instance: Instance, answer: analysis.Answer, budget: Budget) -> str:
-    criterion, title = answer.criterion, html_text(instance.name or "Robust independent set and vertex cover")
-    answer, sections = _analysed(instance, answer, budget)
-    coefficients = f" Coefficients, worst first: {wording.coefficients_text(criterion, 50)}." if criterion.owa else ""
+    """The decision and its figures first, then the other criteria, the front, and the instance."""
+    question, title = answer.question.but(instance=instance), html_text(wording.name_of(instance))
+    answer, sections = _analysed(question, answer, budget)
+    asked = f"{wording.PROBLEM_NAMES[question.problem]}, {wording.criterion_name(question.criterion)}."
+    unpinned = "The criteria side by side and the Pareto front ignore the pins. The last table marks the answer above."
     parts = [
         f"<h1>{title}</h1>",
-        paragraph(instance.description, "description"),
-        paragraph(wording.size_text(instance) + "."),
-        f"<h2>{wording.PROBLEM_NAMES[criterion.problem]}: {wording.criterion_name(criterion)}</h2>",
-        paragraph(wording.goal(criterion) + coefficients),
         f'<div class="lead">{panels.answer_panel(instance, answer)}{_drawing(instance, answer)}</div>',
-        *[paragraph("The sections below ignore the pins.")] * bool(answer.pins),
+        "<h2>The question</h2>",
+        paragraph(instance.description, "description"),
+        paragraph(f"{wording.size_text(instance)}. {wording.rule_text(instance)}"),
+        paragraph(f"{asked} {wording.goal(question)} {wording.rules(question)}"),
+        *([paragraph(unpinned)] if answer.pins else []),
         *sections,
         "<h2>The vertices and their weights</h2>",
         *listings.vertex_tables(instance, answer),
@@ -67,33 +66,22 @@ def report_html(instance: Instance, answer: analysis.Answer, budget: Budget) -> 
 def _drawing(instance: Instance, answer: analysis.Answer) -> str:
     if not is_drawable(instance.graph):
         return ""
-    return f'<div class="drawing">{graph_svg(instance, answer_marks(answer), _SMALLEST_SCALE)}</div>'
+    return f'<div class="drawing">{graph_svg(instance, shown_marks(instance, answer))}</div>'
 
 
-def _analysed(instance: Instance, answer: analysis.Answer, budget: Budget) -> tuple[analysis.Answer, list[str]]:
-    """The further sections, and the answer again. Every search comes first, so that each part shows the best of all."""
-    criterion = answer.criterion
-    comparison = analysis.compare_criteria(instance, criterion, budget.share(0.4)).improved_by(instance, answer.finds)
-    try:
-        check, complement = analysis.check_complement(instance, criterion, budget.share(0.4)), ""
-        comparison = comparison.improved_by(instance, check.finds)
-    except InputError as error:
-        check, complement = None, str(error)
-    has_front = len(instance.scenarios) > 1 and not instance.has_intervals
-    front = front_within(instance, criterion.problem, budget) if has_front else None
+def _analysed(question: Question, answer: analysis.Answer, budget: Budget) -> tuple[analysis.Answer, list[str]]:
+    """The answer again, and the further sections. Every search comes first, so that each part shows the best of all."""
+    instance, criterion = question.instance, question.criterion
+    comparison = analysis.compare_criteria(question, budget.share(0.6)).improved_by(answer.known)
+    has_front = len(instance.scenarios) > 1 and answer.solution.adversary is None
+    front = front_within(question, budget) if has_front else None
     if front:
-        comparison = comparison.improved_by_front(instance, front)
-    finds = comparison.finds.joined(instance, answer.finds)
-    if check:
-        finds = finds.joined(instance, check.finds)
-        complement = " ".join(wording.complement_verdict(check.improved_by(instance, finds), criterion.kind))
-    return answer.improved_by(instance, finds), [
+        comparison = comparison.improved_by_front(front)
+    return answer.improved_by(comparison.known), [
         "<h2>The criteria side by side</h2>",
         tables.comparison_table(instance, comparison, members=False),
         paragraph(f"{tables.key_to(instance, comparison.proved)} {wording.budget_note(criterion)}".strip()),
         listings.solutions_table(instance, comparison),
-        "<h2>Is the complement of the best set a best cover?</h2>",
-        paragraph(complement),
         *(_front(instance, criterion, front, comparison) if front else ()),
     ]
 

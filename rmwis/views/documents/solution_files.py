@@ -3,7 +3,7 @@
 import csv
 import io
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from itertools import chain
 from typing import Any
@@ -11,20 +11,21 @@ from typing import Any
 import numpy as np
 
 from rmwis.formats.graphs.native import plain_numbers
-from rmwis.model import NO_PINS, Criterion, Front, Instance, Pins, Solution
+from rmwis.formats.tables.weights.column_names import COST_HEADING
+from rmwis.model import Front, Instance, Question, Solution
 from rmwis.views.sentences.wording import NOUNS
 from rmwis.views.text import spreadsheet_text
 
 
-def solution_csv(instance: Instance, criterion: Criterion, solution: Solution, pins: Pins = NO_PINS) -> str:
-    """One row for each vertex: 1 if it is chosen, 1 if it is pinned where there are pins, and its weights."""
-    pinned = pins.include | pins.exclude
-    vertices = zip(instance.vertices, instance.mask_of(solution.vertices), instance.weights.T, strict=True)
-    rows = (
-        [label, int(member), *[int(label in pinned)] * bool(pins), *plain_numbers(weights)]
-        for label, member, weights in vertices
-    )
-    return _csv(["vertex", f"in_{NOUNS[criterion.problem]}", *["pinned"] * bool(pins), *instance.scenarios], rows)
+def solution_csv(question: Question, solution: Solution) -> str:
+    """One row for each vertex: 1 if it is chosen, 1 if it is pinned where there are pins, any cost, and its weights."""
+    instance = question.instance
+    flags = {f"in_{NOUNS[question.problem]}": instance.mask_of(solution.vertices)}
+    flags |= {"pinned": instance.mask_of(question.pins.labels)} if question.pins else {}
+    costs = {} if instance.costs is None else {COST_HEADING: instance.costs}
+    numbers = np.vstack([*flags.values(), *costs.values(), instance.weights]).T
+    rows = ([label, *plain_numbers(row)] for label, row in zip(instance.vertices, numbers, strict=True))
+    return csv_text(["vertex", *flags, *costs, *instance.scenarios], rows)
 
 
 def front_csv(instance: Instance, front: Front) -> str:
@@ -33,10 +34,16 @@ def front_csv(instance: Instance, front: Front) -> str:
         [*plain_numbers(np.array(point.scenario_values)), json.dumps(point.vertices, ensure_ascii=False)]
         for point in front.points
     )
-    return _csv([*instance.scenarios, "vertices"], rows)
+    return csv_text([*instance.scenarios, "vertices"], rows)
 
 
-def _csv(headings: list[Any], rows: Iterable[list[Any]]) -> str:
+def labels_cell(labels: Sequence[str]) -> str:
+    """A set for people to read in one cell. A label that holds a comma is put in quotes."""
+    return ", ".join(json.dumps(label, ensure_ascii=False) if "," in label else label for label in labels)
+
+
+def csv_text(headings: list[Any], rows: Iterable[list[Any]]) -> str:
+    """A table that Excel opens rightly, and in which no text becomes a formula."""
     text = io.StringIO()
     text.write("\ufeff")  # tells Excel that this is UTF-8
     writer = csv.writer(text)
@@ -45,9 +52,12 @@ def _csv(headings: list[Any], rows: Iterable[list[Any]]) -> str:
     return text.getvalue()
 
 
-def solution_json(instance: Instance, criterion: Criterion, solution: Solution, pins: Pins = NO_PINS) -> str:
-    question: dict[str, Any] = {"problem": criterion.problem, "criterion": criterion.kind, "owa": criterion.owa}
-    question |= {} if criterion.gamma is None else {"gamma": criterion.gamma}
-    question |= {"include": sorted(pins.include), "exclude": sorted(pins.exclude)} if pins else {}
-    document = question | {"scenarios": instance.scenarios} | asdict(solution)
+def solution_json(question: Question, solution: Solution) -> str:
+    criterion, pins, limit = question.criterion, question.pins, question.limit
+    document: dict[str, Any] = {"problem": criterion.problem, "criterion": criterion.kind, "owa": criterion.owa}
+    optional = {"gamma": criterion.gamma, "worst_share": criterion.worst_share}
+    optional |= {"at_most": limit.at_most, "at_least": limit.at_least, "max_cost": limit.max_cost}
+    document |= {name: value for name, value in optional.items() if value is not None}
+    document |= {"include": sorted(pins.include), "exclude": sorted(pins.exclude)} if pins else {}
+    document |= {"scenarios": question.instance.scenarios} | asdict(solution)
     return json.dumps(document, ensure_ascii=False, indent=2) + "\n"

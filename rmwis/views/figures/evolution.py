@@ -28,8 +28,8 @@ _NOTEBOOK_HEIGHT = 560
 
 
 def evolved_figure(run: "Run") -> go.Figure:
-    instance, criterion = run.solution.asked()
-    return _figure(instance, criterion, run._record, run._tolerance, _NOTEBOOK_HEIGHT, 0)
+    question = run.solution.asked()
+    return _figure(question.instance, question.criterion, run._record, run._tolerance, _NOTEBOOK_HEIGHT, 0)
 
 
 def run_figure(instance: Instance, course: Course, moment: int | None, height: int) -> go.Figure:

@@ -60,7 +60,7 @@ def cloud_of(instance: Instance, problem: str, front: Front, comparison: Compari
             values = np.vstack([values, weights])
             efficient.append(not _is_dominated(weights, whole, problem))
 
-    everything = score_maximal_sets(instance, Criterion(problem))
+    everything = score_maximal_sets(comparison.scores.question.but(criterion=Criterion(problem)))
     if everything is not None:
         sample = _spread(len(everything.chosen), min(MOST_POINTS, _MOST_COMPARISONS // max(whole.size, 1)))
         rows = [row for row in sample if _is_dominated(everything.scenario_values[row], whole, problem)]
@@ -115,7 +115,10 @@ def scatter_figure(
     add("On the front", np.flatnonzero(cloud.is_efficient).tolist(), color=colour, size=size, opacity=opacity)
     for criterion, row in cloud.optima.items():
         kind = criterion.kind
-        symbol, size = _SYMBOLS[kind] + "-dot" * bool(criterion.owa), _SIZES[kind] + 8 * bool(criterion.owa)
+        symbol, size = (
+            _SYMBOLS[kind] + ("-dot" if criterion.is_blended else ""),
+            _SIZES[kind] + 8 * criterion.is_blended,
+        )
         add(wording.criterion_name(criterion), [row], symbol=symbol, size=size, color=_COLOURS[kind], line={"width": 2})
     return figure.update_traces(showlegend=False, selector={"name": "Shown"}).update_layout(
         hovermode="closest", dragmode="pan"
@@ -162,7 +165,7 @@ def parallel_figure(instance: Instance, cloud: Cloud, selected: int | None, heig
     add("Shown", [] if selected is None else [selected], colours.translucent(colour, 0.35), 11)
     for criterion, row in cloud.optima.items():
         dash = {"absolute": "dash", "regret": "dot", "relative-regret": "dashdot"}[criterion.kind]
-        add(wording.criterion_name(criterion), [row], _COLOURS[criterion.kind], 2 if criterion.owa else 3, dash)
+        add(wording.criterion_name(criterion), [row], _COLOURS[criterion.kind], 2 if criterion.is_blended else 3, dash)
     return figure.update_traces(showlegend=False, selector={"name": "Shown"})
 
 

@@ -8,7 +8,7 @@ from rmwis.model.instances.layout import is_drawable, positions_of
 from rmwis.views import colours
 from rmwis.views.figures.front import MOST_AXES, front_cloud, parallel_figure, scatter_figure
 from rmwis.views.figures.style import new_figure
-from rmwis.views.marks import PLAIN, Marks, distinct, solution_marks
+from rmwis.views.marks import PLAIN, Marks, distinct, solution_marks, with_pins
 from rmwis.views.sentences import wording
 from rmwis.views.text import counted, number_text, plotly_text, shortened, value_text
 
@@ -33,27 +33,33 @@ def instance_figure(instance: Instance) -> go.Figure:
 
 def solution_figure(solution: Solution) -> go.Figure:
     """The marked graph, or the weight in each scenario where it is too large to draw."""
-    instance, criterion = solution.asked()
+    question = solution.asked()
+    instance, criterion, chosen = question.instance, question.criterion, question.instance.mask_of(solution.vertices)
     if is_drawable(instance.graph):
-        figure = _graph_figure(instance, solution_marks(instance.mask_of(solution.vertices), criterion.problem))
+        pinned = map(instance.mask_of, (question.pins.include, question.pins.exclude))
+        figure = _graph_figure(instance, with_pins(solution_marks(chosen, criterion.problem), *pinned))
     else:
         names = _scenario_names(instance)
         figure = new_figure(_HEIGHT, yaxis={"title": f"Weight of the {wording.NOUNS[criterion.problem]}"})
         colour = [colours.scenario_colour(number) for number in range(len(names))]
         figure.add_bar(x=names, y=solution.scenario_values[: len(names)], marker_color=colour)
     value = value_text(solution.value, criterion.kind)
-    return _titled(figure, f"{value} {wording.value_name(criterion)} ({wording.proof(solution)})")
+    return _titled(
+        figure, f"{value} {wording.value_name(criterion)} ({wording.proof(solution)}{wording.terms(question)})"
+    )
 
 
 def front_figure(front: Front) -> go.Figure:
-    instance, criterion = front.asked()
-    cloud = front_cloud(instance, criterion.problem, front)
+    instance = front.asked().instance
+    cloud = front_cloud(instance, front.asked().problem, front)
     if len(instance.scenarios) == 2:
         figure = scatter_figure(instance, cloud, 0, 1, None, _HEIGHT)
     else:
         figure = parallel_figure(instance, cloud, None, _HEIGHT)
     state = "complete" if front.complete else "not proved complete"
-    return _titled(figure, f"Pareto front: {counted(len(front.points), 'point')}, {state}")
+    return _titled(
+        figure, f"Pareto front{wording.terms(front.asked())}: {counted(len(front.points), 'point')}, {state}"
+    )
 
 
 def _graph_figure(instance: Instance, marks: Marks) -> go.Figure:

@@ -15,15 +15,14 @@ _BUDGET_TITLE = "Γ: how many weights may go wrong at once"
 
 
 def trade_off_figure(curve: TradeOff, level: float, height: int) -> go.Figure:
-    """A point's `customdata` is its level."""
+    """The guarantee and the typical weight against the level of caution. A point's `customdata` is its level."""
     levels, colour = list(curve.levels), colours.problem_colour(curve.problem)
     margin = 0.04 * (levels[-1] - levels[0])  # too little for a tick at a level that does not exist
-    across = {
-        "title": _BUDGET_TITLE if curve.has_intervals else "k: how many of the worst scenarios count",
-        "range": [levels[0] - margin, levels[-1] + margin],
-        "dtick": 1 if max(levels) <= 16 else None,
-        "fixedrange": True,
-    }
+    across: dict[str, object] = {"range": [levels[0] - margin, levels[-1] + margin], "fixedrange": True}
+    if curve.has_intervals:
+        across |= {"title": _BUDGET_TITLE, "dtick": 1 if max(levels) <= 16 else None}
+    else:
+        across |= {"title": "The share of worst outcomes that count", "tickformat": ".0%"}
     figure = new_figure(height, xaxis=across, yaxis={"title": "Weight", "fixedrange": True})
     typical = {"color": colours.MUTED, "shape": "hv", "dash": "dash"}
     plans = [curve.plan_at(each) for each in levels]
@@ -42,7 +41,7 @@ def trade_off_figure(curve: TradeOff, level: float, height: int) -> go.Figure:
         mode="markers",
         marker={"color": colour, "size": 15, "symbol": "diamond"},
         unselected={"marker": {"opacity": 1}},
-        hovertemplate=f"From %{{x:.3~f}}: click to see this {noun}<extra></extra>",
+        hovertemplate=f"Click to see this {noun}<extra></extra>",
     )
     return figure.add_vline(level, line={"color": colours.CONFLICT, "width": 2})
 
@@ -61,6 +60,28 @@ def outcomes_figure(three: tuple[Contender, ...], height: int) -> go.Figure:
         figure.add_scatter(x=[edges[0], *edges], y=[0, *shares, 0], name=each.name, hoverinfo="skip", **look)
     line, name = {"color": colours.CONFLICT, "width": 2}, f"Guarantee at Γ = {safety.level_text(own.gamma)}"
     return figure.add_vline(own.plan.guarantee(own.gamma), line=line, name=name, showlegend=True)
+
+
+def distribution_figure(curve: TradeOff, level: float, height: int) -> go.Figure:
+    """Over scenarios: for the boldest, the chosen and the safest plan, how likely it is to do this badly or worse."""
+    up = {"title": "Chance of this or worse", "tickformat": ".0%", "range": [0, 1.03], "fixedrange": True}
+    across = {"title": "Weight", "fixedrange": True, "autorange": True if curve.problem == "is" else "reversed"}
+    figure, noun = new_figure(height, xaxis=across, yaxis=up), wording.NOUNS[curve.problem]
+    for plan, name, colour, dash, width in (
+        (curve.plan_at(level), f"This {noun}", colours.problem_colour(curve.problem), "solid", 4),
+        (curve.plans[0], "Best expected value", colours.MUTED, "dash", 2.5),
+        (curve.plans[-1], "Best worst case", colours.GOOD, "dot", 2.5),
+    ):
+        assert plan.chances is not None
+        figure.add_scatter(
+            x=[plan.guarantees[0], *plan.guarantees],
+            y=[0, *np.cumsum(plan.chances)],
+            name=name,
+            mode="lines",
+            line={"color": colour, "dash": dash, "width": width, "shape": "hv"},
+            hovertemplate="%{y:.1%}: %{x} or worse",
+        )
+    return figure
 
 
 def failures_figure(curve: TradeOff, outcomes: tuple[Outcomes, ...], gamma: float, height: int) -> go.Figure:

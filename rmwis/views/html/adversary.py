@@ -4,18 +4,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from rmwis.analysis import ties
+from rmwis.analysis import Answer, ties
 from rmwis.model import Adversary, Criterion, Instance, Solution
 from rmwis.model.arrays import Floats, Mask
 from rmwis.views import colours
-from rmwis.views.marks import Mark, Marks
+from rmwis.views.marks import HIGH, LOW, PARTLY_HIGH, PARTLY_LOW, Mark, Marks, answer_marks, with_pins
 from rmwis.views.sentences import wording
 from rmwis.views.text import counted, html_text, listed, number_text, percent_text
 
-_LOW, _HIGH = "▼", "▲"
-_PARTLY_LOW, _PARTLY_HIGH = "▽", "△"
-ARROW_LEGENDS = {_LOW: "Lower end", _HIGH: "Upper end", _PARTLY_LOW: "Partly down", _PARTLY_HIGH: "Partly up"}
 _MOST_NAMED = 6
+
+
+def shown_marks(instance: Instance, answer: Answer, with_rival: bool | None = None) -> Marks:
+    """The answer's marks on the screen and in files. By default a regret under intervals comes with its rival."""
+    adversary = answer.solution.adversary
+    if adversary is None or not (answer.criterion.needs_optima if with_rival is None else with_rival):
+        return with_moves(answer_marks(answer), instance, adversary)
+    marks = adversary_marks(instance, answer.criterion, answer.chosen, adversary)
+    return with_pins(marks, instance.mask_of(answer.pins.include), instance.mask_of(answer.pins.exclude))
 
 
 def adversary_marks(instance: Instance, criterion: Criterion, chosen: Mask, adversary: Adversary) -> Marks:
@@ -23,9 +29,9 @@ def adversary_marks(instance: Instance, criterion: Criterion, chosen: Mask, adve
     noun = wording.NOUNS[criterion.problem]
     disc, square = (colours.SET, "") if criterion.problem == "is" else ("", colours.COVER)
     if criterion.problem == "is":
-        neither, own, rival, both = _HIGH, _LOW, _HIGH, _LOW
+        neither, own, rival, both = HIGH, LOW, HIGH, LOW
     else:
-        neither, own, rival, both = _LOW, _HIGH, _LOW, _LOW if criterion.kind == "relative-regret" else _HIGH
+        neither, own, rival, both = LOW, HIGH, LOW, LOW if criterion.kind == "relative-regret" else HIGH
     marks = (
         Mark(badge=neither),
         Mark(f"In the {noun}", disc, square, badge=own),
@@ -45,7 +51,7 @@ def with_moves(marks: Marks, instance: Instance, adversary: Adversary | None) ->
 
 def with_arrows(marks: Marks, instance: Instance, weights: Floats) -> Marks:
     """An arrow where a weight has left its midpoint, hollow if it stops short of the end."""
-    badges, midpoints = (_PARTLY_LOW, _LOW, _PARTLY_HIGH, _HIGH, ""), instance.weights.mean(axis=0)
+    badges, midpoints = (PARTLY_LOW, LOW, PARTLY_HIGH, HIGH, ""), instance.weights.mean(axis=0)
     codes = np.where(weights == midpoints, 4, 2 * (weights > midpoints) + (instance.weights == weights).any(axis=0))
     variants = {mark: [replace(mark, badge=badge) for badge in badges] for mark in set(marks)}
     return [variants[mark][code] for mark, code in zip(marks, codes.tolist(), strict=True)]

@@ -4,13 +4,14 @@ from pathlib import Path
 
 import numpy as np
 
-from rmwis.analysis import Answer, other_problem, ties
+from rmwis.analysis import Answer, ties
 from rmwis.model import Criterion, Instance, Solution
 from rmwis.model.arrays import Floats
+from rmwis.solvers.feasibility import is_defined
 from rmwis.views.colours import scenario_colour
 from rmwis.views.html.adversary import adversary_panel, has_proved_rival
 from rmwis.views.sentences import alternatives, wording
-from rmwis.views.text import html_text, listed, number_text, shortened, value_text
+from rmwis.views.text import html_text, listed, number_text, percent_text, shortened, value_text
 
 STYLE = Path(__file__).with_suffix(".css").read_text(encoding="utf-8")
 MOST_LISTED_IN_A_DOCUMENT = 1_000
@@ -19,32 +20,46 @@ _MOST_BARS = 30
 
 
 def answer_panel(instance: Instance, answer: Answer) -> str:
-    """All of it, for a document."""
-    note = alternatives.pins_text(instance, answer.pins) or counterpart_note(answer)
+    """The whole answer, for a document."""
+    note = alternatives.pins_text(instance, answer.pins)
     return panel(
-        answer_head(answer, MOST_LISTED_IN_A_DOCUMENT), answer_details(instance, answer), paragraph(note, "aside")
+        answer_head(instance, answer, MOST_LISTED_IN_A_DOCUMENT),
+        answer_details(instance, answer),
+        paragraph(note, "aside"),
     )
 
 
-def answer_head(answer: Answer, most: int = _MOST_LISTED) -> str:
+def answer_head(instance: Instance, answer: Answer, most: int = _MOST_LISTED, opens_proof: bool = False) -> str:
+    """The value and the vertices. With `opens_proof`, the tag "proved optimal" is a button: see shell.js."""
     criterion, solution = answer.criterion, answer.solution
     title = f"Best {wording.NOUNS[criterion.problem]}{' found' * (not solution.optimal)}"
-    value = headline(criterion, solution.value, wording.proof(solution), "good" if solution.optimal else "")
-    return value + members_line(title + " with the pins" * bool(answer.pins), solution.vertices, most)
+    tone = ("good opens" if opens_proof else "good") if solution.optimal else ""
+    value = headline(criterion, solution.value, wording.proof(solution), tone, solution.estimate, instance.unit)
+    return value + members_line(
+        title + wording.terms(answer.question), display_names(instance, solution.vertices), most
+    )
+
+
+def display_names(instance: Instance, labels: tuple[str, ...]) -> tuple[str, ...]:
+    """The labels, each with its full name where the instance has one."""
+    full = dict(zip(instance.vertices, instance.full_names or (), strict=False))
+    return tuple(f"{full[label]} ({label})" if full.get(label) not in (None, "", label) else label for label in labels)
 
 
 def answer_details(instance: Instance, answer: Answer) -> str:
-    meaning = wording.meaning(answer.criterion, answer.solution, is_pinned=bool(answer.pins))
-    return paragraph(meaning) + in_each_scenario(instance, answer, answer.solution)
+    question = answer.question.but(instance=instance)
+    cautions = "".join(paragraph(note, "caution") for note in wording.cautions(question))
+    meaning = paragraph(wording.meaning(question, answer.solution))
+    return meaning + in_each_scenario(instance, answer, answer.solution) + cautions
 
 
 def runner_up_panel(instance: Instance, answer: Answer, other: Solution, number: int) -> str:
-    """`number` counts the answer as 1."""
+    """A runner-up beside the answer. `number` is its place in the list, where the answer is 1."""
     criterion = answer.criterion
-    title = f"{wording.NOUN_TITLES[criterion.problem]} {number}{' with the pins' * bool(answer.pins)}"
+    title = f"{wording.NOUN_TITLES[criterion.problem]} {number}{wording.terms(answer.question)}"
     return panel(
-        headline(criterion, other.value, alternatives.place(other), "good" if other.optimal else ""),
-        members_line(title, other.vertices),
+        headline(criterion, other.value, alternatives.place(other), "good" if other.optimal else "", other.estimate),
+        members_line(title, display_names(instance, other.vertices)),
         paragraph(alternatives.runner_up(instance, answer, other)),
         in_each_scenario(instance, answer, other),
     )
@@ -69,15 +84,19 @@ def paragraph(text: str, style: str = "") -> str:
 
 
 def members_line(title: str, labels: tuple[str, ...], most: int = _MOST_LISTED) -> str:
-    return f'<p class="members"><b>{html_text(title)}:</b> {html_text(listed(labels, most))}</p>'
+    return f'<p class="members"><b>{html_text(title)}:</b> {html_text(listed(labels, most, 60))}</p>'
 
 
-def headline(criterion: Criterion, value: float | None, tag: str, tone: str = "") -> str:
-    """`tone` is "good", "bad" or neither."""
-    figure = "–" if value is None else value_text(value, criterion.kind)
+def headline(
+    criterion: Criterion, value: float | None, tag: str, tone: str = "", is_floor: bool = False, unit: str = ""
+) -> str:
+    """The value in large type, with a tag whose `tone` is "good", "bad" or neither. A floor is shown as "≥"."""
+    figure = "–" if value is None else ("≥ " if is_floor else "") + value_text(value, criterion.kind)
+    name = wording.value_name(criterion) + (f", {unit}" if unit and criterion.kind != "relative-regret" else "")
+    button = ' role="button" tabindex="0" title="See why"' if "opens" in tone else ""
     return (
         f'<div class="headline"><span class="value">{figure}</span>'
-        f'<span>{wording.value_name(criterion)}</span><span class="tag {tone}">{html_text(tag)}</span></div>'
+        f'<span>{html_text(name)}</span><span class="tag {tone}"{button}>{html_text(tag)}</span></div>'
     )
 
 
@@ -93,12 +112,13 @@ def scenario_bars(instance: Instance, criterion: Criterion, own: Floats, best: F
         f'<span class="heading figure">weight / {"best possible" if proved else "best found"}</span>'
         f'<span class="heading figure">{last_heading}</span>'
     ]
+    chances = [f" {percent_text(chance)}" if instance.has_unequal_probabilities else "" for chance in instance.chances]
     for number in worst_first[:_MOST_BARS].tolist() if len(own) > 5 else range(len(own)):
         name, weight = instance.scenarios[number], "worst" if is_worst[number] else ""
         regret = value_text(figures[number], criterion.kind) if criterion.needs_optima else ""
         flag = '<span class="flag">worst</span>' if weight else ""
         cells.append(
-            f'<span class="{weight}" title="{html_text(name)}">{html_text(shortened(name, 12))}</span>'
+            f'<span class="{weight}" title="{html_text(name)}">{html_text(shortened(name, 12))}{chances[number]}</span>'
             f'<div class="track"><div class="fill" style="width: {own[number] / full:.1%}; '
             f'background: {scenario_colour(number)}"></div>'
             f'<div class="optimum" style="left: {best[number] / full:.1%}"></div>{flag}</div>'
@@ -110,10 +130,11 @@ def scenario_bars(instance: Instance, criterion: Criterion, own: Floats, best: F
 
 
 def counterpart_note(answer: Answer) -> str:
-    other = other_problem(answer.criterion)
+    other = answer.question.complementary.criterion
     noun = wording.NOUNS[other.problem]
     if answer.counterpart is None or answer.counterpart_value is None:
-        return f"For the {noun}, relative regret is undefined here: it would divide by 0."
+        is_undefined = not (answer.question.limit or answer.pins or is_defined(answer.question.complementary))
+        return f"For the {noun}, relative regret is undefined here: it would divide by 0." if is_undefined else ""
     best = f"The best {noun}" if answer.counterpart_proved else f"The best {noun} found"
     score = f"value {value_text(answer.counterpart_value, other.kind)}"
     if (answer.counterpart != answer.chosen).all():

@@ -19,16 +19,16 @@ def row_names(instance: Instance, comparison: Comparison) -> list[str]:
     """What each row's solution is best for."""
     names = [
         *map(wording.criterion_name, comparison.scores.criteria),
-        "The average scenario",
+        wording.words_for(instance).typical.capitalize(),
         *(f"{shortened(instance.scenarios[number])} alone" for number in comparison.scenarios),
     ]
     if instance.has_intervals:
-        names[-3:] = "The midpoints", "The lower ends", "The upper ends"
+        names[-2:] = "The lower ends", "The upper ends"
     return names
 
 
 def comparison_table(instance: Instance, comparison: Comparison, kind: str = "absolute", members: bool = True) -> str:
-    """`kind` says what the scenarios' columns hold: weights, regrets or relative regrets."""
+    """The criteria side by side. `kind` says what the scenarios' columns hold: weights, regrets or relative ones."""
     scores, names = comparison.scores, row_names(instance, comparison)
     words = [[name, *[_members(instance, row)] * members] for name, row in zip(names, scores.chosen, strict=True)]
     headings = ["Best for", *[wording.NOUN_TITLES[scores.criteria[0].problem]] * members]
@@ -45,7 +45,7 @@ def best_first(scores: Scores, criterion: Criterion) -> list[int]:
 def maximal_sets_table(instance: Instance, scores: Scores, criterion: Criterion, kind: str = "absolute") -> str:
     sets, rows = criterion.chosen(scores.chosen), best_first(scores, criterion)
     words = {row: [_members(instance, sets[row], 64), _members(instance, ~sets[row], 64)] for row in rows}
-    return _table(instance, scores, ["Maximal set", "Its cover"], words, kind)
+    return _table(instance, scores, ["Set" if scores.question.limit else "Maximal set", "Its cover"], words, kind)
 
 
 def front_table(instance: Instance, scores: Scores) -> str:
@@ -101,7 +101,9 @@ def _table(
         )
 
     leading = (f'<th class="words">{heading}</th>' for heading in headings)
-    names = [f"<th>{name[0].upper()}{name[1:]}</th>" for name in map(wording.value_name, scores.criteria)]
+    names = [
+        f'<th class="criterion">{name[0].upper()}{name[1:]}</th>' for name in map(wording.value_name, scores.criteria)
+    ]
     return framed(in_order(leading, scenario_headings(instance, scenarios), names), map(cells, words))
 
 
@@ -141,7 +143,7 @@ def framed(head: Iterable[str], rows: Iterable[Iterable[str]], key: str = "") ->
 
 def key_to(instance: Instance, proved: bool) -> str:
     """How to read a table of scores."""
-    worst = "worse end" if instance.has_intervals else "worst scenario"
+    worst = wording.words_for(instance).worst_column
     key = f"★ marks the best {'possible' if proved else 'known'} figure of a column, and a row's {worst} is underlined."
     if len(instance.scenarios) > MOST_SCENARIOS_COMPARED:
         key += f" All {len(instance.scenarios):,} scenarios count; "

@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 
-from rmwis.analysis import Answer, loss_of, tie_width
+from rmwis.analysis import Answer, are_tied, loss_of
 from rmwis.analysis.sensitivity import Stretch
 from rmwis.model import Criterion, Instance, Pins, Solution
 from rmwis.model.arrays import Mask
-from rmwis.views.sentences.wording import NOUNS
+from rmwis.views.sentences.wording import NOUNS, candidates
 from rmwis.views.text import listed, number_text, shortened, told_apart, value_text
 
 _MOST_NAMES = 6
 
 
 def what_if(instance: Instance, answer: Answer, vertex: int, other: Solution) -> str:
-    """`other` is the best solution that decides this vertex the other way."""
+    """What it costs to decide this vertex the other way. `other` is the best solution that does."""
     label, noun = instance.vertices[vertex], NOUNS[answer.criterion.problem]
     found = "" if other.optimal else " found"
     condition = f"{'without' if answer.chosen[vertex] else 'with'} {_names([label])}"
@@ -25,16 +25,16 @@ def what_if(instance: Instance, answer: Answer, vertex: int, other: Solution) ->
         )
     chosen = instance.mask_of(other.vertices)
     chosen[vertex] = answer.chosen[vertex]
-    changes = _change(instance, answer.chosen, chosen) or "changes nothing else"
+    changes = change_text(instance, answer.chosen, chosen) or "changes nothing else"
     doubt = "" if other.optimal else " A better one may exist."
-    return f"The best {noun}{found} {condition} {_worth(instance, answer, other)}; it {changes}.{doubt}"
+    return f"The best {noun}{found} {condition} {_worth(answer, other)}; it {changes}.{doubt}"
 
 
 def runner_up(instance: Instance, answer: Answer, other: Solution) -> str:
-    changes = _change(instance, answer.chosen, instance.mask_of(other.vertices))
+    changes = change_text(instance, answer.chosen, instance.mask_of(other.vertices))
     doubt = "" if other.rank else " The search was cut short, so others may come before it."
     noun = NOUNS[answer.criterion.problem]
-    return f"Compared with the answer, this {noun} {_worth(instance, answer, other)}; it {changes}.{doubt}"
+    return f"Compared with the answer, this {noun} {_worth(answer, other)}; it {changes}.{doubt}"
 
 
 def place(solution: Solution) -> str:
@@ -45,18 +45,18 @@ def place(solution: Solution) -> str:
 
 
 def ties_text(answer: Answer) -> str:
-    """Empty unless the optimum is known to be tied."""
+    """How many solutions tie for best, or an empty string unless several are known to."""
     if not (answer.solution.optimal and (answer.tie_count or 0) > 1):
         return ""
-    kind = "maximal sets" if answer.criterion.problem == "is" else "minimal covers"
+    kind = candidates(answer.question).replace("set", "sets").replace("cover", "covers")
     return f"{answer.tie_count:,} {kind} tie for best."
 
 
-def cost_of_pins(instance: Instance, pinned: Answer, free: Answer) -> str:
+def cost_of_pins(pinned: Answer, free: Answer) -> str:
     noun = NOUNS[pinned.criterion.problem]
-    if _is_tie(instance, pinned, free.solution):
+    if _is_tie(pinned, free.solution):
         return f"The pins cost nothing: no {noun} does better without them."
-    return f"Without the pins, the best {noun} {_worth(instance, pinned, free.solution)}."
+    return f"Without the pins, the best {noun} {_worth(pinned, free.solution)}."
 
 
 def pins_text(instance: Instance, pins: Pins) -> str:
@@ -68,8 +68,8 @@ def pins_text(instance: Instance, pins: Pins) -> str:
     )
 
 
-def _change(instance: Instance, before: Mask, after: Mask) -> str:
-    """As "gives up Outlet and Harbour, and takes Beach"."""
+def change_text(instance: Instance, before: Mask, after: Mask) -> str:
+    """The difference between two solutions, as in "gives up Outlet and Harbour, and takes Beach"."""
     sides = {"gives up": before & ~after, "takes": after & ~before}
     return ", and ".join(f"{verb} {_names(instance.labels_of(which))}" for verb, which in sides.items() if which.any())
 
@@ -89,19 +89,19 @@ def steadiness(instance: Instance, stretches: list[Stretch], vertex: int, scenar
     return f"For {_names([instance.vertices[vertex]])}, {what} is {now} now. {extent}"
 
 
-def _worth(instance: Instance, answer: Answer, other: Solution) -> str:
-    """As "is worth 37, 2 less"."""
+def _worth(answer: Answer, other: Solution) -> str:
+    """The other solution's value beside the answer's, as in "is worth 37, which is 2 less"."""
     criterion, own = answer.criterion, answer.solution
     if own.estimate or other.estimate:  # the two may be measured against different rivals
         return f"has an estimated regret of {value_text(other.value, criterion.kind)}"
-    if _is_tie(instance, answer, other):
+    if _is_tie(answer, other):
         return f"{_verb(criterion)} {value_text(other.value, criterion.kind)} too, a tie"
     gap = abs(other.value - own.value)
     amount = f"{100 * gap:.3g} percentage points" if criterion.kind == "relative-regret" else number_text(gap)
     value = told_apart(other.value, own.value, criterion.kind)[0]
     is_better = loss_of(criterion, other.value) < loss_of(criterion, own.value)
-    surprise = ", which beats the unproved answer" * (is_better and not own.optimal)
-    return f"{_verb(criterion)} {value}, {amount} {'more' if other.value > own.value else 'less'}{surprise}"
+    surprise = " and beats the unproved answer" if is_better and not own.optimal else ""
+    return f"{_verb(criterion)} {value}, which is {amount} {'more' if other.value > own.value else 'less'}{surprise}"
 
 
 def _verb(criterion: Criterion) -> str:
@@ -110,12 +110,12 @@ def _verb(criterion: Criterion) -> str:
     return "is worth" if criterion.is_maximised else "costs"
 
 
-def _is_tie(instance: Instance, answer: Answer, other: Solution) -> bool:
-    return abs(other.value - answer.solution.value) <= tie_width(instance, answer.criterion)
+def _is_tie(answer: Answer, other: Solution) -> bool:
+    return bool(are_tied(answer.question, other.value, answer.solution.value))
 
 
 def _names(labels: Sequence[str]) -> str:
-    """Labels that are numbers are called vertices, or they would run into the figures around them."""
+    """A few labels as a list in words. Numbers are called vertices, or they would run into the figures."""
     what = ("vertex " if len(labels) == 1 else "vertices ") * labels[0][:1].isdigit()
     if not 1 < len(labels) <= _MOST_NAMES:
         return what + listed(labels, _MOST_NAMES - 1)

@@ -19,6 +19,8 @@ _PROBLEM = (
         ("vertex cover",),
     ),
     Term("Pin", "Your own order that a vertex must be in the answer, or must stay out of it."),
+    Term("Selection problem", "Choosing a given number of items, of which none conflict."),
+    Term("Knapsack problem", "Choosing items whose costs stay within a total, so as to gain the most."),
     Term("Maximal", "A set is maximal when no further vertex can join it. That does not make it the heaviest set."),
     Term("Minimal", "A cover is minimal when it can spare no vertex. That does not make it the cheapest cover."),
     Term("Complement", "All the vertices that a set leaves out."),
@@ -50,11 +52,15 @@ _CRITERIA = (
         "It reaches from pure pessimism, through the plain average, to pure optimism.",
     ),
     Term("Hurwicz", "A blend of only the worst and the best result."),
+    Term("Expected value", "The mean of a solution's results, with each scenario counted by its probability."),
     Term(
-        "CVaR",
-        "Conditional value at risk: the mean of the worst few outcomes. With equally likely scenarios, it is the "
-        "mean of the worst k.",
+        "Worst share",
+        "The mean of a solution's worst outcomes, up to this share of the probability. 100% is the expected value, "
+        "and a tiny share the worst case. It is also called conditional value at risk (CVaR).",
+        ("CVaR",),
     ),
+    Term("Perfect foresight", "Knowing the scenario before you choose. No plan can do better."),
+    Term("Recoverable robustness", "Choosing a first plan that a few changes can mend once the scenario is known."),
     Term(
         "Budget of uncertainty",
         "Γ (gamma): how many weights may leave the midpoints of their intervals at once. 0 trusts the midpoints, and "

@@ -2,10 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from rmwis.analysis.safety import Plan, TradeOff
+from rmwis.analysis.safety import SafetyPlan, TradeOff
 from rmwis.analysis.simulation import TAIL, Outcomes, failure_bound
 from rmwis.model import Criterion
 from rmwis.views.sentences import wording
@@ -23,7 +24,7 @@ class Contender:
     """The budget that its guarantee is for."""
 
     @property
-    def plan(self) -> Plan:
+    def plan(self) -> SafetyPlan:
         return self.outcomes.plan
 
     @property
@@ -45,16 +46,29 @@ def contenders(curve: TradeOff, outcomes: tuple[Outcomes, ...], gamma: float) ->
     )
 
 
+class _Words(NamedTuple):
+    typical_name: str
+    promise_name: str
+    usually: str
+    aim: str
+
+
+def _words(curve: TradeOff) -> _Words:
+    if curve.has_intervals:
+        return _Words("At the midpoints", "Guaranteed", "at the midpoints", "the midpoints")
+    return _Words("Expected value", "Mean of the worst share", "on average", "the expected value")
+
+
 def level_text(level: float) -> str:
     return number_text(round(level, 2) or level)
 
 
 def typical_name(curve: TradeOff) -> str:
-    return "At the midpoints" if curve.has_intervals else "Mean of all scenarios"
+    return _words(curve).typical_name
 
 
 def promise_name(curve: TradeOff) -> str:
-    return "Guaranteed" if curve.has_intervals else "Mean of the worst k"
+    return _words(curve).promise_name
 
 
 def share_text(share: float) -> str:
@@ -78,24 +92,23 @@ class Figures:
         return difference if self._problem == "is" else -difference
 
     def against(self, figure: float, other: float) -> str:
-        """As in "3 better"."""
+        """The difference between two figures in words, such as "3 better"."""
         gain = self.gain(figure, other)
         return f"**{self.text(abs(gain))} {'better' if gain > 0 else 'worse'}**" if gain else "**the same**"
 
 
 def overview(curve: TradeOff) -> str:
-    """Markdown, as are the others."""
+    """The boldest plan against the safest. Like all sentences here, it is Markdown."""
     figures, noun = Figures(curve), wording.NOUNS[curve.problem]
     boldest, safest, worst = curve.plans[0], curve.plans[-1], curve.levels[-1]
-    usual = "at the midpoints" if curve.has_intervals else "on average"
+    usual = _words(curve).usually
     caveat = "" if curve.proved else f" These are the best {noun}s found in the time, and are not proved."
     if len(curve.plans) == 1:
         verdict = "Here safety costs nothing" if curve.proved else "No price has shown so far"
         return f"**{verdict}:** one {noun} is best {usual}, in the worst case, and at each level shown.{caveat}"
-    aim, symbol = ("midpoints", "Γ") if curve.has_intervals else ("mean", "k")
+    first, last = (f" (Γ = {number_text(level)})" if curve.has_intervals else "" for level in (curve.levels[0], worst))
     return (
-        f"Compared with the {noun} planned for the {aim} ({symbol} = {level_text(curve.levels[0])}), "
-        f"the safest one ({symbol} = {level_text(worst)}) does "
+        f"Compared with the {noun} planned for {_words(curve).aim}{first}, the safest one{last} does "
         f"{figures.against(safest.guarantee(worst), boldest.guarantee(worst))} in the worst case, and "
         f"{figures.against(safest.typical, boldest.typical)} {usual}.{caveat}"
     )
@@ -107,13 +120,15 @@ def choice(curve: TradeOff, level: float) -> str:
     plan, boldest = curve.plan_at(level), curve.plans[0]
     promise, typical = figures.text(plan.guarantee(level)), figures.text(plan.typical)
     if curve.has_intervals:
-        when = wording.proviso(Criterion(gamma=level if level < plan.uncertain_count else None)).capitalize()
+        # The same words introduce the figure of the boldest plan, so they must hold for both.
+        covers_all = level >= max(plan.uncertain_count, boldest.uncertain_count)
+        when = wording.proviso(Criterion(gamma=None if covers_all else level)).capitalize()
         claim = f"{when}, this {noun} weighs at {'least' if curve.problem == 'is' else 'most'} **{promise}**."
         usual, first = f"At the midpoints it weighs {typical}", f"midpoint {noun}"
     else:
-        where = "In its worst scenario" if level == 1 else f"On average over its {level:g} worst scenarios"
-        claim = f"{where}, this {noun} weighs **{promise}**."
-        usual, first = f"Over all scenarios it averages {typical}", f"{noun} for the mean"
+        where = "On average" + ("" if level == 1 else f" over its worst {percent_text(level)} of outcomes")
+        claim = f"{'In its worst scenario' if level == curve.levels[-1] else where}, this {noun} weighs **{promise}**."
+        usual, first = f"Its expected weight is {typical}", f"{noun} for the expected value"
     if plan is boldest:
         return f"{claim} {usual}. It is the {first}, so there is no price to pay."
     price = figures.gain(boldest.typical, plan.typical)

@@ -91,7 +91,7 @@ def test_accents_and_spaces_have_one_form():
         (b"nodedef>name VARCHAR\na\nedgedef>node1,node2", "GDF"),
         (b"version https://git-lfs.github.com/spec/v1\noid sha256:1\nsize 9\n", "Git LFS"),
         (b'{"format": "rmwis", "version": 1, "version": 2}', "'version' twice"),
-        (b'{"format": "rmwis", "version": 2}', "format version 2"),
+        (b'{"format": "rmwis", "version": 3}', "format version 3"),
     ],
 )
 def test_what_cannot_be_read_is_named(content, cause):

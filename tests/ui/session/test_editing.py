@@ -1,13 +1,13 @@
 import pytest
 
 from rmwis import Instance
-from rmwis.model import Criterion, Pins
+from rmwis.model import Criterion, Pins, Question
 from rmwis.model.instances import edits
 from rmwis.ui.components.inbox import Inbox
 from rmwis.ui.controls import widgets
 from rmwis.ui.session import history
 from rmwis.ui.session.choice import Choice
-from rmwis.ui.session.history import History
+from rmwis.ui.session.history import Document, History
 from rmwis.ui.session.samples import samples
 
 PATH = Instance.from_edges("abc", [("a", "b"), ("b", "c")], {"s2": [1, 2, 3]}, positions=[[0, 0], [5, 0], [9, 9]])
@@ -86,15 +86,16 @@ def test_the_history_is_bounded_but_keeps_the_latest_step(monkeypatch):
     ("choice", "owa"),
     [
         (Choice(), None),
-        (Choice(preset="mean"), (0.25,) * 4),
-        (Choice(preset="worst-k", worst_count=2), (0.5, 0.5, 0, 0)),
+        (Choice(preset="expected"), (0.25,) * 4),
+        (Choice(preset="share", worst_share=0.5), (0.5, 0.5, 0, 0)),
         (Choice(preset="hurwicz", pessimism=0.75), (0.75, 0, 0, 0.25)),
         (Choice(preset="free", free=(0.1, 0.2, 0.3, 0.4)), (0.1, 0.2, 0.3, 0.4)),
     ],
 )
 def test_a_preset_is_recognised_by_its_coefficients(choice, owa):
-    assert choice.coefficients(4) == owa
-    assert Choice.of(Criterion(owa=owa)) == choice
+    assert tuple(choice.blend_for(4).coefficients(4)) == (owa or (1, 0, 0, 0))
+    instance = Instance.from_edges("a", [], {name: [1] for name in "wxyz"})
+    assert Choice.of(Question(instance, Criterion(owa=owa))) == choice
 
 
 def test_a_pin_follows_a_renamed_vertex_and_comes_back_with_a_deleted_one():
@@ -111,10 +112,10 @@ def test_a_pin_follows_a_renamed_vertex_and_comes_back_with_a_deleted_one():
 def test_undo_brings_back_the_criterion_that_a_sample_replaced_and_no_other():
     steps = History(PATH)
     steps.record(edits.add_scenario(PATH))
-    steps.present.question.choice = own = Choice("vc", gamma=1)
-    steps.record(samples()["shop-sites"], choice=Choice(kind="regret"))
+    steps.present.document.choice = own = Choice("vc", gamma=1)
+    steps.record(samples()["shop-sites"], document=Document(Choice(kind="regret")))
     seen = []
     for move in (steps.undo, steps.undo, steps.redo, steps.redo):
         move()
-        seen.append(steps.present.question.choice)
+        seen.append(steps.present.document.choice)
     assert seen == [own, own, own, Choice(kind="regret")]

@@ -10,11 +10,30 @@ _UPPER = re.compile("(weight)?(upper|high|hi|ub|max|maximum)(bound|weight|end)?"
 _LATITUDE = re.compile("(geo|stop)?lat(itude)?(deg)?")
 _NORTHING = re.compile("(utm)?northing(m)?")
 _AXES = (
-    (re.compile("x|(pos|position|coord)x|x(pos|coord)"), re.compile("y|(pos|position|coord)y|y(pos|coord)")),
+    (
+        re.compile("x|(pos|position|coord)x|x(pos|coord|loc|coordinate|km|m)"),
+        re.compile("y|(pos|position|coord)y|y(pos|coord|loc|coordinate|km|m)"),
+    ),
     (re.compile("(geo|stop)?(lon|lng|long|longitude)(deg)?"), _LATITUDE),
     (re.compile("(utm)?easting(m)?"), _NORTHING),
 )
-_ID = re.compile(r".*(?:[\W_](?i:id)|[a-z]I[Dd])|(?i:(?:zip|post|postal)[ _]?code|zip|fips|modularity_class)")
+_ID = re.compile(
+    r".*(?:[\W_](?i:id|code|fips|geoid|zip)|[a-z]I[Dd])|"
+    r"(?i:(?:zip|post|postal)[ _]?code|zip|fips|geoid|modularity_class)"
+)
+COST_HEADING = "vertex_cost"
+"""Marks the costs in the solution files that rmwis writes. A column that is just named "cost" may be a scenario."""
+SOLUTION_HEADINGS = ("in_set", "in_cover", "pinned")
+_COST = re.compile("(fixed|opening|build(ing)?|setup)?(costs?|price|rent)(eur|usd|gbp)?")
+_PROBABILITY = re.compile("probabilit(y|ies)(percent|pct)?|prob|likelihood|chance")
+
+
+def is_cost_name(name: str) -> bool:
+    return _COST.fullmatch(keyword(name)) is not None
+
+
+def is_probability_name(name: str) -> bool:
+    return _PROBABILITY.fullmatch(keyword(name)) is not None
 
 
 def is_id_name(name: str) -> bool:

@@ -19,15 +19,16 @@ def is_label_name(cell: str) -> bool:
 
 
 def is_meant_as_number(cell: str) -> bool:
-    """Such as "5 kg" or "n/a", which deserve an error rather than being passed over as text."""
+    """Whether the cell is a number or stands for one, as "5 kg" and "n/a" do. Those deserve an error."""
     return is_number(cell) or bool(_WITH_UNIT.fullmatch(cell) or _MISSING.fullmatch(cell))
 
 
 def header_and_start(table: Table, known: Collection[str], choices: Choices) -> tuple[int | None, int]:
-    """Two places in `table.head`. `known` holds the labels that the graph's vertices go by."""
+    """The places of the header and of the first weights in `table.head`. `known` holds the vertices' labels."""
     if choices.weights_header is False:
         return None, 0
     chosen = [choices.label_column, *(choices.weight_columns or ()), *(choices.interval_columns or ())]
+    chosen += [*(choices.time_columns or ()), *(choices.position_columns or ())]
     if names := {name for name in chosen if isinstance(name, str) and not is_integer(name)} - {NO_COLUMN}:
         for place, row in enumerate(table.head[:MOST_TITLE_ROWS]):
             if names <= set(row.cells):
@@ -50,8 +51,17 @@ def _guessed_header_and_start(table: Table, known: Collection[str], is_sure: boo
     start = _first_data_row(head, known)
     if start < len(head) - 1 and _heads_with_numbers(table, start, known, is_sure):
         return start, start + 1
+    if start > 1 and _holds_units(head[start - 1]) and _is_all_text(head[start - 2], len(head[start - 1].cells)):
+        return start - 2, start
     width, above = usual_width(head[start:]), len(head[start - 1].cells) if start else 0
     return start - 1 if max(width - 1, min(width, 2), 1) <= above <= width + 2 else None, start
+
+
+def _holds_units(row: Row) -> bool:
+    """Whether this is a row such as ", t/ha, t/ha". Names of scenarios would differ, and hold no such signs."""
+    units = row.cells[1:]
+    are_signs = all(re.fullmatch(r"[(\[].*[)\]]|[%€$£]|[a-z€$£]{1,4}/[a-z]{1,5}\d?", unit) for unit in units)
+    return not row.cells[0] and bool(units) and (are_signs or len(set(units)) < len(units))
 
 
 def _has_numbers(row: Row) -> bool:
@@ -96,7 +106,7 @@ def _first_data_row(head: list[Row], known: Collection[str]) -> int:
 
 
 def _heads_with_numbers(table: Table, place: int, known: Collection[str], is_sure: bool) -> bool:
-    """As in "site, 2023, 2024"."""
+    """Whether this row is a header although it holds numbers, as "site, 2023, 2024" is."""
     row, below = table.head[place : place + 2]
     first, names = row.cells[0], row.cells[1:]
     if first not in known and row.cells == numbered(len(row.cells), 0) and not is_number(below.cells[0]):
@@ -106,7 +116,7 @@ def _heads_with_numbers(table: Table, place: int, known: Collection[str], is_sur
     numbers = [int(name) for name in names if is_integer(name)]
     has_words = any(not is_number(name) and is_number(below.cell(column)) for column, name in enumerate(names, 1))
     are_years = len(set(numbers)) == len(names) > 0 and all(1900 <= number <= 2100 for number in numbers)
-    if not first or are_years:
+    if not first or are_years or keyword(first) in ("scenario", "scenarios"):
         return True
     is_serial = len(names) > 1 and numbers in (list(range(len(names))), list(range(1, len(names) + 1)))
     if (has_words or is_serial) and not is_sure:

@@ -6,10 +6,14 @@ from dataclasses import dataclass, field
 from itertools import chain, repeat
 
 from rmwis.formats.choices import (
+    COST,
+    END,
+    FULL_NAME,
     LABEL,
     LOWER,
     NO_COLUMN,
     SCENARIO,
+    START,
     UPPER,
     Choices,
     Excerpt,
@@ -21,7 +25,15 @@ from rmwis.formats.choices import (
 )
 from rmwis.formats.phrases import examples
 from rmwis.formats.tables.table import HEAD_ROWS, Row, Table, usual_width
-from rmwis.formats.tables.weights.column_names import interval_order, is_id_name, is_latitude, position_columns
+from rmwis.formats.tables.weights.column_names import (
+    COST_HEADING,
+    SOLUTION_HEADINGS,
+    interval_order,
+    is_cost_name,
+    is_id_name,
+    is_latitude,
+    position_columns,
+)
 from rmwis.formats.tables.weights.weight_header import header_and_start, is_label_name, is_meant_as_number
 from rmwis.formats.text.cells import is_integer, is_number, keyword
 from rmwis.model import InputError
@@ -34,6 +46,8 @@ _HOW = "Give each vertex a row: its label, then its weights."
 
 @dataclass
 class Layout:
+    """Where a table of weights has what."""
+
     start: int
     """The number of rows above the weights."""
     header: list[str]
@@ -45,6 +59,10 @@ class Layout:
     intervals: bool = False
     """The two scenarios are the lower and the upper ends."""
     positions: list[int] = field(default_factory=list)
+    costs: list[int] = field(default_factory=list)
+    """The column of costs, if there is one. So for the next."""
+    full_names: list[int] = field(default_factory=list)
+    times: list[int] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
     def name(self, column: int) -> str:
@@ -58,11 +76,15 @@ class Layout:
     def excerpt(self, table: Table) -> Excerpt:
         roles = dict(zip(self.scenarios, (LOWER, UPPER) if self.intervals else repeat(SCENARIO), strict=False))
         roles |= dict(zip(self.positions, (X, Y), strict=False)) | ({} if self.labels is None else {self.labels: LABEL})
+        for columns, names in ((self.costs, [COST]), (self.full_names, [FULL_NAME]), (self.times, [START, END])):
+            roles |= dict(zip(columns, names, strict=False))
         return Excerpt.of(self.header or None, [row.cells for row in table.head[self.start :]], roles)
 
 
-def layout_of(table: Table, known: Collection[str], size: int, choices: Choices, preview: Preview) -> Layout:
-    """`known` holds the labels that the graph's `size` vertices go by."""
+def layout_of(
+    table: Table, known: Collection[str], size: int, choices: Choices, preview: Preview, spare: Collection[int] = ()
+) -> Layout:
+    """The header and the columns' roles. `known` holds the labels that the graph's `size` vertices go by."""
     place, start = header_and_start(table, known, choices)
     header, body = [] if place is None else table.head[place].cells, table.head[start:]
     if not body and len(header) > 1 and not size:
@@ -83,18 +105,21 @@ def layout_of(table: Table, known: Collection[str], size: int, choices: Choices,
     layout = Layout(start, header, len(header) or usual_width(body), None)
     layout.notices += table.title_notices([row for number, row in enumerate(table.head[:start]) if number != place])
     try:
-        _assign_columns(table, layout, known, size, choices)
+        _assign_columns(table, layout, known, size, choices, spare)
     finally:
         preview.weights = layout.excerpt(table)
     return layout
 
 
 def _chosen_columns(layout: Layout, choices: Choices) -> list[list[int]]:
-    """Those of the labels, the scenarios, the ends of intervals and the positions."""
-    has_none = choices.label_column == NO_COLUMN and NO_COLUMN not in layout.header
-    label = [] if choices.label_column is None or has_none else [choices.label_column]
-    chosen = label, choices.weight_columns, choices.interval_columns, choices.position_columns
-    _, scenarios, ends, positions = places = [places_of(each or (), layout.header, layout.width) for each in chosen]
+    """The chosen columns of labels, scenarios, ends of intervals, positions, costs, full names and times."""
+    label, cost, name = (
+        [] if column is None or (column == NO_COLUMN and NO_COLUMN not in layout.header) else [column]
+        for column in (choices.label_column, choices.cost_column, choices.name_column)
+    )
+    chosen = label, choices.weight_columns, choices.interval_columns, choices.position_columns, cost, name
+    places = [places_of(each or (), layout.header, layout.width) for each in (*chosen, choices.time_columns)]
+    _, scenarios, ends, positions, *_ = places
     if len(set(chain(*places))) < sum(map(len, places)):
         raise InputError("A column is chosen twice. Each can have only one role.")
     if len(ends) not in (0, 2) or (ends and scenarios):
@@ -104,10 +129,16 @@ def _chosen_columns(layout: Layout, choices: Choices) -> list[list[int]]:
     return places
 
 
-def _assign_columns(table: Table, layout: Layout, known: Collection[str], size: int, choices: Choices) -> None:
-    """Those that the user chose come first, and the guesses are made among the others."""
-    labels, scenarios, ends, positions = _chosen_columns(layout, choices)
-    body, taken = table.head[layout.start :], [*labels, *scenarios, *ends, *positions]
+def _assign_columns(
+    table: Table, layout: Layout, known: Collection[str], size: int, choices: Choices, spare: Collection[int]
+) -> None:
+    """Gives the columns their roles: first those that the user chose, and then the others by guessing."""
+    chosen = _chosen_columns(layout, choices)
+    labels, scenarios, ends, positions, layout.costs, layout.full_names, layout.times = chosen
+    body, taken = table.head[layout.start :], [*chain(*chosen), *spare]
+    if choices.cost_column is None and layout.may_be_ours:
+        layout.costs = [at for at, name in enumerate(layout.header) if name == COST_HEADING and at not in taken]
+        taken += layout.costs
     layout.labels = labels[0] if labels else None
     if choices.label_column is None:
         layout.labels = _label_column(table, layout, known, size, taken)
@@ -117,7 +148,7 @@ def _assign_columns(table: Table, layout: Layout, known: Collection[str], size: 
     numbers = _columns_of_numbers(table, layout, free) if is_guess or choices.position_columns is None else {}
     layout.positions = positions if choices.position_columns is not None else _guessed_positions(layout, numbers, body)
     if is_guess:
-        scenarios = _guessed_scenarios(layout, numbers, is_placed=bool(positions))
+        scenarios = _guessed_scenarios(layout, numbers, is_placed=bool(positions or layout.times or layout.costs))
         shown = [column for column in free if column not in numbers and (layout.name(column) or _filled(body, column))]
         if ignored := [layout.name(column) or f"column {column + 1}" for column in shown]:
             layout.notices.append(f"Ignored columns that hold no weights: {examples(ignored)}.")
@@ -129,6 +160,12 @@ def _assign_columns(table: Table, layout: Layout, known: Collection[str], size: 
     if is_guess and not ends:
         _check_no_stray_interval(layout)
         layout.notices += _doubtful_scenario_notices(layout)
+    priced = [column for column, name in layout.scenarios.items() if is_cost_name(name)]
+    if is_guess and priced and len(layout.scenarios) > 1 and choices.cost_column is None:
+        layout.notices.append(
+            f"{quoted(layout.name(priced[0]))} was read as a scenario. If it is each vertex's certain cost, whose sum "
+            f"is to be limited, choose {option(cost_column=priced[0] + 1)}."
+        )
     if choices.label_column is None:
         layout.notices += _label_notices(layout, body)
     places = [layout.name(column) for column in layout.positions]
@@ -187,7 +224,7 @@ def _check_row_names(layout: Layout, body: list[Row], known: Collection[str], si
 
 
 def _are_labels(numbers: list[str], known: Collection[str], size: int) -> bool:
-    """Rather than the weights of a first scenario. In doubt they are labels, whose mismatch is then an error."""
+    """Whether these numbers are labels and not weights. In doubt they are, and a mismatch is then an error."""
     distinct = set(numbers)
     if len(numbers) != size or sum(number in known for number in distinct) > 0.75 * size:
         return True
@@ -209,7 +246,7 @@ def _is_text(body: list[Row], column: int) -> bool:
 
 
 def _columns_of_numbers(table: Table, layout: Layout, columns: list[int]) -> dict[int, str]:
-    """With their names. Ids, text and empty columns are left out."""
+    """Those of these columns that may hold weights, with their names. Ids, text and empty columns are left out."""
     body, found = table.head[layout.start :], {}
     empty = {column for column in columns if not _filled(body, column)}
     for _, cells in table.rows(len(table.head)) if empty else ():
@@ -220,6 +257,7 @@ def _columns_of_numbers(table: Table, layout: Layout, columns: list[int]) -> dic
         is_id = (is_id_name(name) and not layout.may_be_ours) or (
             layout.labels is not None and (is_label_name(name) or is_nameless)
         )
+        is_id |= layout.may_be_ours and name in SOLUTION_HEADINGS and set(cells) <= {"0", "1"}
         is_note = _is_text(body, column) and not any(map(is_number, cells))
         if not (is_id or is_note or column in empty):
             found[column] = name
@@ -252,7 +290,7 @@ def _guessed_scenarios(layout: Layout, numbers: dict[int, str], is_placed: bool)
     if not layout.positions:
         raise InputError(f"No column holds numbers. {_HOW} For vertices alone, choose {option(weight_columns=[])}.")
     both = [column + 1 for column in layout.positions]
-    if not layout.may_be_ours:
+    if not layout.may_be_ours and [layout.name(at) for at in layout.positions] != ["x", "y"]:
         raise InputError(
             f"The only numbers are {examples(list(numbers.values()))}, which may be positions or two scenarios. "
             f"Choose {option(position_columns=both)} or {option(weight_columns=both)}."

@@ -16,7 +16,8 @@ from rmwis.formats.tables.delimited import TextTable
 from rmwis.formats.tables.edge_header import named_layout
 from rmwis.formats.tables.output import check_cells, csv_cell, mark_for_excel
 from rmwis.formats.tables.table import MOST_TITLE_ROWS, SPACES, Row, Table
-from rmwis.formats.tables.weights import column_names, weight_layout
+from rmwis.formats.tables.weights import column_names, reshaping, weight_layout
+from rmwis.formats.tables.weights.column_names import COST_HEADING, SOLUTION_HEADINGS
 from rmwis.formats.tables.weights.weight_header import is_label_name
 from rmwis.formats.tables.weights.weight_layout import Layout
 from rmwis.formats.text.cells import NumberStyle, is_number, keyword
@@ -39,21 +40,34 @@ class WeightTable:
     weights: Weights
     positions: Floats | None = None
     notices: list[str] = field(default_factory=list)
+    costs: Floats | None = None
+    full_names: list[str] | None = None
 
 
 def read(
-    table: Table, known: Collection[str], size: int, choices: Choices, limits: Limits, preview: Preview
+    table: Table,
+    known: Collection[str],
+    size: int,
+    choices: Choices,
+    limits: Limits,
+    preview: Preview,
+    spare: Collection[int] = (),
 ) -> WeightTable:
-    """`known` holds the labels that the graph's `size` vertices go by."""
+    """The weights in a table. `known` holds the labels that the graph's `size` vertices go by.
+
+    The `spare` columns hold no weights, because the caller has a use for them.
+    """
     table.check_size(2 * limits.vertices, limits)
     preview.weights = Excerpt.of(None, [row.cells for row in table.head], {})
     edges = named_layout(table.head)
     if edges and edges.source == 0 and choices.label_column is None:
         raise InputError("This table holds edges, not weights. Give it as the graph.")
-    table = _upright(table, known, size, limits)
+    if (choices.weight_columns, choices.interval_columns, choices.cost_column) == (None, None, None):
+        table = reshaping.widened(table, known, limits)
+    table, chances = reshaping.without_probabilities(_upright(table, known, size, limits), known)
     limits.check(scenarios=max((len(row.cells) for row in table.head), default=0) - _MOST_OTHER_COLUMNS)
     preview.weights = Excerpt.of(None, [row.cells for row in table.head], {})
-    layout = weight_layout.layout_of(table, known, size, choices, preview)
+    layout = weight_layout.layout_of(table, known, size, choices, preview, spare)
     if isinstance(table, TextTable) and choices.weight_columns is None and _may_have_decimal_commas(table, layout):
         raise InputError(
             f"{table.place(*table.head[layout.start])} may be one weight with a decimal comma, or two weights. "
@@ -63,7 +77,7 @@ def read(
     labels, values = _rows(table, layout, limits)
     notices = table.notices + layout.notices
     names = list(layout.scenarios.values())
-    rows, positions = values.T[: len(names)], values[:, len(names) :] if layout.positions else None
+    rows, positions = values.T[: len(names)], values[:, len(names) : len(names) + 2] if layout.positions else None
     if positions is not None and column_names.grows_northwards(layout.name(layout.positions[1])):
         positions = positions * (1, -1)  # north is up
     if choices.weight_columns is None and len(names) > 2 and _is_summary(names[-1], rows[-1], rows[:-1]):
@@ -71,7 +85,12 @@ def read(
         rows, _ = rows[:-1], layout.scenarios.popitem()
         preview.weights = layout.excerpt(table)
     weights = Weights(INTERVAL_ENDS if layout.intervals else names, rows, layout.intervals)
-    found = WeightTable(labels, weights, positions, notices)
+    if chances:
+        probabilities, notice = reshaping.probabilities_in(list(map(chances.cell, layout.scenarios)), names)
+        weights, notices = replace(weights, probabilities=probabilities), [*notices, notice]
+    found = WeightTable(labels, weights, positions, notices, values[:, -1] if layout.costs else None)
+    for column in layout.full_names:
+        found.full_names = [str(table.label(cells[column])) for _, cells in _padded_rows(table, layout)]
     if names and labels and len(labels) > 1 and labels[-1] not in known:
         _drop_totals(found, labels)
     if labels and "" in labels:
@@ -85,7 +104,7 @@ def _drop_totals(found: WeightTable, labels: list[str]) -> None:
     if _is_summary(label or "total", rows[:, -1], rows[:, :-1].T):
         found.notices.append(f"Ignored the last row, {quoted(labels.pop() or 'total')}, which sums up the others.")
         found.weights = replace(found.weights, rows=rows[:, :-1])
-        found.positions = None if found.positions is None else found.positions[:-1]
+        found.positions, found.costs = (None if each is None else each[:-1] for each in (found.positions, found.costs))
     elif keyword(label) in _TOTALS + _MEANS:
         raise InputError(
             f"The last row, {quoted(label)}, is named like a summary, but its numbers do not sum up the others. "
@@ -137,7 +156,7 @@ def _may_have_decimal_commas(table: TextTable, layout: Layout) -> bool:
 
 
 def _rows(table: Table, layout: Layout, limits: Limits) -> tuple[list[str] | None, Floats]:
-    columns = [*layout.scenarios, *layout.positions]
+    columns = [*layout.scenarios, *layout.positions, *layout.costs]
     style: NumberStyle | None = None
     if table.separator == ";":
         style = _style_of(table, layout, columns)
@@ -192,7 +211,8 @@ def _value(table: Table, layout: Layout, style: NumberStyle, line: int, cells: l
     try:
         return style.value(cells[column])
     except InputError as error:
-        name = quoted(layout.scenarios[column]) if column in layout.scenarios else "a coordinate"
+        other = "the cost" if column in layout.costs else "a coordinate"
+        name = quoted(layout.scenarios[column]) if column in layout.scenarios else other
         may_be_labels = column == 0 and layout.labels is None
         advice = f" If this column holds labels, choose {option(label_column=1)}." * may_be_labels
         raise InputError(f"{table.place(line, cells)}: the value of {name} {error}{advice}") from None
@@ -216,10 +236,12 @@ def render(instance: Instance) -> Iterator[str]:
 
 
 def check(instance: Instance) -> None:
-    """That the table will read back as it was meant."""
+    """Raises `InputError` unless the table would read back as it was meant."""
+    if instance.costs is not None or instance.probabilities is not None:
+        raise InputError("An older rmwis would misread costs and probabilities in a table. Save them as .json.")
     check_cells(instance)
     names, keys = list(instance.scenarios), set(map(keyword, instance.scenarios))
-    misread = [name for name in names if is_label_name(name)]
+    misread = [name for name in names if is_label_name(name) or name in (COST_HEADING, *SOLUTION_HEADINGS)]
     if not instance.has_intervals and (column_names.interval_order(names) or {"lower", "upper"} <= keys):
         misread += names
     places = column_names.position_columns(dict(enumerate(names))) if instance.positions is None else []

@@ -1,5 +1,5 @@
 """Both regrets under intervals. `rounds` turns them into duels, and `schedule` picks the methods for each part."""
 
-from rmwis.solvers.intervals.regret.rounds import RegretSearch, Report
+from rmwis.solvers.intervals.regret.rounds import RegretSearch
 
-__all__ = ["RegretSearch", "Report"]
+__all__ = ["RegretSearch"]

@@ -1,25 +1,20 @@
-"""Scenario generation: solve for a short list of rivals, add the answer's strongest rival, and repeat.
+"""Scenario generation for plain intervals, where each scenario on the list belongs to a rival.
 
 A rival's scenario has the rival at its upper ends and all other vertices at their lower ends. That is as bad as the
-rival can make things for every set at once, so a rival is never needed twice. Exact on any graph.
+rival can make things for every set at once, so a rival is never needed twice.
 """
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
 from rmwis.model import Budget, LossForm
 from rmwis.model.arrays import Floats, Mask
-from rmwis.model.instances.limits import LIMITS
 from rmwis.solvers import enumeration
 from rmwis.solvers.incumbent import Incumbent
+from rmwis.solvers.intervals.generation import NAME, generate
 from rmwis.solvers.intervals.regret.standing import Standing
-
-NAME = "scenario-generation"
-_FIRST_SHARE, _LAST_SHARE = 0.25, 0.9
-"""Of the time left, for one search over the list. It grows whenever such a search is cut short."""
-_MOST_CANDIDATES = 8
-"""A round judges this many of the sets that its search passed through. Judging is cheap beside searching."""
 
 
 def start(standing: Standing, budget: Budget) -> None:
@@ -41,40 +36,38 @@ def resume(standing: Standing, budget: Budget) -> None:
 
 
 def search(standing: Standing, budget: Budget) -> None:
-    """After `start`."""
-    share = _FIRST_SHARE
-    while not (standing.proved or budget.expired or _is_full(standing)):
-        before = standing.rival_count, standing.loss
-        listed, candidates = _solve_listed(standing, budget.share(share))
-        standing.raise_bound(standing.loss if listed.proved and not candidates else listed.bound)
-        for members in candidates:
-            if not (budget.expired or standing.proved):
-                standing.judge(members, NAME, budget.share(0.3))
-        if standing.proved:
-            standing.method = NAME
-        if (standing.rival_count, standing.loss) == before and (listed.proved or share == _LAST_SHARE):
-            break
-        if not listed.proved:
-            share = min(1.5 * share, _LAST_SHARE)
+    """Generates scenarios until there is a proof or no time. `start` must have run."""
+    was_proved = standing.proved
+    generate(_Rivals(standing), standing.solver, budget)
+    if standing.proved and not was_proved:
+        standing.method = NAME
 
 
-def _is_full(standing: Standing) -> bool:
-    return standing.rival_count >= LIMITS.scenarios or standing.rival_count * len(standing.members) > LIMITS.weights
+@dataclass(frozen=True)
+class _Rivals:
+    """The rivals met so far, as a `ScenarioList`."""
 
+    standing: Standing
 
-def _solve_listed(standing: Standing, budget: Budget) -> tuple[Incumbent, list[Mask]]:
-    """The search over the list, and the sets that look better there than the best so far, best first."""
-    duel, rivals = standing.duel, standing.rivals
-    scale, worst_only = np.ones(len(rivals)), np.eye(1, len(rivals))[0]
-    form = LossForm(duel.graph, duel.own_weights(rivals), duel.offset(rivals), scale, worst_only)
-    passed: dict[float, Mask] = {}
+    @property
+    def proved(self) -> bool:
+        return self.standing.proved
 
-    def note(incumbent: Incumbent) -> None:
-        if incumbent.loss < standing.cutoff:
-            passed[incumbent.loss] = incumbent.members
+    @property
+    def progress(self) -> object:
+        return self.standing.rival_count, self.standing.loss
 
-    listed = standing.solver.improve(Incumbent(form, note), budget, standing.members)
-    return listed, [passed[loss] for loss in sorted(passed)[:_MOST_CANDIDATES]]
+    def relaxation(self) -> tuple[LossForm, Mask, float]:
+        duel, rivals = self.standing.duel, self.standing.rivals
+        scale, worst_only = np.ones(len(rivals)), np.eye(1, len(rivals))[0]
+        form = LossForm(duel.graph, duel.own_weights(rivals), duel.offset(rivals), scale, worst_only)
+        return form, self.standing.members, self.standing.cutoff
+
+    def take_bound(self, listed: Incumbent, has_candidates: bool, budget: Budget) -> None:
+        self.standing.raise_bound(self.standing.loss if listed.proved and not has_candidates else listed.bound)
+
+    def add_worst_case(self, members: Mask, budget: Budget) -> None:
+        self.standing.judge(members, NAME, budget)
 
 
 def search_among_all_sets(standing: Standing, budget: Budget) -> None:

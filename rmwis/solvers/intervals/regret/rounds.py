@@ -24,14 +24,11 @@ from rmwis.solvers.intervals.adversary import (
     lightest_cover_at_least,
     worst_case,
 )
-from rmwis.solvers.intervals.inner import InnerSolver
+from rmwis.solvers.intervals.generation import NAME
+from rmwis.solvers.intervals.inner import InnerSolver, Report
 from rmwis.solvers.intervals.regret.duel import Duel
-from rmwis.solvers.intervals.regret.generation import NAME
 from rmwis.solvers.intervals.regret.part import Part
 from rmwis.solvers.intervals.regret.splitting import parts_of
-
-Report = Callable[[float, float | None], None]
-"""Hears the value and the bound whenever one improves."""
 
 _FINEST_STEP = 1e-11
 """As a share of all weights. A ratio's rounding would blur a finer one."""

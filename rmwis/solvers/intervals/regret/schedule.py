@@ -12,6 +12,7 @@ import numpy as np
 from rmwis.model import Budget, Graph
 from rmwis.solvers import enumeration
 from rmwis.solvers.bounds.cliques import Cliques
+from rmwis.solvers.bounds.maximal import maximal_cliques
 from rmwis.solvers.intervals.inner import InnerSolver
 from rmwis.solvers.intervals.regret import generation, settling
 from rmwis.solvers.intervals.regret.duel import Duel
@@ -143,7 +144,7 @@ class Schedule:
     def _suggest(self, twin: Standing, budget: Budget) -> None:
         """The nearer a graph is to perfect, the better the compact program's sets."""
         _wait(Budget(min(_HEAD_START, budget.remaining / 20), budget))
-        if not budget.expired and (cliques := perfect.maximal_cliques(self._graph, budget)):
+        if not budget.expired and (cliques := maximal_cliques(self._graph)):
             compact.search(twin, cliques, False, budget)
 
 

@@ -2,6 +2,9 @@
 const USUAL_RADIUS = 17;
 const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+const tidy = (number) => Number(number.toPrecision(14));
+// The smallest number that is 1, 2 or 5 times a power of ten, and at least `least`.
+const roundNumberFrom = (least) => [1, 2, 5, 10].map((digit) => Number(`${digit}e${Math.floor(Math.log10(least))}`)).find((number) => number >= least);
 
 class Camera {
   scale = 1;
@@ -25,7 +28,14 @@ class Camera {
     return clamp(this.room / 4.6, 11, 14 * this.size);
   }
 
-  toScreen = ({ x, y }) => ({ x: x * this.scale + this.x, y: y * this.stretch * this.scale + this.y });
+  toScreen = ({ x, y, aside }) => ({
+    x: x * this.scale + this.x + (aside ? 2.2 * aside * this.radius : 0),
+    y: y * this.stretch * this.scale + this.y,
+  });
+
+  distanceTo(vertex, point) {
+    return distance(this.toScreen(vertex), point);
+  }
 
   toGraph({ x, y }) {
     const steps = 10 ** Math.max(0, Math.ceil(Math.log10(this.scale))); // finer than a pixel, yet short in a file
@@ -33,7 +43,7 @@ class Camera {
     return { x: rounded(x - this.x), y: rounded(y - this.y) };
   }
 
-  fit(vertices, width, height, { largeText, fillsHeight }) {
+  fit(vertices, width, height, { largeText, fillsHeight, sites }) {
     this.size = largeText ? clamp(width / 360, 1, 2.2) : clamp(Math.min(width, height) / 540, 1, 1.4);
     this.noteScale = largeText ? 1 : 0.87;
     if (!vertices.length) return Object.assign(this, { scale: 1, x: 0, y: 0, spacing: Infinity });
@@ -43,7 +53,7 @@ class Camera {
     const lines = Math.max(...vertices.map((vertex) => linesOf(vertex.note).length)) + this.named;
     const [side, above, below] = [lines ? Math.min(50, width / 8) : 28, 28, 28 + 15 * lines].map((pixels) => pixels * this.size);
     const room = [Math.max(width - 2 * side, 20) / (right - left), Math.max(height - above - below, 20) / (bottom - top)];
-    this.stretch = (fillsHeight && bottom > top && clamp(room[1] / room[0], 1, 3)) || 1;
+    this.stretch = (fillsHeight && !sites && bottom > top && clamp(room[1] / room[0], 1, 3)) || 1;
     this.spacing = usualSpacing(vertices.map(({ x, y }) => ({ x, y: y * this.stretch })));
     this.scale = Math.min(...room, (170 * this.size) / this.spacing) || 1;
     this.x = width / 2 - ((left + right) / 2) * this.scale;

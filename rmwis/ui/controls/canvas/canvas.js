@@ -14,6 +14,7 @@ function cheapest(items, cost, limit) {
 
 class Canvas {
   camera = new Camera();
+  prefersGraph = false; // to the timeline, for bookings
   selection = []; // labels of vertices
   selectedEdge = []; // the labels of its ends, or none
   box = null; // two corners on the screen, while vertices are being selected with it
@@ -43,7 +44,13 @@ class Canvas {
 
   update(data, send) {
     const before = this.data;
-    Object.assign(this, { data, mode: data.mode, graph: graphFrom(data) });
+    Object.assign(this, { data, mode: data.mode });
+    const kind = data.sites ? "map" : !data.bookings ? "graph" : this.prefersGraph ? "bookings" : "timeline";
+    const isNewKind = kind !== this.frame.dataset.kind || data.bookings?.clock !== before?.bookings?.clock;
+    this.frame.dataset.kind = kind;
+    this.graph = graphFrom(data, this.isTimeline);
+    if (isNewKind) this.camera = this.isTimeline ? new TimeCamera(data.bookings.clock) : new Camera();
+    this.toServer = send;
     this.send = (message) => {
       this.reported = this.report;
       send({ ...message, ...this.reported });
@@ -53,26 +60,33 @@ class Canvas {
     this.part("legend").replaceChildren(...(data.legend ? legendEntries(data) : []));
     if (data.mode === "pick" && before?.subject !== data.subject) this.picked = new Set(data.picked);
     if (data.mode === "edit") this.catchUp();
-    const viewOf = (shown) => shown?.view ?? String(shown?.positions);
-    if (viewOf(before) === viewOf(data)) this.draw();
+    const viewOf = (shown) => shown?.view ?? String([shown?.positions, shown?.bookings?.times]);
+    if (viewOf(before) === viewOf(data) && !isNewKind) this.draw();
     else {
       Object.assign(this, { selection: [], selectedEdge: [], warning: "" });
       this.fit();
     }
   }
 
+  get isTimeline() {
+    return this.frame.dataset.kind === "timeline";
+  }
+
+  switchView() {
+    this.prefersGraph = !this.prefersGraph;
+    this.update(this.data, this.toServer);
+  }
+
   catchUp() {
-    this.outbox ??= new Outbox("canvas");
     this.stopFollowing ??= followPointing("canvas", (label) => {
       this.pointedAt = label;
       this.draw();
     });
-    this.warning = this.outbox.receive(this.data.receipt, this.send).at(-1)?.reason ?? this.warning;
-    for (const edit of this.outbox.edits) preview(this.graph, edit);
+    this.warning = outbox.receive(this.data.receipt, "canvas").at(-1)?.reason ?? this.warning;
+    for (const edit of outbox.edits) preview(this.graph, edit);
   }
 
   close() {
-    this.outbox?.close();
     clearTimeout(this.reporting);
     this.stopFollowing?.();
     this.resizes.disconnect();
@@ -94,21 +108,28 @@ class Canvas {
     const highlighted = [...this.selection, ...this.boxed, this.firstEnd, this.pointedAt, ...joining];
     const crowd = Math.sqrt(graph.edges.length);
     const withNotes = !data.notesIfRoom || camera.room > ROOM_FOR_NOTES;
+    const vertices = graph.vertices.map(shown).sort((a, b) => isChosen(a) - isChosen(b)); // the chosen ones on top
+    if (this.isTimeline) camera.fitLanes(vertices);
     this.svg.replaceChildren(
+      ...(data.sites ? [circlesElement(vertices, data.sites.radii, camera)] : []),
+      ...(this.isTimeline && camera.height ? [axisElement(camera, this.svg.clientWidth)] : []),
       lines(graph.edges, { class: "edges", "stroke-width": clamp(25 / crowd, 0.25, 1.8), opacity: clamp(35 / crowd, 0.35, 1) }),
       lines(graph.alertEdges, { class: "edges", "stroke-width": 3.5, style: `stroke: ${data.alertColour}` }),
       lines(pair(this.selectedEdge), { class: "edges chosen" }),
       lines(pair(joining), { class: "edges planned" }),
-      ...graph.vertices.map((vertex) => vertexElement(shown(vertex), camera, highlighted.includes(vertex.label), withNotes)),
+      ...vertices.map((vertex) => vertexElement(vertex, camera, highlighted.includes(vertex.label), withNotes)),
+      ...(this.isTimeline ? [] : [chosenLabelsElement(vertices, camera)]),
+      ...(data.sites ? [scaleBarElement(data.sites.unit, camera, this.svg.clientHeight)] : []),
     );
     if (this.box) this.svg.append(boxElement(...this.box));
     if (!graph.vertices.length) {
-      const words = this.mode === "edit" ? "Click anywhere to add the first vertex" : "The graph is empty";
+      const noun = data.sites ? "site" : data.bookings ? "booking" : "vertex";
+      const words = this.mode === "edit" ? `Click anywhere to add the first ${noun}` : "The graph is empty";
       this.svg.append(svgElement("text", { class: "empty", x: "50%", y: "50%" }, words));
     }
     this.frame.dataset.selection = this.mode === "edit" ? this.selectionKind : "";
     this.frame.dataset.fitted = this.followsSize;
-    this.frame.dataset.unsent = this.outbox?.edits.length ?? 0;
+    this.frame.dataset.unsent = outbox.edits.length;
     this.part("hint").textContent = this.warning || this.hint;
     this.part("hint").classList.toggle("warning", Boolean(this.warning));
     if (data.selectable) this.reportSelection();
@@ -124,7 +145,7 @@ class Canvas {
     const isNews = () => this.report.selected !== this.reported?.selected || (this.report.selected && this.report.view !== this.reported.view);
     clearTimeout(this.reporting);
     this.reporting = setTimeout(() => {
-      if (isNews() && !this.dragged) this.send(this.outbox?.message());
+      if (isNews() && !this.dragged) this.send(outbox.message());
       this.frame.dataset.reporting = false;
     }, SELECTION_MILLISECONDS);
     this.frame.dataset.reporting = Boolean(isNews());
@@ -132,11 +153,19 @@ class Canvas {
 
   get hint() {
     if (this.firstEnd) return "Select the other end with the arrow keys, then press E.";
+    const booking = this.isTimeline && (this.dragged?.places.get(this.dragged.label) ?? this.selectedVertex);
+    if (booking) return `${shortened(booking.label)}: ${this.camera.spanText(booking)}.${this.mode === "edit" ? " Drag it, or one of its ends." : ""}`;
+    if (this.frame.dataset.kind === "bookings" && !this.selectionKind && this.mode === "edit") return "Bookings that overlap are joined.";
     if (this.mode !== "edit" || !this.selectionKind) return (IS_TOUCH_SCREEN && this.data.touchHint) || this.data.hint;
     const named = [...this.selection, ...this.selectedEdge].map(shortened).join(" – ");
     const what = this.selectionKind === "several" ? `${this.selection.length} vertices. Drag one to move all` : named;
-    if (IS_TOUCH_SCREEN && this.selectedVertex) return `Selected: ${what}. Drag to move or join it.`;
+    if (IS_TOUCH_SCREEN && this.selectedVertex) return `Selected: ${what}. Drag to move${this.joinsByDragging ? " or join" : ""} it.`;
     return `Selected: ${what}. ${IS_TOUCH_SCREEN ? "Tap" : "Click"} an empty spot to let go.`;
+  }
+
+  // A site or a booking may well be dropped on another.
+  get joinsByDragging() {
+    return !this.data.sites && !this.isTimeline;
   }
 
   get selectionKind() {
@@ -157,7 +186,7 @@ class Canvas {
   }
 
   vertexAt(point, except) {
-    const away = (vertex) => (vertex.label === except ? Infinity : distance(this.camera.toScreen(vertex), point));
+    const away = (vertex) => (vertex.label === except ? Infinity : this.camera.distanceTo(vertex, point));
     return cheapest(this.graph.vertices, away, this.camera.radius + 6);
   }
 
@@ -184,21 +213,23 @@ class Canvas {
   edit(name, ...details) {
     this.followsSize = false;
     preview(this.graph, { name, details });
-    this.outbox.add(name, details);
+    outbox.add("canvas", name, details, this.send);
     this.warn("");
   }
 
   // By label, where these vertices would be after a shift by so many pixels.
   shifted(labels, dx, dy) {
     const placeOf = (label) => {
-      const { x, y } = this.camera.toScreen(vertexNamed(this.graph, label));
+      const vertex = vertexNamed(this.graph, label);
+      const { x, y } = this.camera.toScreen(vertex);
+      if (this.isTimeline) return withTimes(vertex, this.camera.timesAfterDrag(vertex, { x }, { x: x + dx }));
       return this.camera.toGraph({ x: x + dx, y: y + dy });
     };
     return new Map(labels.map((label) => [label, placeOf(label)]));
   }
 
   move(places) {
-    this.edit("together", ...[...places].map(([label, { x, y }]) => ["moveVertex", label, x, y]));
+    this.edit("together", ...[...places].map(([label, { x, y, times }]) => (times ? ["setTimes", label, ...times] : ["moveVertex", label, x, y])));
   }
 
   addVertex(point) {
@@ -206,13 +237,17 @@ class Canvas {
     if (this.graph.vertices.length >= mostVertices) return this.warn(`The canvas holds up to ${mostVertices} vertices.`);
     let number = 1;
     while (vertexNamed(this.graph, String(number))) number++;
-    const { x, y } = this.camera.toGraph(point);
-    this.edit("addVertex", String(number), x, y);
+    if (this.isTimeline) {
+      const start = this.camera.snapped(this.camera.timeAt(point));
+      this.edit("addBooking", String(number), start, tidy(start + this.camera.step(40)));
+    } else if (this.data.bookings) return this.warn("A booking needs a start and an end. Add it on the timeline.");
+    else this.edit("addVertex", String(number), ...Object.values(this.camera.toGraph(point)));
     return String(number);
   }
 
   join(...labels) {
     const { mostEdges } = this.data;
+    if (this.isTimeline) return this.warn("Bookings are joined where they overlap. Graph lets you edit edges.");
     if (edgeBetween(this.graph, ...labels.map((label) => vertexNamed(this.graph, label)))) this.select([], labels);
     else if (this.graph.edges.length >= mostEdges) this.warn(`The canvas holds up to ${mostEdges} edges.`);
     else this.edit("addEdge", ...labels);

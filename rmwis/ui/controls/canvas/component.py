@@ -5,13 +5,16 @@ from typing import Any
 
 from rmwis.model import Instance
 from rmwis.model.arrays import Indices
+from rmwis.model.instances.conflicts import Bookings, Rule, Sites
 from rmwis.model.instances.layout import positions_of
 from rmwis.ui.components import Component, css_length
 from rmwis.views import colours
-from rmwis.views.html.adversary import ARROW_LEGENDS
-from rmwis.views.marks import PLAIN, Marks, distinct
+from rmwis.views.marks import ARROW_LEGENDS, PLAIN, Marks, distinct
 
-_FILES = ("canvas.html", "canvas.css", "graph.js", "camera.js", "drawing.js", "pointer.js", "keyboard.js", "canvas.js")
+_FILES = (
+    *("canvas.html", "canvas.css", "graph.js", "camera.js", "drawing.js", "map.js", "timeline.js"),
+    *("pointer.js", "keyboard.js", "canvas.js"),
+)
 _CANVAS = Component("canvas", "components/outbox.js", *(f"controls/canvas/{name}" for name in _FILES))
 
 
@@ -41,7 +44,17 @@ def mount(
         "alertEdges": [] if alert_edges is None else alert_edges.tolist(),
         "alertColour": colours.CONFLICT,
     }
-    _CANVAS.mount(widget_key(key), data | settings)
+    _CANVAS.mount(widget_key(key), data | _rule_data(instance.rule) | settings)
+
+
+def _rule_data(rule: Rule | None) -> dict[str, Any]:
+    """What the canvas needs to draw a map or a timeline."""
+    match rule:
+        case Sites():
+            return {"sites": {"radii": rule.radii().tolist(), "unit": rule.unit}}
+        case Bookings():
+            return {"bookings": {"times": rule.places.tolist(), "lanes": rule.lanes().tolist(), "clock": rule.clock}}
+    return {}
 
 
 def widget_key(key: str) -> str:

@@ -1,7 +1,11 @@
 // Turns the graph into SVG. Labels only ever become text nodes.
+const LEAST_LABELLED_RADIUS = 7;
+const ROOM_FOR_NAMES = 36; // pixels between neighbours
 const fitsInside = (label) => [...label].length <= 3;
 const linesOf = (note) => (note ? note.split("\n") : []);
-const shortened = (label) => ([...label].length > 20 ? [...label].slice(0, 19).join("") + "…" : label);
+const shortened = (label) => ([...label].length > 20 ? [...label].slice(0, 13).join("") + "…" + [...label].slice(-6).join("") : label);
+const isChosen = ({ style }) => Boolean(style.disc || style.square);
+const inkOn = (style) => (style.disc ? "fill: #fff" : style.square ? "fill: #1c2733" : "");
 
 function svgElement(tag, attributes, ...children) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -27,10 +31,9 @@ function vertexTexts({ label, note, style }, { radius, fontSize, room, size, not
   const texts = [];
   const below = linesOf(note).map((line) => ["note", line, Math.max(noteScale * fontSize, 11)]);
   if (fitsInside(label)) {
-    const ink = style.disc ? "fill: #fff" : style.square ? "fill: #1c2733" : "";
     const height = Math.min(15 * size, radius * (label.length > 2 ? 0.95 : 1.2));
-    texts.push(svgElement("text", { class: "inside", style: ink, "font-size": height }, label));
-  } else if (room > 36) below.unshift(["outside", shortened(label), fontSize]);
+    texts.push(svgElement("text", { class: "inside", style: inkOn(style), "font-size": height }, label));
+  } else if (room > ROOM_FOR_NAMES) below.unshift(["outside", shortened(label), fontSize]);
   const place = (row) => (style.ring ? 1.17 : 1) * radius + (0.8 + 1.07 * row) * fontSize;
   const lines = below.map(([name, line, height], row) => svgElement("text", { class: name, y: place(row), "font-size": height }, line));
   const backings = below.flatMap(([name, line, height], row) => (name === "note" ? [backing(line, place(row), height)] : []));
@@ -43,17 +46,37 @@ function backing(line, y, height) {
   return svgElement("rect", { class: "backing", x: -width / 2, y: y - 0.6 * height, width, height: 1.2 * height });
 }
 
+function discShapes(vertex, camera, highlighted) {
+  const { radius } = camera;
+  return [
+    ...(highlighted ? [svgElement("circle", { r: radius + 9, class: "halo" })] : []),
+    ...markShapes(vertex.style, radius),
+    ...(radius >= LEAST_LABELLED_RADIUS ? vertexTexts(vertex, camera) : []),
+  ];
+}
+
 function vertexElement(vertex, camera, highlighted, withNote) {
   const { x, y } = camera.toScreen(vertex);
-  const { radius } = camera;
+  const facts = [vertex.label, vertex.times && camera.spanText(vertex), vertex.style.legend, vertex.note];
   return svgElement(
     "g",
     { class: "vertex", transform: `translate(${x} ${y})`, "data-label": vertex.label, "data-mark": vertex.style.legend ?? "" },
-    svgElement("title", {}, [vertex.label, vertex.style.legend, vertex.note].filter(Boolean).join("\n")),
-    ...(highlighted ? [svgElement("circle", { r: radius + 9, class: "halo" })] : []),
-    ...markShapes(vertex.style, radius),
-    ...(radius >= 7 ? vertexTexts(withNote ? vertex : { ...vertex, note: "" }, camera) : []),
+    svgElement("title", {}, facts.filter(Boolean).join("\n")),
+    ...(vertex.times ? barShapes : discShapes)(withNote ? vertex : { ...vertex, note: "" }, camera, highlighted),
   );
+}
+
+// Where vertices are too small for labels, the chosen ones keep theirs. One that would cover another waits for a zoom.
+function chosenLabelsElement(vertices, camera) {
+  const isUnlabelled = ({ label }) => camera.radius < LEAST_LABELLED_RADIUS || (!fitsInside(label) && camera.room <= ROOM_FOR_NAMES);
+  const placed = [];
+  for (const vertex of vertices.filter(isChosen).filter(isUnlabelled)) {
+    const [{ x, y }, text] = [camera.toScreen(vertex), shortened(vertex.label)];
+    const isFree = (at) => placed.every((other) => Math.abs(other.y - at) > 11 || Math.abs(other.x - x) > 3.6 * (other.text.length + text.length));
+    const free = [y + camera.radius + 7, y - camera.radius - 7].find(isFree);
+    if (free !== undefined) placed.push({ x, y: free, text });
+  }
+  return svgElement("g", { class: "labels" }, ...placed.map(({ x, y, text }) => svgElement("text", { class: "outside", x, y }, text)));
 }
 
 function edgesElement(edges, camera, attributes) {

@@ -1,9 +1,11 @@
 """The canvas that edits the visitor's instance."""
 
+from types import NoneType
 from typing import Any
 
-from rmwis.model import Instance
+from rmwis.model import InputError, Instance
 from rmwis.model.instances import edits
+from rmwis.model.instances.conflicts import Bookings, Sites
 from rmwis.model.instances.layout import is_drawable
 from rmwis.ui.components import inbox, message_from
 from rmwis.ui.controls.canvas.component import mount, widget_key
@@ -15,30 +17,39 @@ MOST_VERTICES = 150
 MOST_EDGES = 3_000
 
 _KEY, _READ_ONLY_KEY = "editor", "large"
+_HINTS = {
+    NoneType: "Click a vertex to ask why, or a gap to add one. Drag it to move it or join it to another.",
+    Sites: "Click a site to ask why, or a gap to add one. Drag it, and its conflicts follow.",
+    Bookings: "Click a booking to ask why, or a gap to add one. Drag it, or one of its ends.",
+}
+MESSAGE_KEY = widget_key(_KEY)
+
+
+def _add_vertex(instance: Instance, label: str, x: float, y: float) -> Instance:
+    if not is_editable(instance):
+        raise InputError(f"Vertices can be added up to {MOST_VERTICES} of them and {MOST_EDGES:,} edges.")
+    return edits.add_vertex(instance, label, x, y)
 
 
 def _together(instance: Instance, *steps: list[Any]) -> Instance:
     """Several edits as one step of undo. Each is its name, followed by its details."""
     for name, *details in steps:
-        instance = _CHANGES[name](instance, *details)
+        instance = CHANGES[name](instance, *details)
     return instance
 
 
-_CHANGES: inbox.Changes = {
-    "addVertex": edits.add_vertex,
+CHANGES: inbox.Changes = {
+    "addVertex": _add_vertex,
     "removeVertex": edits.remove_vertex,
     "moveVertex": edits.move_vertex,
+    "addBooking": _add_vertex,
+    "setTimes": edits.set_place,
     "renameVertex": edits.rename_vertex,
     "addEdge": edits.add_edge,
     "removeEdge": edits.remove_edge,
     "layOut": edits.lay_out,
     "together": _together,
 }
-
-
-def take_edits() -> dict[str, Any]:
-    """Applies what was drawn since the last run. Call it before anything on the page reads the instance."""
-    return inbox.take_edits(widget_key(_KEY), _CHANGES if is_editable(state.instance()) else {})
 
 
 def selected_vertex() -> int | None:
@@ -55,7 +66,7 @@ def is_editable(instance: Instance) -> bool:
 
 
 def graph_editor(marks: Marks | None, height: int | str) -> None:
-    receipt, history = take_edits(), state.workspace().history
+    history = state.workspace().history
     instance = history.present.instance
     if not is_drawable(instance.graph):
         summary(instance)
@@ -70,11 +81,11 @@ def graph_editor(marks: Marks | None, height: int | str) -> None:
         instance,
         _KEY,
         "edit",
-        hint="Click a vertex to ask why, or a gap to add one. Drag it to move it or join it to another.",
-        touchHint="Tap a vertex to ask why, or a gap to add one.",
+        hint=_HINTS[type(instance.rule)],
+        touchHint=_HINTS[type(instance.rule)].replace("Click", "Tap").split(" Drag")[0],
         notes=weight_notes(instance),
         notesIfRoom=True,
-        receipt=receipt,
+        receipt=inbox.receipt(),
         mostVertices=MOST_VERTICES,
         mostEdges=MOST_EDGES,
         **shared,

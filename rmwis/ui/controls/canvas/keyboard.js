@@ -3,8 +3,6 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 const NUDGE_PIXELS = 15;
 
 function listenToKeys(canvas) {
-  const { camera } = canvas;
-
   function selectToward([dx, dy]) {
     const from = canvas.selectedVertex;
     const cost = (to) => {
@@ -24,7 +22,7 @@ function listenToKeys(canvas) {
       const reach = 16 * Math.sqrt(turn);
       return { x: canvas.centre.x + reach * Math.cos(2.4 * turn), y: canvas.centre.y + reach * Math.sin(2.4 * turn) };
     };
-    const isTaken = (spot) => canvas.graph.vertices.some((vertex) => distance(camera.toScreen(vertex), spot) < 4 * camera.radius);
+    const isTaken = (spot) => canvas.graph.vertices.some((vertex) => canvas.camera.distanceTo(vertex, spot) < 4 * canvas.camera.radius);
     let turn = 0;
     while (isTaken(spotAt(turn))) turn++;
     const label = canvas.addVertex(spotAt(turn));

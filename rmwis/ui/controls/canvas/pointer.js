@@ -5,7 +5,7 @@ const DOUBLE_CLICK_MILLISECONDS = 400;
 const HOLD_MILLISECONDS = 350; // shorter takes a slow swipe for a drag, longer makes each drag wait
 
 function listenToPointer(canvas) {
-  const { svg, camera } = canvas;
+  const { svg } = canvas;
   const fingers = new Map();
   let gesture = null;
   let lastClick = {};
@@ -18,8 +18,8 @@ function listenToPointer(canvas) {
 
   function pinch(from, to, other) {
     const middle = (finger) => ({ x: (finger.x + other.x) / 2, y: (finger.y + other.y) / 2 });
-    camera.pan(middle(from), middle(to));
-    camera.zoom(distance(to, other) / distance(from, other) || 1, middle(to));
+    canvas.camera.pan(middle(from), middle(to));
+    canvas.camera.zoom(distance(to, other) / distance(from, other) || 1, middle(to));
     canvas.steered();
   }
 
@@ -29,7 +29,7 @@ function listenToPointer(canvas) {
     if (editing && label !== undefined) canvas.dragged = dragOf(label, to);
     else if (editing && (extending || holding)) canvas.box = [start, to];
     else if (!byFinger) {
-      camera.pan(from, to);
+      canvas.camera.pan(from, to);
       return canvas.steered();
     }
     canvas.draw();
@@ -41,9 +41,12 @@ function listenToPointer(canvas) {
     const inSight = { x: clamp(to.x, 0, svg.clientWidth), y: clamp(to.y, 0, svg.clientHeight) };
     const grabbed = vertexNamed(canvas.graph, label);
     if (!grabbed) return null;
-    const from = camera.toScreen(grabbed);
+    if (canvas.isTimeline && labels.length === 1) {
+      return { label, places: new Map([[label, withTimes(grabbed, canvas.camera.timesAfterDrag(grabbed, gesture.start, inSight))]]) };
+    }
+    const from = canvas.isTimeline ? gesture.start : canvas.camera.toScreen(grabbed);
     const places = canvas.shifted(labels, inSight.x - from.x, inSight.y - from.y);
-    return { label, places, target: labels.length > 1 ? undefined : canvas.vertexAt(to, label)?.label };
+    return { label, places, target: labels.length > 1 || !canvas.joinsByDragging ? undefined : canvas.vertexAt(to, label)?.label };
   }
 
   function drop({ label, target, places }) {
@@ -123,7 +126,7 @@ function listenToPointer(canvas) {
   svg.onwheel = (event) => {
     if (canvas.mode !== "edit" && !event.ctrlKey) return; // the page scrolls
     event.preventDefault();
-    camera.zoom(Math.exp(-clamp(event.deltaY, -60, 60) / 300), place(event));
+    canvas.camera.zoom(Math.exp(-clamp(event.deltaY, -60, 60) / 300), place(event));
     canvas.steered();
   };
 }

@@ -15,14 +15,17 @@ from rmwis.views.text import number_text
 ROWS_A_PAGE = 150
 COLUMNS_A_PAGE = 20
 
-_KEY = "weights-table"
+KEY = "weights-table"
 _TABLE = Component(
     "table",
     "components/outbox.js",
     *(f"controls/weights/{name}" for name in ("table.html", "table.css", "keys.js", "table.js")),
 )
-_CHANGES: inbox.Changes = {
+CHANGES: inbox.Changes = {
     "setWeight": cells.set_weight,
+    "setInterval": cells.set_interval,
+    "setCost": cells.set_cost,
+    "setProbability": cells.set_probability,
     "paste": cells.paste,
     "renameVertex": edits.rename_vertex,
     "addScenario": edits.add_scenario,
@@ -31,14 +34,9 @@ _CHANGES: inbox.Changes = {
 }
 
 
-def take_edits() -> dict[str, Any]:
-    """Applies what was typed since the last run. Call it before anything on the page reads the instance."""
-    return inbox.take_edits(_KEY, _CHANGES)
-
-
 def weights_table(most_height: int | str, marks: Marks | None = None) -> None:
-    receipt, instance = take_edits(), state.instance()
-    first_row, first_column = message_from(_KEY).get("corner", (0, 0))
+    instance = state.instance()
+    first_row, first_column = message_from(KEY).get("corner", (0, 0))
     rows = _page(first_row, ROWS_A_PAGE, instance.graph.size)
     columns = _page(first_column, COLUMNS_A_PAGE, len(instance.scenarios))
     data = _contents(instance, rows, columns) | {
@@ -48,10 +46,18 @@ def weights_table(most_height: int | str, marks: Marks | None = None) -> None:
             {"noun": "Scenarios", "first": columns.start, "step": COLUMNS_A_PAGE, "count": len(instance.scenarios)},
         ],
         "height": css_length(most_height),
-        "receipt": receipt,
+        "receipt": inbox.receipt(),
+        "probabilities": _probabilities(instance, columns),
         "view": state.workspace().history.present.view,
     }
-    _TABLE.mount(_KEY, data)
+    _TABLE.mount(KEY, data)
+
+
+def _probabilities(instance: Instance, columns: slice) -> list[str] | None:
+    """The row of probabilities. It appears once there are some, or a criterion that uses them is chosen."""
+    if instance.probabilities is None and state.criterion().worst_share is None:
+        return None
+    return [f"{100 * chance:.4g}%" for chance in instance.chances[columns]]
 
 
 def _page(first: int, step: int, count: int) -> slice:
@@ -66,5 +72,7 @@ def _contents(instance: Instance, rows: slice, columns: slice) -> dict[str, Any]
         "hasIntervals": instance.has_intervals,
         "colours": [colours.MUTED if instance.has_intervals else colours.scenario_colour(each) for each in numbers],
         "weights": [list(map(str, plain_numbers(weights))) for weights in instance.weights[columns, rows].T],
+        "costs": None if instance.costs is None else list(map(str, plain_numbers(instance.costs[rows]))),
+        "totalCost": "" if instance.costs is None else number_text(instance.costs.sum()),
         "totals": list(map(number_text, instance.weights[columns].sum(axis=1))),
     }

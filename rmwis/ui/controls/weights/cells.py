@@ -27,6 +27,35 @@ def set_weight(instance: Instance, label: str, scenario: str, text: str) -> Inst
     return _filled(instance, [row], [column], [[text.strip()]])
 
 
+def set_interval(instance: Instance, label: str, lower: str, upper: str) -> Instance:
+    """Sets both ends at once, so that the interval is judged only as a whole."""
+    if not instance.has_intervals:
+        raise InputError("This instance has no intervals any more.")
+    return _filled(instance, [edits.vertex_number(instance, label)], [0, 1], [[lower.strip(), upper.strip()]])
+
+
+def set_cost(instance: Instance, label: str, text: str) -> Instance:
+    """Sets this vertex's cost. A pasted column goes on to the vertices below it."""
+    first, texts = edits.vertex_number(instance, label), text.split() or [""]
+    if instance.costs is None or first + len(texts) > instance.graph.size:
+        raise InputError(f"There is no room for {counted(len(texts), 'cost')} from {quoted(label)} on.")
+    costs = instance.costs.copy()
+    for vertex, each in enumerate(texts if "\n" in text else [text.strip()], first):
+        costs[vertex] = _number(each, f"The cost of vertex {quoted(instance.vertices[vertex])}")
+    return replace(instance, costs=costs)
+
+
+def set_probability(instance: Instance, scenario: str, text: str) -> Instance:
+    """Takes "80%", "0.8", "4/5" or "80". Without a sign, a number up to 1 is a share, and a larger one a percentage."""
+    what, (above, slash, below) = f"The probability of {quoted(scenario)}", text.strip().rstrip("%").partition("/")
+    number = _number(above.strip(), what) / ((_number(below.strip(), what) or math.nan) if slash else 1)
+    if math.isnan(number):
+        raise InputError(f"{what} is not a number: {quoted(text)}. Write it as 80% or 0.8.")
+    return edits.set_probability(
+        instance, scenario, number / 100 if "%" in text or (number > 1 and not slash) else number
+    )
+
+
 def paste(instance: Instance, label: str | None, scenario: str | None, text: str) -> Instance:
     """A block from a spreadsheet, with its corner at this cell. None is the row of headings or the column of labels.
 
@@ -105,8 +134,10 @@ def _columns(instance: Instance, first: int, headings: list[str] | None, count: 
     if instance.has_intervals and len(names) > 2:
         raise InputError("The block is too wide: an interval has a lower and an upper end only.")
     UPLOAD_LIMITS.check(vertices=instance.graph.size, scenarios=len(names))
-    weights = np.pad(instance.weights, ((0, len(names) - len(instance.scenarios)), (0, 0)), mode="edge")
-    return replace(instance, scenarios=tuple(names), weights=weights), columns
+    added = len(names) - len(instance.scenarios)
+    weights, given = np.pad(instance.weights, ((0, added), (0, 0)), mode="edge"), instance.probabilities
+    probabilities = None if given is None else np.append(given[:-1], [given[-1] / (1 + added)] * (1 + added))
+    return replace(instance, scenarios=tuple(names), weights=weights, probabilities=probabilities), columns
 
 
 def _matched(names: list[str], numbers: dict[str, int], noun: str) -> list[int]:
@@ -122,11 +153,12 @@ def _filled(instance: Instance, rows: list[int], columns: list[int], block: Bloc
     weights = instance.weights.copy()
     for row, texts in zip(rows, block, strict=True):
         for column, text in zip(columns, texts, strict=True):
-            weights[column, row] = _weight(text, instance.vertices[row], instance.scenarios[column])
+            what = f"The weight of vertex {quoted(instance.vertices[row])} in {quoted(instance.scenarios[column])}"
+            weights[column, row] = _number(text, what)
     return replace(instance, weights=weights)
 
 
-def _weight(text: str, label: str, scenario: str) -> float:
+def _number(text: str, what: str) -> float:
     if not text:
         return math.nan  # which `Instance` reports as empty
     if _THOUSANDS_OR_DECIMALS.fullmatch(text):
@@ -135,4 +167,4 @@ def _weight(text: str, label: str, scenario: str) -> float:
         fault = f"is not a number: {quoted(text)}. Give a number, 0 or more"
     else:
         return float(text.replace(",", "."))
-    raise InputError(f"The weight of vertex {quoted(label)} in {quoted(scenario)} {fault}.")
+    raise InputError(f"{what} {fault}.")

@@ -9,6 +9,18 @@ function listenToHistoryKeys(table) {
   return () => window.removeEventListener("keydown", listener);
 }
 
+// A finger that scrolls, or taps the canvas, leaves the focus in the cell. What was typed there must count all the same.
+function finishTypingOnLeaving(table) {
+  const listener = (event) => {
+    const input = table.grid.getRootNode().activeElement;
+    if (!input?.matches("input") || (event.type === "pointerdown" && event.composedPath().includes(table.grid))) return;
+    if (input.typedAt || table.held) input.blur();
+  };
+  const types = ["pointerdown", "touchmove", "wheel"];
+  for (const type of types) window.addEventListener(type, listener, { capture: true, passive: true });
+  return () => types.forEach((type) => window.removeEventListener(type, listener, { capture: true }));
+}
+
 // Makes the inputs behave as a spreadsheet's cells. Row 0 holds the headings, and column 0 the labels.
 function listenToCells(table) {
   const grid = table.grid;
@@ -18,17 +30,19 @@ function listenToCells(table) {
   let isEntered = false;
 
   function weightBeside(input, isBackwards) {
-    const cells = [...grid.tBodies[0].querySelectorAll("input")];
+    const cells = [...grid.querySelectorAll("tbody input, .probabilities input:not([hidden])")];
     if (isBackwards) cells.reverse();
     return cells.slice(cells.indexOf(input) + 1).find((cell) => cell.place.scenario !== null);
   }
 
   function step(input, down, across) {
     const cell = input.parentElement;
-    const next = grid.rows[cell.parentElement.rowIndex + down]?.cells[cell.cellIndex + across]?.querySelector("input");
+    const rows = [...grid.rows].filter((row) => !row.hidden);
+    const next = rows[rows.indexOf(cell.parentElement) + down]?.cells[cell.cellIndex + across]?.querySelector("input");
     table.commit(input);
     (next ?? input).focus();
     (next ?? input).select();
+    if (down) table.release();
   }
 
   function actionFor(event, input) {
@@ -84,6 +98,8 @@ function listenToCells(table) {
     event.preventDefault();
     const { label, scenario } = input.place;
     table.abandon(input);
-    table.edit("paste", label, scenario, text);
+    if (scenario === COST) table.edit("setCost", label, `${text}\n`);
+    else if (label === PROBABILITY) table.refuse({ label, scenario, reason: "Type the probabilities one at a time." });
+    else table.edit("paste", label, scenario, text);
   });
 }

@@ -25,7 +25,10 @@ def paste_form() -> None:
             placeholder="a b\nb c\nOld Town, Harbour\nd",
             height=180,
         )
-        st.caption("Every vertex starts with the weight 1. An adjacency matrix or the text of a graph file works too.")
+        st.caption(
+            "Or paste a table from a spreadsheet: sites under the headings **x** and **y** or **lat** and **lon**, or "
+            "bookings under **start** and **end**, with a column for each scenario. A matrix or a graph file works too."
+        )
         with st.container(horizontal=True):
             load, look = st.form_submit_button("Load", type="primary"), st.form_submit_button("Preview")
     was_reviewed = st.session_state.get(_REVIEWED) == hash(text) and bool(text)
@@ -34,7 +37,7 @@ def paste_form() -> None:
     chosen = reading_choices.chosen_for("pasted text", hash(text))
     preview, outcome = previewed(partial(_read, text, chosen.choices))
     if load and isinstance(outcome, Reading) and (was_reviewed or not options_in(" ".join(outcome.notices))):
-        state.load(outcome.instance)
+        state.load(outcome.instance, is_own=True)
         if outcome.notices and not was_reviewed:
             st.toast(markdown_text(" ".join(outcome.notices)), icon=":material/info:", duration="long")
         dialogs.close()

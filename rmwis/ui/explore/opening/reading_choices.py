@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -12,6 +13,11 @@ from rmwis.views.text import html_text, shortened
 
 EDGES, WEIGHTS = "edges", "weights"
 _FORMATS = sorted(READABLE, key=lambda name: (READABLE[name].read_table is None, READABLE[name].title.lower()))
+_REACHES = {
+    "sites": ("min_distance", "Least distance (km for latitudes)"),
+    "distances": ("min_distance", "Least distance"),
+    "bookings": ("min_gap", "Least gap (minutes for clock times)"),
+}
 _COLUMNS_AT_ONCE = 10
 _COLUMN_PIXELS = 132
 _CELLS = "font-size:.85rem;line-height:1.5;padding:0 .55rem;white-space:pre;overflow:hidden;text-overflow:ellipsis"
@@ -53,14 +59,21 @@ def chosen_for(place: str, file: object) -> Chosen:
 
 
 def show(preview: Preview, graph: Chosen | None, weights: Chosen) -> None:
-    """`graph` is None where weights go to the current graph."""
-    tables = [*[EDGES] * bool(graph), *[WEIGHTS] * bool(preview.weights)]
+    """Draws the controls for how the files were read. `graph` is None where weights go to the current graph."""
+    if graph and preview.format in _REACHES:
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            _format(graph, preview.format)
+            name, label = _REACHES[preview.format]
+            tie = _bound(f"read {name}", getattr(graph.choices, name), partial(graph.take, name))
+            st.number_input(label, 0.0, value=None, format="%g", placeholder="Type it, then Enter", width=260, **tie)
+        graph = graph if preview.edges else None
+    tables = [table for table, is_there in ((EDGES, graph), (WEIGHTS, preview.weights)) if is_there]
     places = st.tabs(["Graph", "Weights"], key="read tables") if len(tables) > 1 else [st.container()]
     for table, place in zip(tables, places, strict=False):
         chosen, excerpt = (graph, preview.edges) if graph and table == EDGES else (weights, preview.weights)
         with place:
             with st.container(horizontal=True, vertical_alignment="bottom"):
-                if table == EDGES:
+                if table == EDGES and preview.format not in _REACHES:
                     _format(chosen, preview.format)
                 if excerpt:
                     _header(table, chosen, excerpt)

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from rmwis.formats.choices import NO_COLUMN, options_in, reworded
+from rmwis.formats.choices import FOR_GRAPH, NO_COLUMN, options_in, reworded
 from rmwis.formats.reading import Reading
 from rmwis.formats.registry import READABLE
 from rmwis.model import InputError
@@ -24,6 +24,9 @@ _MEANINGS = {
     "weight_columns": "Scenarios",
     "interval_columns": "Intervals",
     "position_columns": "Positions",
+    "cost_column": "Costs",
+    "name_column": "Full names",
+    "time_columns": "Start and end",
 }
 
 
@@ -58,7 +61,7 @@ def _buttons(message: str, graph: Chosen, weights: Chosen) -> None:
         return
     with st.container(horizontal=True, gap="xsmall"):
         for name, value in options:
-            chosen = graph if name in ("format", "header", "edge_columns") else weights
+            chosen = graph if name in FOR_GRAPH else weights
             st.button(_label(name, value), key=f"read as {name} {value}", on_click=chosen.take, args=(name, value))
 
 
@@ -69,6 +72,10 @@ def _in_words(message: str) -> str:
 def _label(name: str, value: Any) -> str:
     if name == "format":
         return READABLE[value].title if value in READABLE else "Another format"
+    if name.startswith("min_"):
+        return f"A least {name.removeprefix('min_')} of {value:g}"
+    if name == "day_first":
+        return "The day comes first" if value else "The month comes first"
     if name.endswith("header"):
         return "It is a header" if value else "There is no header"
     if value in (NO_COLUMN, []):

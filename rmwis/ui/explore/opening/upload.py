@@ -27,13 +27,16 @@ from rmwis.views.text import markdown_text, shortened
 _Result = TypeVar("_Result")
 _DRAFT, _READING = "uploaded graph", "uploaded instance"
 _MOST_SECONDS = 90
-_GRAPHS = "An edge list or adjacency matrix (text, CSV or Excel), DIMACS, METIS, GraphML, GML, DOT, JSON and more."
+_GRAPHS = "Edges, sites, bookings or a matrix (text, CSV or Excel), DIMACS, METIS, GraphML, GML, DOT, JSON and more."
 _WEIGHTS = "A row for each vertex, a column for each scenario."
 
 
 def upload_form() -> None:
     left, right = st.columns(2)
-    graph, weights = left.file_uploader("**Graph**"), right.file_uploader("**Weights** (optional)")
+    graph, weights = (
+        left.file_uploader("**Graph**, or a table of sites or bookings"),
+        right.file_uploader("**Weights** (optional)"),
+    )
     if graph is None:
         left.caption(_GRAPHS)
     if weights is None:
@@ -50,7 +53,10 @@ def upload_form() -> None:
     with actions, st.container(horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
         label = "Use these weights" if graph is None and weights is not None else "Load"
         if st.button(label, type="primary", disabled=reading is None) and reading is not None:
-            (state.edit if graph is None else state.load)(reading.instance)
+            if graph is None:
+                state.edit(reading.instance)
+            else:
+                state.load(reading.instance, is_own=True)
             dialogs.close()
         st.download_button(
             "Excel template for edges and weights",

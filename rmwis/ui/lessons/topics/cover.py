@@ -3,7 +3,7 @@
 import numpy as np
 import streamlit as st
 
-from rmwis.model import Criterion, Instance
+from rmwis.model import Criterion, Instance, Question
 from rmwis.ui.controls import counterexample, page_parts
 from rmwis.ui.controls.fields import Fields
 from rmwis.ui.lessons.lesson import Exercise, Lesson
@@ -56,7 +56,9 @@ def _other_criteria(instance: Instance) -> None:
     with st.container(gap="xsmall"):
         fields.switch("Criterion", "kind", wording.KIND_NAMES, label_visibility="collapsed")
         criterion = Criterion("is", fields["kind"])
-        counterexample.finder(instance, criterion, lambda found: page_parts.open_in("explore", found, criterion))
+        counterexample.finder(
+            instance, criterion, lambda found: page_parts.open_in("explore", Question(found, criterion))
+        )
 
 
 LESSON = Lesson(

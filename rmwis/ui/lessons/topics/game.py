@@ -7,7 +7,8 @@ import streamlit as st
 
 from rmwis.model import Budget, Criterion, Instance
 from rmwis.model.arrays import Floats
-from rmwis.solvers.intervals import listing, worst_case
+from rmwis.solvers.intervals import listing
+from rmwis.solvers.intervals.adversary import worst_case
 from rmwis.ui.controls.fields import Fields
 from rmwis.ui.lessons.lesson import Exercise, Lesson, Option
 from rmwis.ui.lessons.plans import Plans, sole_best, street, with_random_weights

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rmwis.model import Budget, Criterion, Instance
+from rmwis.model import Budget, Criterion, Instance, Question
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import solve_within
 from rmwis.solvers.intervals import listing
@@ -44,14 +44,16 @@ def _draw(random: np.random.Generator) -> Instance | None:
     if (instance.weights[0] == instance.weights[1]).any() or Plans(instance).best() is None:
         return None
     _, _, own, best = _duels(instance)
-    is_telling = sole_best(best - own) is not None and solve_within(instance, _REGRET, Budget()).value < max(best - own)
+    is_telling = sole_best(best - own) is not None and solve_within(Question(instance, _REGRET), Budget()).value < max(
+        best - own
+    )
     return instance if is_telling else None
 
 
 def _pose(instance: Instance) -> Exercise:
     mine, moves, own, best = _duels(instance)
-    regrets, calmest = best - own, solve_within(instance, _REGRET, Budget())
-    right, adversary = int(regrets.argmax()), solve_within(instance, Criterion(), Budget()).adversary
+    regrets, calmest = best - own, solve_within(Question(instance, _REGRET), Budget())
+    right, adversary = int(regrets.argmax()), solve_within(Question(instance), Budget()).adversary
     assert adversary is not None
     rows = (
         [

@@ -10,7 +10,7 @@ import numpy as np
 import streamlit as st
 
 from rmwis.evolution import CROSSOVERS, MUTATIONS, EvolutionSettings
-from rmwis.model import Criterion, Instance
+from rmwis.model import Criterion, Instance, Question
 from rmwis.model.arrays import Floats, Mask
 from rmwis.ui.controls import page_parts
 from rmwis.ui.lessons.lesson import Exercise, Lesson, Option
@@ -96,7 +96,7 @@ def _in_order(instance: Instance, parent: Mask) -> list[str]:
 
 def _to_evolution(instance: Instance) -> None:
     if st.button(f"See all {len(CROSSOVERS + MUTATIONS)} operators in Evolution", icon=":material/genetics:"):
-        page_parts.open_in("evolution", instance, Criterion())
+        page_parts.open_in("evolution", Question(instance))
 
 
 LESSON = Lesson(

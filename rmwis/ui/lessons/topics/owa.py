@@ -34,7 +34,7 @@ def _pose(instance: Instance) -> Exercise:
     sums = [f"½ × {low:g} + ½ × {high:g} = {mid:g}" for low, high, mid in zip(worst, best, halfway, strict=True)]
     right, on_slider = int(halfway.argmax()), int(plans.values(owa=_hurwicz(optimism)).argmax())
     return Exercise(
-        criterion=Criterion(owa=_hurwicz(optimism)),
+        criterion=Criterion(owa=_hurwicz(0.5)),
         question=f"A pessimist, with the coefficients (1, 0, 0), chooses {names[worst.argmax()]}. An optimist, with "
         f"(0, 0, 1), chooses {names[best.argmax()]}. Which plan is best for someone halfway, with (½, 0, ½)?",
         options=plans.options(f"{name} scores {total}." for name, total in zip(names, sums, strict=True)),

@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from rmwis.generators import even_odd_tree, partition_tree
-from rmwis.model import Budget, Criterion, InputError, Instance
+from rmwis.model import Budget, Criterion, InputError, Instance, Question
 from rmwis.model.errors import quoted
 from rmwis.solvers import solve_within
 from rmwis.ui.controls import messages
@@ -55,7 +55,7 @@ def _typed_numbers(drawn: Instance) -> Instance:
 
 
 def _pose(tree: Instance) -> Exercise:
-    numbers, solution = np.array(_numbers_of(tree)), solve_within(tree, Criterion(), Budget())
+    numbers, solution = np.array(_numbers_of(tree)), solve_within(Question(tree), Budget())
     members, half = tree.mask_of(solution.vertices), numbers.sum() / 2
     goes_left, can_split = members[tree.weights[0] > 0], solution.value == half
     if "root" in tree.vertices:

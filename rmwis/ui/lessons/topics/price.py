@@ -8,7 +8,7 @@ import streamlit as st
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.instance import INTERVAL_ENDS
-from rmwis.solvers.gamma import Duels
+from rmwis.solvers.gamma.duels import Duels
 from rmwis.ui import shell
 from rmwis.ui.lessons.lesson import Exercise, Lesson
 from rmwis.ui.lessons.plans import Column, Plans, sole_best, street

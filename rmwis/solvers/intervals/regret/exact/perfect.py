@@ -1,20 +1,17 @@
-"""The maximal cliques of a graph, and whether it is bipartite or chordal, and so known to be perfect."""
+"""Whether a graph is bipartite or chordal, and so known to be perfect, and the maximal cliques of such a graph."""
 
 import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from rmwis.compiling.compiled import compiled
-from rmwis.model import Budget, Graph
+from rmwis.model import Graph
 from rmwis.model.arrays import Indices
 from rmwis.solvers.bounds.cliques import Cliques
 
-_MOST_CLIQUES_A_VERTEX = 30
-"""A graph with more is so far from perfect that its cliques say little."""
-
 
 def cliques_if_perfect(graph: Graph) -> Cliques | None:
-    """In linear time. None for a graph that is neither bipartite nor chordal."""
+    """The maximal cliques, in linear time. None for a graph that is neither bipartite nor chordal."""
     if _is_bipartite(graph):
         alone = np.flatnonzero(graph.degrees == 0)
         sizes = np.repeat([2, 1], [graph.edge_count, len(alone)])
@@ -37,20 +34,6 @@ def order_if_chordal(graph: Graph) -> Indices | None:
     np.maximum.at(last, later, earlier)
     wanted = (earlier * graph.size + last[later])[earlier != last[later]]
     return order if np.isin(wanted, earlier * graph.size + later).all() else None
-
-
-def maximal_cliques(graph: Graph, budget: Budget) -> Cliques | None:
-    """Of any graph. None where they are too many, or time runs out."""
-    import networkx
-
-    most, network = _MOST_CLIQUES_A_VERTEX * graph.size, networkx.empty_graph(graph.size)
-    network.add_edges_from(graph.edges.tolist())
-    found: list[list[int]] = []
-    for clique in networkx.find_cliques(network):
-        if len(found) == most or budget.expired:
-            return None
-        found.append(clique)
-    return _cliques(np.array([len(clique) for clique in found]), np.concatenate(found))
 
 
 def _cliques(sizes: np.ndarray, members: np.ndarray) -> Cliques:

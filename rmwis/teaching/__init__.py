@@ -1,0 +1,1 @@
+"""Homework for a class: a different exercise for each student, and the marking of what they hand in."""
