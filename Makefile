@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+QUICK_TESTS := tests/model tests/test_interface.py tests/solvers/test_against_brute_force.py tests/teaching
 
-.PHONY: run test check bench
+.PHONY: run test quick check bench
 
 run: .venv/.app
 	$(BIN)/rmwis app
@@ -9,6 +10,9 @@ run: .venv/.app
 test: .venv/.dev
 	$(BIN)/python -c "from rmwis.solvers.warmup import warm_up; warm_up()"
 	$(BIN)/pytest -n 2 --dist loadfile
+
+quick: .venv/.dev
+	$(BIN)/pytest -n 2 --dist loadfile $(QUICK_TESTS)
 
 check: .venv/.dev
 	$(BIN)/ruff check .

@@ -5,7 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from rmwis.model.instances.limits import ALL_CORES
+from rmwis.model.machine import ALL_CORES
 
 names = sorted(path.stem for path in Path(__file__).parent.glob("[a-z]*.py"))
 print(f"{ALL_CORES} cores, {platform.machine()}, Python {platform.python_version()}")

@@ -26,10 +26,9 @@ class Visitor:
     def open(self, query: str = "") -> float:
         """Each action returns the seconds until the page was complete."""
         seconds = self._run(query=query)
-        name = "storage" if self._component("storage") else "keeper"  # as the first release calls it
-        asking = self._component(name)
+        asking = self._component("storage")
         if asking and json.loads(asking.bytes)["work"] is None:
-            seconds += self._send(name, {"visit": json.loads(asking.bytes)["visit"], "work": ""}, query)
+            seconds += self._send("storage", {"visit": json.loads(asking.bytes)["visit"], "work": ""}, query)
         return seconds
 
     def edit(self, component: str, name: str, *details: Any) -> float:

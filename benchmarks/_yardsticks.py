@@ -1,11 +1,17 @@
 """What the solver is measured against: HiGHS on the thesis's integer program, and a plain branch and bound."""
 
+import os
+import sys
 import time
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import highspy
+import networkx as nx
 import numba
 import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import csr_array
 
 import rmwis
 from rmwis.compiling.compiled import ONE, lowest_bit
@@ -119,3 +125,69 @@ def _least(values: Floats) -> float:
     for value in values:
         least = min(least, value)
     return least
+
+
+class Bounded(NamedTuple):
+    value: float
+    bound: float
+    seconds: float
+
+    @property
+    def gap(self) -> float:
+        return (self.bound - self.value) / self.value if self.value else np.inf
+
+    @property
+    def proof(self) -> str:
+        """The time of the proof, or else the gap that is left."""
+        return f"{self.seconds:.2g} s" if self.gap < 1e-7 else f"gap {self.gap:.2%}" if self.gap < 10 else "none"
+
+
+def ours(instance: Instance, seconds: float, **options: Any) -> Bounded:
+    started = time.perf_counter()
+    solution = fresh_solve(instance, time_limit=seconds, **options)
+    return Bounded(solution.value, np.inf if solution.bound is None else solution.bound, time.perf_counter() - started)
+
+
+def quiet_milp(*arguments: Any, **keywords: Any) -> Any:
+    """SciPy's `milp`, without the debugging lines that its HiGHS prints to stdout."""
+    sys.stdout.flush()
+    stdout = os.dup(1)
+    with Path(os.devnull).open("w") as nowhere:
+        os.dup2(nowhere.fileno(), 1)
+        try:
+            return milp(*arguments, **keywords)
+        finally:
+            os.dup2(stdout, 1)
+            os.close(stdout)
+
+
+def clique_program(
+    instance: Instance,
+    seconds: float,
+    at_most: float = np.inf,
+    max_cost: float = np.inf,
+    worst_share: float | None = None,
+) -> Bounded:
+    """SciPy's HiGHS on a row for each maximal clique. NetworkX lists those before the clock starts."""
+    count, size = instance.weights.shape
+    cliques = list(nx.find_cliques(nx.Graph(instance.graph.edges.tolist())))
+    members = np.concatenate(cliques)
+    starts = np.cumsum([0, *map(len, cliques)])
+    # After the vertices come a level, and by how much each scenario may fall short of it.
+    extra = np.zeros(1 + count)
+    rows = [
+        LinearConstraint(csr_array((np.ones(len(members)), members, starts), (len(cliques), size + len(extra))), ub=1),
+        LinearConstraint(np.column_stack([instance.weights, -np.ones(count), np.eye(count)]), lb=0),
+    ]
+    for usage, most in ((np.ones(size), at_most), (instance.costs, max_cost)):
+        rows += [LinearConstraint(np.r_[usage, extra], ub=most)] if most < np.inf else []
+    shortfall = np.full(count, np.inf if worst_share else 0)
+    started = time.perf_counter()
+    found = quiet_milp(
+        np.r_[np.zeros(size), -1, instance.chances / (worst_share or 1)],
+        integrality=np.r_[np.ones(size), extra],
+        bounds=Bounds(0, np.r_[np.ones(size), np.inf, shortfall]),
+        constraints=rows,
+        options={"time_limit": seconds, "mip_rel_gap": 0},
+    )
+    return Bounded(-(found.fun or 0), -(found.mip_dual_bound or -np.inf), time.perf_counter() - started)

@@ -13,7 +13,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 from rmwis import generators
 from rmwis.formats import link
-from rmwis.model import Question
+from rmwis.model import NO_LIMIT, Limit, Question
 from rmwis.ui.shell import PAGES, script_of
 from tests.browser.driver import App, Server, browser_path
 
@@ -45,26 +45,32 @@ def main() -> None:
         with _cold(browser, script=bare_script) as (bare, _):
             bare_start = _seconds_to_open(bare, "")
             bare_click = statistics.median(_timed(bare, bare.button("Count").click) for _ in range(REPEATS))
-        _print_edits(browser, bare_click)
+        print(f"Edits of 30 vertices, 50 edges and 3 scenarios. A bare Streamlit button takes {bare_click:.2f} s.\n")
+        print("| Edit | Median, s | Slowest, s | Median ÷ bare button |\n|---|---:|---:|---:|")
+        for limit in (NO_LIMIT, Limit(at_most=8)):
+            _print_edits(browser, bare_click, limit)
         _print_cold_starts(browser, bare_start)
 
 
-def _print_edits(browser: Browser, bare_click: float) -> None:
-    print(f"Edits of 30 vertices, 50 edges and 3 scenarios. A bare Streamlit button takes {bare_click:.2f} s.\n")
-    print("| Edit | Median, s | Slowest, s | Median ÷ bare button |\n|---|---:|---:|---:|")
+def _print_edits(browser: Browser, bare_click: float, limit: Limit) -> None:
+    within = f", with {limit}" if limit else ""
     with Server() as server:
         app = App(_new_page(browser), server.url)
-        app.open(f"?instance={link.encode(Question(generators.random_graph(30, 50)))}")
+        app.open(f"?instance={link.encode(Question(generators.random_graph(30, 50), limit=limit))}")
         members = app.answer.locator(".members").inner_text().split(": ")[1].split(", ")
         changes: dict[str, Callable[[], None]] = {
             "Add a vertex": partial(app.click, (15, 15)),
             "Draw an edge": partial(app.drag, *members[:2]),
             "Type a weight": partial(app.type_weight, int(members[0]), 1, "99"),
         }
+        if limit:  # a new vertex would not join a set that is full
+            del changes["Add a vertex"]
         for name, change in changes.items():
-            _print_row(name, [_timed(app, change, app.button("Undo").click) for _ in range(REPEATS)], bare_click)
+            _print_row(
+                name + within, [_timed(app, change, app.button("Undo").click) for _ in range(REPEATS)], bare_click
+            )
         there, back = partial(app.choose, "Regret"), partial(app.choose, "Absolute")
-        _print_row("Change the criterion", [_timed(app, there, back) for _ in range(REPEATS)], bare_click)
+        _print_row(f"Change the criterion{within}", [_timed(app, there, back) for _ in range(REPEATS)], bare_click)
         app.page.context.close()
 
 

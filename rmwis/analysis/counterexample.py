@@ -9,7 +9,7 @@ from rmwis.analysis.complement import complement_guarantee
 from rmwis.model import Budget, Criterion, Graph, Instance, Question
 from rmwis.model.arrays import Floats, Mask
 from rmwis.solvers import enumeration
-from rmwis.solvers.gamma.duels import Duels
+from rmwis.solvers.gamma.scoring import BudgetedScorer
 from rmwis.solvers.intervals.adversary import values_against
 
 _MOST_SETS = 200
@@ -97,7 +97,7 @@ def find_counterexample(
 def _values(instance: Instance, criterion: Criterion, weights: Floats, sets: Mask) -> Floats:
     """The value of each of a piece's maximal sets, if the piece had these weights."""
     if criterion.gamma_binds(weights):
-        return Duels(criterion, weights).values_against(sets, sets)
+        return BudgetedScorer(criterion, weights).values_against(sets, sets)
     if instance.has_intervals:
         return values_against(criterion, weights, sets, sets)
     shape = instance if len(weights) == len(instance.scenarios) else _TWO_SCENARIOS

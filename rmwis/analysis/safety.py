@@ -1,6 +1,7 @@
 """The price of robustness: how the best solution changes from planning for the average to planning for the worst."""
 
 from collections import deque
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -48,7 +49,7 @@ class SafetyPlan:
 
     @property
     def uncertain_count(self) -> int:
-        """Under intervals, how many of its weights can move."""
+        """The number of the plan's weights that can move, under intervals."""
         return len(self.guarantees) - 1
 
     def guarantee(self, level: float) -> float:
@@ -94,14 +95,17 @@ def trade_off(question: Question, budget: Budget) -> TradeOff:
     """
     instance, problem = question.instance, question.problem
     question = Question(instance, Criterion(problem), limit=question.limit)
-    search = _over_budgets if instance.has_intervals else _over_worst_shares
-    found, probes, proved = search(question, budget)
-    sign = 1 if problem == "is" else -1
-    candidates = [SafetyPlan.of(instance, problem, chosen) for chosen in {bytes(each): each for each in found}.values()]
+    return (_over_budgets if instance.has_intervals else _over_worst_shares)(question, budget)
+
+
+def _best_plans(
+    question: Question, found: Iterable[Mask], probes: dict[float, float]
+) -> tuple[tuple[SafetyPlan, ...], tuple[float, ...]]:
+    """The plans that are best somewhere, and the level from which each is. `probes` has a level inside each stretch."""
+    sign = 1 if question.problem == "is" else -1
+    different = {bytes(each): each for each in found}.values()
+    candidates = [SafetyPlan.of(question.instance, question.problem, chosen) for chosen in different]
     candidates.sort(key=lambda plan: -sign * plan.typical)
-    if instance.has_intervals and not proved:
-        # The bends are not all known, so no level speaks for a stretch: compare the plans at each level drawn.
-        probes = {level: level for level in _levels_up_to(max(plan.uncertain_count for plan in candidates))}
     plans: list[SafetyPlan] = []
     starts: list[float] = []
     table = np.array([sign * plan.guarantees_at(list(probes.values())) for plan in candidates])
@@ -110,11 +114,7 @@ def trade_off(question: Question, budget: Budget) -> TradeOff:
         if not plans or not ties(_figures(best, probe), _figures(plans[-1], probe)).all():
             plans.append(best)
             starts.append(start)
-    levels = list(probes)
-    if instance.has_intervals:
-        reach = max(1, starts[-1], *(plan.uncertain_count for plan in plans))
-        levels = sorted({*starts, *_levels_up_to(reach)})
-    return TradeOff(problem, instance.has_intervals, tuple(plans), tuple(starts), tuple(levels), proved)
+    return tuple(plans), tuple(starts)
 
 
 def _levels_up_to(reach: float) -> list[float]:
@@ -126,11 +126,7 @@ def _figures(plan: SafetyPlan, level: float) -> Floats:
     return np.array([plan.guarantee(level), plan.typical])
 
 
-_Search = tuple[list[Mask], dict[float, float], bool]
-"""The solutions found; for each stretch of levels its start and a level within it; and whether all is proved."""
-
-
-def _over_worst_shares(question: Question, budget: Budget) -> _Search:
+def _over_worst_shares(question: Question, budget: Budget) -> TradeOff:
     instance, count = question.instance, len(question.instance.scenarios)
     if instance.has_unequal_probabilities:
         rarest = float(instance.chances[instance.chances > 0].min())
@@ -142,10 +138,11 @@ def _over_worst_shares(question: Question, budget: Budget) -> _Search:
     tasks = (question.but(criterion=Criterion(question.problem, worst_share=level)) for level in levels)
     solutions = [solve_within(task, budget.share(1 / (len(levels) - done))) for done, task in enumerate(tasks)]
     found = [instance.mask_of(solution.vertices) for solution in solutions]
-    return found, dict(zip(levels, levels, strict=True)), all(solution.optimal for solution in solutions)
+    plans, starts = _best_plans(question, found, dict(zip(levels, levels, strict=True)))
+    return TradeOff(question.problem, False, plans, starts, tuple(levels), all(each.optimal for each in solutions))
 
 
-def _over_budgets(question: Question, budget: Budget) -> _Search:
+def _over_budgets(question: Question, budget: Budget) -> TradeOff:
     """Finds the best solutions for all values of Γ, and the values at which the best guarantee bends.
 
     That guarantee is an envelope of straight lines. Solving where two known ones cross gives either a new line or a
@@ -180,4 +177,9 @@ def _over_budgets(question: Question, budget: Budget) -> _Search:
             continue
         bends.add(gamma)
     probes = {first: (first + last) / 2 for first, last in pairwise(sorted(bends))} or {0.0: 0.0}
-    return found, probes, all(proofs)
+    if not all(proofs):
+        # The bends are not all known, so no level speaks for a stretch: compare the plans at each level drawn.
+        probes = {level: level for level in _levels_up_to(max((whole.half_widths[each] > 0).sum() for each in found))}
+    plans, starts = _best_plans(question, found, probes)
+    reach = max(1, starts[-1], *(plan.uncertain_count for plan in plans))
+    return TradeOff(problem, True, plans, starts, tuple(sorted({*starts, *_levels_up_to(reach)})), all(proofs))

@@ -56,7 +56,7 @@ class Scores:
         best_values: Floats,
         budget: Budget | None = None,
     ) -> "Scores":
-        """Over scenarios, regret is measured against `best_values`."""
+        """Scores these solutions under these criteria. Over scenarios, regret is measured against `best_values`."""
         instance, budget, columns = question.instance, budget or Budget(), []
         weights = chosen.astype(float) @ instance.weights.T
         for done, criterion in enumerate(criteria):

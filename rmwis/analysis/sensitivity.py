@@ -23,7 +23,7 @@ _ROUNDING = 1e-13
 
 @dataclass(frozen=True, eq=False)
 class Stretch:
-    """From the weight `start` to `end`, the set or cover `chosen` is best."""
+    """A range of one weight, from `start` to `end`, over which the set or cover `chosen` is best."""
 
     start: float
     end: float
@@ -37,7 +37,10 @@ class Stretch:
 
 @dataclass(frozen=True, eq=False)
 class _Losses:
-    """Of each set, at the weight t: the OWA of its `fixed` losses and (level + slope × t) / (divisor + growth × t)."""
+    """Each set's loss as a function of one weight t.
+
+    It is the OWA of its `fixed` losses and (level + slope × t) / (divisor + growth × t).
+    """
 
     fixed: Floats
     level: Floats

@@ -13,6 +13,7 @@ from rmwis.cli.compare import compare
 from rmwis.cli.expand import expand
 from rmwis.cli.generate import generate
 from rmwis.cli.reading import with_reading_options
+from rmwis.evolution.operators.own import StuckOperatorError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 _SOLVING = solving.solve, solving.evolve, solving.evaluate, solving.best_solutions, solving.pareto, solving.recoverable
@@ -43,6 +44,9 @@ def main() -> None:
         app(prog_name="rmwis")
     except rmwis.InputError as error:
         print(f"Error: {error}", file=sys.stderr)
+        if isinstance(error, StuckOperatorError):  # Python would wait for its thread
+            sys.stdout.flush()
+            os._exit(2)
         sys.exit(2)
     except SystemExit as ending:
         if any(thread.name == "rmwis-highs" for thread in threading.enumerate()):

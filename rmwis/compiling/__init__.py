@@ -1,1 +1,1 @@
-"""How kernels get their machine code. Only `kernel` and `parts` load Numba, and only they rely on its internals."""
+"""How kernels get their machine code. Only `kernel` and `parts` rely on Numba's internals; `plain` stands in."""

@@ -5,6 +5,7 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
+from rmwis.compiling import store
 from rmwis.model.arrays import Bitset
 from rmwis.model.budget import CLOCK
 
@@ -14,7 +15,10 @@ with CLOCK.paused():
     from numba.core import cgutils
     from numba.extending import intrinsic
 
-    from rmwis.compiling.kernel import Kernel
+    if store.is_accelerated():
+        from rmwis.compiling.kernel import Kernel as jitted
+    else:
+        from rmwis.compiling.plain import jitted  # type: ignore[assignment]
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -23,7 +27,7 @@ ONE = np.uint64(1)
 
 def _jitted(function: _Function, **options: Any) -> _Function:
     with CLOCK.paused():
-        return cast(_Function, Kernel(function, error_model="numpy", **options))
+        return cast(_Function, jitted(function, error_model="numpy", **options))
 
 
 def compiled(function: _Function) -> _Function:
@@ -32,12 +36,12 @@ def compiled(function: _Function) -> _Function:
 
 
 def hot(function: _Function) -> _Function:
-    """As `compiled`, for a function that creates no array: it skips reference counting, which can halve its time."""
+    """Compiles a function that creates no array. It skips reference counting, which can halve its time."""
     return _jitted(function, _nrt=False)
 
 
 def inlined(function: _Function) -> _Function:
-    """As `hot`, and merged into its callers: a call passes every array of a tuple, field by field."""
+    """Compiles a function like `hot`, and merges it into its callers: a call passes a tuple's arrays field by field."""
     return _jitted(function, _nrt=False, forceinline=True)
 
 

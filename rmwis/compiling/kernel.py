@@ -3,13 +3,14 @@
 # Numba's type hints leave out the internals that this overrides.
 # mypy: disable-error-code="assignment, attr-defined, override"
 
-from collections.abc import Iterator
+import pickle
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock
-from numba.core import caching, types, typing
+from filelock import FileLock, SoftFileLock, Timeout
+from numba.core import compiler, serialize, types, typing
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import CPUDispatcher
 
@@ -20,59 +21,16 @@ from rmwis.model.budget import CLOCK
 _Types = tuple[Any, ...]
 
 
-class _Locator(caching._CacheLocator):
-    def __init__(self, function: Any, file: str) -> None:
-        self._py_file, self._module = file, function.__module__
-
-    @classmethod
-    def from_function(cls, function: Any, file: str) -> "_Locator":
-        return cls(function, file)
-
-    def get_cache_path(self) -> str:
-        return str(store.folder())
-
-    def get_source_stamp(self) -> bytes:
-        """The folder's name covers the package's own sources, but not a kernel from outside it."""
-        return Path(self._py_file).read_bytes() if not self._module.startswith("rmwis.") else b""
-
-    def get_disambiguator(self) -> str:
-        return self._module
-
-
-class _WholeFormat(caching.CompileResultCacheImpl):
-    _locator_classes = (_Locator,)
-
-
-class _PartFormat(_WholeFormat):
-    def get_filename_base(self, fullname: str, abiflags: str) -> str:
-        return f"part-{super().get_filename_base(fullname, abiflags)}"
-
-    def check_cachable(self, part: Part) -> bool:
-        return True
-
-    def reduce(self, part: Part) -> Any:
-        return part.stored()
-
-    def rebuild(self, _: Any, stored: Any) -> Part:
-        return Part.restore(*stored)
-
-
-class _WholeCache(caching.Cache):
-    _impl_class = _WholeFormat
-
-
-class _PartCache(caching.Cache):
-    _impl_class = _PartFormat
-
-
 class Kernel(CPUDispatcher):
     def __init__(self, function: Any, **options: Any) -> None:
         super().__init__(function, targetoptions={"nopython": True, **options})
         self._name = f"{function.__module__}.{function.__name__}"
         self.parts: dict[_Types, Part] = {}
         self._is_stored = store.folder() is not None
-        self._cache = _WholeCache(function) if self._is_stored else caching.NullCache()
-        self._part_cache = _PartCache(function) if self._is_stored else caching.NullCache()
+        # The folder's name covers the package's own sources, but not a kernel from outside it.
+        self._stamp = (
+            "" if function.__module__.startswith("rmwis.") else Path(function.__code__.co_filename).read_text()
+        )
 
     def compile(self, argument_types: _Types) -> Any:
         """Numba calls this at Python's first call with these types."""
@@ -86,12 +44,11 @@ class Kernel(CPUDispatcher):
     def compile_here(self, argument_types: _Types) -> None:
         if self._load(argument_types):
             return
-        with global_compiler_lock, self._only_process("whole"):
+        with global_compiler_lock, self._only_process("whole", argument_types):
             if not self._load(argument_types):
                 whole = self._part(argument_types).whole(self.targetoptions["_nrt"])
                 self.add_overload(whole)
-                with suppress(OSError):  # a full disk costs only the next start its time
-                    self._cache.save_overload(argument_types, whole)
+                self._save("whole", argument_types, whole._reduce)
 
     def get_call_template(self, arguments: _Types, keywords: Any) -> Any:
         """Numba calls this for a call from compiled code."""
@@ -107,29 +64,48 @@ class Kernel(CPUDispatcher):
         with global_compiler_lock:
             if argument_types in self.overloads:
                 return True
-            if whole := self._cache.load_overload(argument_types, self.targetctx):
-                self.add_overload(whole)
-            return whole is not None
+            if stored := self._stored("whole", argument_types):
+                self.add_overload(compiler.CompileResult._rebuild(self.targetctx, *stored))
+            return stored is not None
 
     def _part(self, argument_types: _Types) -> Part:
         if argument_types not in self.parts:
-            with self._only_process("part"):
-                if (part := self._part_cache.load_overload(argument_types, self.targetctx)) is None:
+            with self._only_process("part", argument_types):
+                if stored := self._stored("part", argument_types):
+                    part = Part.restore(*stored)
+                else:
                     part = Part.translate(self.py_func, argument_types, self.targetoptions)
-                    with suppress(OSError):
-                        self._part_cache.save_overload(argument_types, part)
+                    self._save("part", argument_types, part.stored)
             store.mark_done("kernel", self._name)
             self.parts[argument_types] = part
             self.targetctx.insert_user_function(self.get_overload(argument_types), part.descriptor, [part.library])
         return self.parts[argument_types]
 
+    def _file_name(self, kind: str, argument_types: _Types) -> str:
+        processor = self.targetctx.codegen().magic_tuple()
+        return f"{store.digest(self._name, self._stamp, list(map(str, argument_types)), processor)}.{kind}"
+
+    def _stored(self, kind: str, argument_types: _Types) -> Any:
+        self.targetctx.refresh()
+        content = store.load(self._file_name(kind, argument_types)) if self._is_stored else None
+        return content and pickle.loads(content)
+
+    def _save(self, kind: str, argument_types: _Types, reduced: Callable[[], Any]) -> None:
+        if self._is_stored:
+            store.save(self._file_name(kind, argument_types), serialize.dumps(reduced()))
+
     @contextmanager
-    def _only_process(self, kind: str) -> Iterator[None]:
-        """Another process that wants the same waits, and then finds it in the store."""
+    def _only_process(self, kind: str, argument_types: _Types) -> Iterator[None]:
+        """Makes another process that wants the same code wait, and then find it in the store."""
         with ExitStack() as held:
-            if self._is_stored:
+            if folder := store.folder():
+                lock = FileLock(folder / f"{self._file_name(kind, argument_types)}.lock")
                 with suppress(OSError, NotImplementedError):  # without locks, both compile
-                    held.enter_context(FileLock(Path(self._cache.cache_path, f"{self._name}.{kind}.lock")))
+                    with suppress(Timeout):
+                        held.enter_context(lock.acquire(blocking=False))
+                    # Without flock a lock is a mere file, which a killed process leaves behind for ever.
+                    if not (lock.is_locked or isinstance(lock, SoftFileLock)):
+                        held.enter_context(lock)
             yield
 
 

@@ -15,7 +15,7 @@ from numba.core.registry import cpu_target
 
 
 def prepare_process() -> None:
-    """For a process that only compiles kernels: Numba then types `range`, `+` and the like once for equal arguments."""
+    """Speeds up a process that only compiles kernels: Numba then types `range`, `+` and the like only once."""
     resolve = types.BaseFunction.get_call_type
     resolve_once = cache(lambda function, context, arguments: resolve(function, context, arguments, {}))
 

@@ -13,10 +13,12 @@ from contextlib import suppress
 from typing import Any
 
 from rmwis.compiling import store
-from rmwis.model.instances.limits import ALL_CORES
+from rmwis.model.machine import ALL_CORES, MEGABYTES
 
-COUNT = min(4, ALL_CORES)
-"""Each process takes about 250 MB, and few more kernels than this are ever asked for at once."""
+_OWN_MEGABYTES, _MEGABYTES_EACH = 450, 250
+COUNT = int(max(1, min(4, ALL_CORES, (MEGABYTES - _OWN_MEGABYTES) / (2 * _MEGABYTES_EACH))))
+"""Few more kernels are ever asked for at once. The app's warm-up has as many processes again."""
+HAS_ROOM_TO_WARM_UP = MEGABYTES >= _OWN_MEGABYTES + 3 * _MEGABYTES_EACH
 _IDLE_SECONDS = 5.0
 """A process waits this long for another kernel: starting one takes a second."""
 _COMMAND = (
@@ -45,9 +47,10 @@ def compile_elsewhere(order: Order) -> threading.Event:
 
 
 def start_early() -> None:
-    """For a caller that is about to order kernels: the processes load Numba while it does."""
-    with _lock:
-        _start_threads(is_early=True)
+    """Starts the compiling processes, so that they load Numba while the caller prepares its orders."""
+    if store.is_accelerated():
+        with _lock:
+            _start_threads(is_early=True)
 
 
 def _start_threads(is_early: bool) -> None:

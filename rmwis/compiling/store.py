@@ -4,7 +4,7 @@ import atexit
 import hashlib
 import logging
 import os
-import re
+import platform
 import shutil
 import sys
 import tempfile
@@ -15,46 +15,54 @@ from pathlib import Path
 
 import platformdirs
 
+from rmwis.compiling.sources import compiled_sources
+
 _FOLDER_VARIABLE = "RMWIS_COMPILED_FOLDER"
 """Tells a compiling process where its parent looks for the result."""
 
 _PACKAGE = Path(__file__).parents[__name__.count(".") - 1]
-_KERNEL = re.compile(r"^@(?:compiled|hot|inlined)$", re.MULTILINE)
-_IMPORT = re.compile(r"^from rmwis([\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
-
-
-def compiled_sources(package: Path) -> dict[str, str]:
-    """The text of each module with a kernel, and of all that those import: Numba also bakes in their constants."""
-    texts = {
-        path.relative_to(package).as_posix().removesuffix(".py").removesuffix("/__init__"): path.read_text("utf-8")
-        for path in package.rglob("*.py")
-    }
-    found, waiting = {}, [name for name, text in texts.items() if _KERNEL.search(text)]
-    while waiting:
-        if (name := waiting.pop()) in texts and name not in found:
-            found[name] = texts[name]
-            for module, imported in _IMPORT.findall(texts[name]):
-                paths = [module, *(f"{module}.{child}" for child in re.findall(r"\w+", imported))]
-                waiting += [path.lstrip(".").replace(".", "/") for path in paths]
-    return dict(sorted(found.items()))
+_TESTED_NUMBA = "0.68."
+_CHECKSUM_BYTES = hashlib.sha256().digest_size
 
 
 @cache
-def _own_sources() -> dict[str, str]:
-    return compiled_sources(_PACKAGE)
+def is_accelerated() -> bool:
+    """Whether our own compiling is used. It relies on Numba's internals, so any untested version gets plain `njit`."""
+    return version("numba").startswith(_TESTED_NUMBA) and os.environ.get("RMWIS_PLAIN_NUMBA") != "1"
+
+
+@cache
+def _own_kernels() -> tuple[str, int]:
+    """A digest of the kernels' sources, and their number. Parsing takes 0.3 s, so the result is kept in a note."""
+    package = hashlib.sha256(b"".join(map(Path.read_bytes, sorted(_PACKAGE.rglob("*.py"))))).hexdigest()
+    notes = [place / f"{_installation()}.sources" for place in _lasting_places()]
+    for note in notes:
+        with suppress(OSError, ValueError):
+            noted, sources, count, _ = note.read_text().split()
+            if noted == package:
+                return sources, int(count)
+    found = compiled_sources(_PACKAGE)
+    for note in notes:
+        with suppress(OSError):
+            note.write_text(f"{package} {digest(found)} {found.kernel_count} end")
+            break
+    return digest(found), found.kernel_count
+
+
+def _installation() -> str:
+    """The name of this installation's folder. Each installation clears out its own older code, and no other's."""
+    return f"rmwis-{digest(_PACKAGE, sys.prefix, sys.implementation.cache_tag, is_accelerated())}"
 
 
 @cache
 def folder() -> Path | None:
-    """In the first place that can be written to. None if not even a temporary one can."""
-    name = _digest(_own_sources(), version("numba"))
+    """The folder for compiled code, in the first place that can be written to. None if not even a temporary one can."""
+    name = digest(_own_kernels()[0], version("numba"))
     if (given := Path(os.environ.get(_FOLDER_VARIABLE, ""))).name == name:
         return given
-    # Each installation clears out its own older code, and no other's.
-    installation = f"rmwis-{_digest(_PACKAGE, sys.prefix, sys.implementation.cache_tag)}"
     for place in _lasting_places():
         with suppress(OSError):
-            (chosen := place / installation / name).mkdir(parents=True, exist_ok=True)
+            (chosen := place / _installation() / name).mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=chosen).close()
             for older in set(chosen.parent.iterdir()) - {chosen}:
                 shutil.rmtree(older, ignore_errors=True)
@@ -75,20 +83,48 @@ def child_environment() -> dict[str, str]:
     return os.environ | {_FOLDER_VARIABLE: str(folder())}
 
 
+def load(name: str) -> bytes | None:
+    """What `save` stored under this name. None if it is missing, cut short or damaged in any other way."""
+    try:
+        content = Path(folder() or "", name).read_bytes()
+    except OSError:
+        return None
+    checksum, rest = content[:_CHECKSUM_BYTES], content[_CHECKSUM_BYTES:]
+    return rest if hashlib.sha256(rest).digest() == checksum else None
+
+
+def save(name: str, content: bytes) -> None:
+    """Stores the content with its checksum. A reader that comes too early, or after a full disk, finds it damaged."""
+    with suppress(OSError):
+        Path(folder() or "", name).write_bytes(hashlib.sha256(content).digest() + content)
+
+
 def mark_done(kind: str, name: str) -> None:
-    """Leaves word for all processes that this "kernel", or this "stage" of the warm-up, is compiled."""
+    """Leaves word for all processes that this "kernel", or this "stage" of the warm-up, is compiled for this CPU."""
     if place := folder():
         with suppress(OSError):
-            (place / f"{name}.{kind}").touch()
+            (place / f"{digest(name)}.{_processor()}.{kind}").touch()
 
 
-def done(kind: str) -> set[str]:
-    return {path.stem for path in place.glob(f"*.{kind}")} if (place := folder()) else set()
+def is_done(kind: str, name: str) -> bool:
+    return (place := folder()) is not None and (place / f"{digest(name)}.{_processor()}.{kind}").exists()
 
 
 def share_compiled() -> float:
-    """Of all the package's kernels."""
-    return min(1.0, len(done("kernel")) / max(1, sum(len(_KERNEL.findall(text)) for text in _own_sources().values())))
+    """The share of the package's kernels that are compiled."""
+    count = len(list(place.glob(f"*.{_processor()}.kernel"))) if (place := folder()) else 0
+    return min(1.0, count / max(1, _own_kernels()[1]))
+
+
+@cache
+def _processor() -> str:
+    """A digest of the kind of CPU. Several kinds may share one folder, as the nodes of a cluster do."""
+    try:
+        lines = Path("/proc/cpuinfo").read_text().split("\n\n")[0].splitlines()
+    except OSError:
+        lines = [f"model {platform.processor()}"]
+    kind = [line for line in lines if line.startswith(("model", "flags", "Features", "CPU part"))]
+    return digest(platform.machine(), kind, os.environ.get("NUMBA_CPU_NAME"))[:6]
 
 
 def _lasting_places() -> list[Path]:
@@ -96,5 +132,6 @@ def _lasting_places() -> list[Path]:
     return [*chosen, _PACKAGE / "__pycache__", platformdirs.user_cache_path("rmwis", appauthor=False)]
 
 
-def _digest(*parts: object) -> str:
+def digest(*parts: object) -> str:
+    """A short name for these parts. Windows allows only 260 characters in a path."""
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:12]

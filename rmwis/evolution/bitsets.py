@@ -57,7 +57,10 @@ def list_members(members: Bitset, vertices: Indices) -> int:
 
 @hot
 def list_in_order(members: Bitset, order: Indices, ranks: Indices, spare: Bitset, vertices: Indices) -> int:
-    """As `list_members`, in a fixed order: the set of their ranks lists itself sorted."""
+    """Lists a set's vertices in a fixed order, and returns how many there are.
+
+    The set of their ranks is sorted by itself.
+    """
     clear(spare)
     for place in range(len(members)):
         word = members[place]

@@ -38,7 +38,7 @@ class Breeder:
         return Context(self.form, *self._seeds)
 
     def own_child(self, operator: Operator, parents: Bitset) -> Bitset:
-        """`parents` has one row for each."""
+        """The child that a user's own operator makes. `parents` has one row for each."""
         context = self._context
         before = context.evaluations
         child = offspring(operator, unpacked(parents, self.form.graph.size), context)
@@ -93,6 +93,6 @@ class Breeder:
         return self.birth(operator, np.array([*parents, raw, self.recovered(raw)])).step(len(first))
 
     def birth(self, operator: Operator, family: Bitset) -> Birth:
-        """Of the child that was made last."""
+        """The record of how the latest child was made."""
         count = np.bitwise_count(family[-2]).sum()
         return Birth(operator, family, self.work.taken[:count].copy() if operator.name in ALTERNATING else None)

@@ -42,7 +42,7 @@ class Step(NamedTuple):
 
     @property
     def skipped(self) -> Mask:
-        """In a parent, but not in the raw child."""
+        """The vertices that are in a parent, but not in the raw child."""
         return np.logical_or.reduce(self.parents) & ~self.raw
 
     @property

@@ -87,7 +87,7 @@ class RunState:
         return self._breeder.birth(self._operators[kind], self._family[[*parents, loop.RAW, loop.CHILD]])
 
     def history(self, moments: list[Moment], censuses: list[Census]) -> History:
-        """Of these records, and of the present if it is not the last of them."""
+        """The run's history, from these records and from the present if that is not the last of them."""
         if moments[-1].iteration != self.iteration:
             moments, censuses = [*moments, self.moment()], censuses and [*censuses, self.census()]
         crossover, mutation = (OperatorRecord(*counts) for counts in self._tally.operators.tolist())

@@ -55,7 +55,10 @@ def contest(
     budget: Budget,
     population: int | None = None,
 ) -> Iterator[Entry]:
-    """Each run gets `seconds`. The scenario optima come first and are shared, so no entry's time includes them."""
+    """Runs each method for `seconds`.
+
+    The scenario optima come first and are shared, so no entry's time includes them.
+    """
     from rmwis.solvers import trees
 
     criterion.check(instance)

@@ -11,7 +11,7 @@ from rmwis.model import InputError
 
 
 def write(contents: Mapping[Path, Iterable[bytes]]) -> None:
-    """No file is replaced before all are written in full."""
+    """Writes these files, and replaces none before all are written in full."""
     drafts: dict[Path, Path] = {}
     try:
         for path, pieces in contents.items():

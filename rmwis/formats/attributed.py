@@ -48,7 +48,7 @@ class Network:
         return number
 
     def mention(self, identifier: str) -> None:
-        """For formats in which a vertex is declared by being used."""
+        """Adds a vertex unless it is known, for formats in which a vertex is declared by being used."""
         self._declared[self._number_of(identifier, "")] = None
 
     def set(self, node: int, attribute: str, value: Any) -> None:
@@ -73,7 +73,10 @@ class Network:
         return number
 
     def draft(self, format: str, *, named: bool | None = None) -> Draft:
-        """`named`: labels come from a "label" or "name" attribute. By default they do if the ids are serial numbers."""
+        """The graph that was read.
+
+        With `named`, labels come from a "label" or "name" attribute. By default they do if the ids are serial numbers.
+        """
         identifiers = list(self._numbers)
         undeclared = [number for number in range(len(identifiers)) if number not in self._declared]
         if undeclared:

@@ -88,7 +88,7 @@ def numbered(size: int, first: int = 1) -> list[str]:
 
 
 def halved(pairs: Indices, size: int) -> Indices | None:
-    """Each edge once if every one is listed from both ends, as in a symmetric matrix. Otherwise None."""
+    """The edges, each once, if every one is listed from both ends as in a symmetric matrix. Otherwise None."""
     sources, targets = pairs.T
     forward, backward = sources < targets, sources > targets
     one_way = np.sort(sources[forward].astype(np.int64) * size + targets[forward])

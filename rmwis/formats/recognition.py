@@ -36,7 +36,7 @@ _NOT_READ = {
     r'\(tlp "': "This is a Tulip file, which is not read. Export it from Tulip as GML.",
     r"nodedef>": "This is GDF, which is not read. Open it in Gephi, and export it as GraphML.",
     r"(?s)NAME\s*:.*?\nDIMENSION\s*:": f"This is TSPLIB, which is not read. {_AS_EDGES}",
-    r"(?s)(#.*?\n\s*)*(data\s*;|(param|set)\s+\w+[^\n]*:=)": f"This is AMPL data, which is not read. {_AS_EDGES}",
+    r"(#.*\s*)*+(data\s*;|(param|set)\s+\w++.*:=)": f"This is AMPL data, which is not read. {_AS_EDGES}",
     r"(%.*\s*)*+\w+\s*=\s*(\d+\s*;|\[\||array\dd)": f"This is MiniZinc data, which is not read. {_AS_EDGES}",
     r"(?s)\w+\s*=\s*\[[-\d\s.,]+;": "This is MATLAB code, which is not read. Save the matrix with writematrix.",
 }

@@ -104,7 +104,7 @@ class Criterion:
         self.coefficients(len(instance.scenarios))
 
     def check(self, instance: Instance) -> None:
-        """As `check_fit`, and raises where relative regret would divide by 0 in the problem without a limit."""
+        """Raises `InputError` if this does not suit the instance, or if its relative regret there would divide by 0."""
         self.check_fit(instance)
         if self.kind != "relative-regret":
             return

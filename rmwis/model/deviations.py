@@ -31,7 +31,7 @@ class Deviations:
         return (self.ends[1] - self.ends[0]) / 2
 
     def top(self, moves: Floats) -> Floats:
-        """Along the last axis: the sum of the ⌊Γ⌋ largest, and Γ's fraction of the next."""
+        """The sum of the ⌊Γ⌋ largest moves and Γ's fraction of the next, along the last axis."""
         if moves.ndim == 1:  # a large graph's one set, which need not be sorted
             level = self.threshold(moves)
             return np.maximum(moves - level, 0).sum() + (self.gamma * level if level else 0)
@@ -57,12 +57,12 @@ class Deviations:
 
     @cached_property
     def unit(self) -> float:
-        """Each weight of each `scenario` is a multiple of this; 0 where the ends have no unit."""
+        """The number of which each weight of each `scenario` is a multiple, or 0 where the ends have no unit."""
         fraction = Fraction(str(self.gamma)) if math.isfinite(self.gamma) else Fraction(0)
         return float(units_of(self.ends.reshape(1, -1))[0] * Fraction(1, 2 * fraction.denominator))
 
     def precision(self, scale: float | None = None) -> Precision:
-        """For a loss form over such scenarios. Halving and subtracting have hidden the digits that the ends had.
+        """The precision of a loss form over such scenarios. Halving and subtracting have hidden the ends' digits.
 
         With a `scale` the losses are ratios, which may lie as close as they like whatever the unit.
         """

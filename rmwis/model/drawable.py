@@ -21,5 +21,5 @@ class Drawable:
         return {"application/vnd.plotly.v1+json": json.loads(self.plot().to_json())}
 
     def _repr_html_(self) -> str:
-        """For the notebooks that cannot."""
+        """The figure as HTML, for the notebooks that cannot show Plotly's own format."""
         return self.plot().to_html(full_html=False, include_plotlyjs="cdn")

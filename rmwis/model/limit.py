@@ -44,7 +44,7 @@ class Limit:
         return (self.at_most, self.at_least, self.max_cost) != (None, None, None)
 
     def __str__(self) -> str:
-        """In words, such as "at most 3 vertices and a cost of at most 100"."""
+        """The limit in words, such as "at most 3 vertices and a cost of at most 100"."""
         counts = {"at least": self.at_least, "at most": self.at_most}
         if self.at_most == self.at_least:
             counts = {"exactly": self.at_most}

@@ -41,7 +41,7 @@ class Pins:
         return len(self.include) + len(self.exclude)
 
     def with_pin(self, label: str, is_in: bool | None) -> Pins:
-        """With this vertex pinned in, pinned out, or for None left free."""
+        """These pins with this vertex pinned in, pinned out, or for None left free."""
         include, exclude = self.include - {label}, self.exclude - {label}
         return Pins(include | {label} if is_in else include, exclude | {label} if is_in is False else exclude)
 

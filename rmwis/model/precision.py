@@ -47,7 +47,10 @@ def tie_tolerance(largest: Floats | float, unit: Floats | float) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Precision:
-    """Of a loss form. A form derived from another keeps it, because subtracting decimals blurs their last digits."""
+    """How finely a loss form's values can be told apart.
+
+    A form derived from another keeps it, because subtracting decimals blurs their last digits.
+    """
 
     strides: Floats
     """A scenario's loss is its offset less a multiple of its stride; 0 where the weights have no unit."""

@@ -33,7 +33,7 @@ def solve_within(
     tree_population: int | None = None,
     on_progress: Callable[[Progress], None] | None = None,
 ) -> Solution:
-    """`rmwis.solve` with a budget that can be stopped. `on_progress` is called from the solvers' threads."""
+    """Answers the question within a budget that can be stopped. `on_progress` is called from the solvers' threads."""
     back_end, budget = back_end_for(method, question), budget.share()
     check_seed(seed)
     search = back_end.load()
@@ -53,6 +53,6 @@ def solve_within(
 
 
 def evaluate_within(question: Question, members: Mask, budget: Budget, known_rival: Mask | None = None) -> Solution:
-    """`rmwis.evaluate` of an independent set, or for "vc" of its complement, with a budget that can be stopped."""
+    """Scores an independent set, or for "vc" its complement, within a budget that can be stopped."""
     feasibility.remember(question, members)
     return uncertainty_of(question.unpinned, budget).score(members, budget, known_rival).answering(question)

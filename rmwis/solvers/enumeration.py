@@ -121,13 +121,13 @@ def _filling_words(neighbours: tuple[int, ...], limit: SetLimit) -> tuple[Bitset
 
 
 def _neighbourhoods(neighbours: tuple[int, ...]) -> tuple[Bitset, list[Bitset]]:
-    """Each vertex with its neighbours, and the tables for `_dominated`."""
+    """The closed neighbourhood of each vertex, and the tables for `_dominated`."""
     closed = np.array([word | 1 << vertex for vertex, word in enumerate(neighbours)], np.uint64)
     return closed, [_unions(closed[first : first + 8]) for first in range(0, len(closed), 8)]
 
 
 def _dominated(sets: Bitset, tables: list[Bitset]) -> Bitset:
-    """Each set together with all its neighbours."""
+    """The closed neighbourhood of each set: its vertices together with all their neighbours."""
     dominated = np.zeros_like(sets)
     for byte, table in enumerate(tables):
         dominated |= table[(sets >> np.uint64(8 * byte)).astype(np.uint8)]

@@ -5,7 +5,7 @@ from typing import Self, TypeVar
 
 from rmwis.model import Budget
 from rmwis.model.budget import Threads
-from rmwis.model.instances.limits import ALL_CORES
+from rmwis.model.machine import ALL_CORES
 
 CORES = min(8, ALL_CORES)
 
@@ -13,7 +13,9 @@ _Job = TypeVar("_Job")
 
 
 class ThreadPool:
-    """This thread and one more for each further core; or this thread alone, where the cores have other work."""
+    """A pool of this thread and one more for each further core; or of this thread alone, where the cores have other
+    work.
+    """
 
     def __init__(self, is_alone: bool = False) -> None:
         self.is_alone = is_alone

@@ -53,6 +53,7 @@ class _Portfolio:
         self._set_size = int(incumbent.members.sum())
         self._tree: branch.Tree | None = None
         self._branching: branch.AspirationSearch | None = None
+        self._has_tried_highs = False
 
     def search(self, budget: Budget) -> None:
         for step in (
@@ -91,8 +92,9 @@ class _Portfolio:
         raise_clique_bound(self._incumbent, self._annealer.mix, budget.share(0.3))
 
     def _prove_by_highs(self, budget: Budget) -> None:
-        if not self._suits_highs():
+        if self._has_tried_highs or not self._suits_highs():
             return
+        self._has_tried_highs = True
         form, incumbent = self._form, self._incumbent
         self._annealer.search(budget, self._threads, min(50_000 * form.scenario_count * self._set_size, _LONGEST_START))
         if not self._is_over(budget):
@@ -102,7 +104,8 @@ class _Portfolio:
             self._branching = branch.AspirationSearch(incumbent, branch.Tree(form, incumbent, self._threads))
 
     def _prove_by_branching(self, budget: Budget) -> None:
-        """In turns with annealing, and for longer the nearer its proof is."""
+        """Runs branch and bound in turns with annealing, and for longer the nearer its proof is."""
+        has_cliques = has_tight_cliques(self._form.graph)
         while (branching := self._branching) and not self._is_over(budget):
             ratio = 1.0 if branching.is_ahead or not branching.forecast else 0.1
             if 0 < branching.forecast < _LONG_PROOF:
@@ -110,6 +113,8 @@ class _Portfolio:
             steps = self._annealer.next_steps * ratio / _ANNEALING_STEPS_FOR_A_BRANCHING_STEP
             self._annealer.search(budget, self._threads, steps=1)
             branching.search(budget, steps)
+            if has_cliques and not self._is_over(budget):
+                self._prove_by_highs(budget)  # the forecast of a short proof may have turned out wrong
 
     def _anneal_to_the_end(self, budget: Budget) -> None:
         self._annealer.search(budget, self._threads)
@@ -119,7 +124,7 @@ class _Portfolio:
 
     @property
     def _gap(self) -> float:
-        """From the bound to the best set, as a share of what that set gains. Times the set's size, it is in members."""
+        """The gap between the bound and the best set, as a share of what that set gains."""
         own_gain = self._incumbent.gain
         return (self._incumbent.loss - self._incumbent.bound) / own_gain if own_gain > 0 else 0.0
 

@@ -101,7 +101,7 @@ def seconds_to_compile(stages: Sequence[Stage]) -> float:
 @cache
 def compile_ahead(stages: Sequence[Stage]) -> None:
     """Starts on stages that the caller is about to need, and returns at once."""
-    if is_turned_off() or not store.folder() or not (left := not_done(stages)):
+    if is_turned_off() or not (store.folder() and store.is_accelerated()) or not (left := not_done(stages)):
         return
     processes.start_early()
     budget = Budget()
@@ -110,7 +110,12 @@ def compile_ahead(stages: Sequence[Stage]) -> None:
         waiting.IS_AHEAD_OF_NEED.set(True)
         with budget.interrupts_waits(), suppress(StoppedWhileWaiting):
             while not budget.stopped and (stage := next(remaining, None)):
-                stage.complete()
+                try:
+                    stage.complete()
+                except RuntimeError:  # once the program is ending, a stage can start no threads
+                    if threading.main_thread().is_alive():
+                        raise
+                    return
 
     remaining = iter(left)
     for _ in range(processes.COUNT):
@@ -120,9 +125,9 @@ def compile_ahead(stages: Sequence[Stage]) -> None:
 
 
 def not_done(stages: Sequence[Stage]) -> list[Stage]:
-    done = store.done("stage")
-    return [stage for stage in stages if stage.run.__name__ not in done]
+    return [stage for stage in stages if not store.is_done("stage", stage.run.__name__)]
 
 
 def is_turned_off() -> bool:
-    return os.environ.get("RMWIS_WARM_UP") == "0"
+    """Whether kernels are compiled only when they are called: by choice, or for lack of memory."""
+    return os.environ.get("RMWIS_WARM_UP") == "0" or not processes.HAS_ROOM_TO_WARM_UP

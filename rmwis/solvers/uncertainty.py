@@ -18,8 +18,8 @@ from rmwis.model.budget import StoppedWhileWaiting
 from rmwis.model.deviations import Deviations
 from rmwis.solvers import enumeration, feasibility
 from rmwis.solvers.gamma import adversary as budgeted_adversary
-from rmwis.solvers.gamma.duels import Duels
 from rmwis.solvers.gamma.regret import Generation
+from rmwis.solvers.gamma.scoring import BudgetedScorer
 from rmwis.solvers.gamma.thresholds import Thresholds
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.intervals import adversary, generation
@@ -115,7 +115,7 @@ class Scenarios(Uncertainty):
         return self.score_against(members, self._optima(budget), budget)
 
     def score_against(self, members: Mask, optima: ScenarioOptima | None, budget: Budget) -> Solution:
-        """As `score`, with regret measured against these optima, or against this set where it beats them."""
+        """Scores a set, with regret measured against these optima, or against the set itself where it beats them."""
         own = self._instance.weights_of(self.question.chosen(members))
         if optima is None:
             return self._solution(members, float(self.question.value(own)), budget)
@@ -149,7 +149,10 @@ def _reporting(form: LossForm, report: Report) -> Incumbent:
 
 
 class Intervals(Uncertainty):
-    """Each weight anywhere between its ends. Each solution has its own worst scenario, which an adversary finds."""
+    """Weights that lie anywhere between their ends.
+
+    Each solution has its own worst scenario, which an adversary finds.
+    """
 
     _MOST_SETS_SCORED = 1_000
 
@@ -195,7 +198,7 @@ class Intervals(Uncertainty):
 
     @cached_property
     def _inner(self) -> InnerSolver:
-        """Not every back end takes the empty graph that pins can leave."""
+        """The solver for what the pins leave. Not every back end takes an empty graph."""
         return self._solver if self._space.graph.size else InnerSolver(limit=self._solver.limit)
 
     def _best_guarantee(self, budget: Budget, report: Report) -> Outcome:
@@ -215,8 +218,8 @@ class Intervals(Uncertainty):
         return search.best, Outcome(search.best.members, search.bound, search.is_proved, search.method)
 
     def _generated(self, budget: Budget, report: Report) -> tuple[WorstCase, Outcome]:
-        duels = Duels(replace(self._criterion, gamma=self._gamma), self._instance.weights)
-        search = Generation(self._instance, duels, self._space, self._inner, report)
+        scorer = BudgetedScorer(replace(self._criterion, gamma=self._gamma), self._instance.weights)
+        search = Generation(self._instance, scorer, self._space, self._inner, report)
         search.run(budget)
         return search.best, Outcome(search.best.members, search.bound, search.proved, generation.NAME)
 
@@ -239,7 +242,7 @@ class BudgetedIntervals(Intervals):
         return budgeted_adversary.worst_case(self._instance, self._criterion, members, budget, self._solver, rival)
 
     def values_against(self, sets: Mask, rivals: Mask) -> Floats:
-        return Duels(self._criterion, self._instance.weights).values_against(sets, rivals)
+        return BudgetedScorer(self._criterion, self._instance.weights).values_against(sets, rivals)
 
     @property
     def _gamma(self) -> float:

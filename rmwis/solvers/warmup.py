@@ -68,7 +68,7 @@ _ALL = (*EVOLUTION, *SEARCH, *_LATER)
 
 @cache
 def warm_up_in_background() -> None:
-    """In a process of its own, which yields to all other work and keeps Numba out of a server that may not need it."""
+    """Compiles all kernels in a process of its own, which yields to other work and keeps Numba out of the server."""
     if not is_turned_off() and store.folder() and not_done(_ALL):
         command = [sys.executable, "-c", f"from {__name__} import warm_up; warm_up(politely=True)"]
         process = subprocess.Popen(

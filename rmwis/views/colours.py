@@ -17,7 +17,7 @@ _LEVELS = ("#1f77d0", "#e69f00", "#d9667b", "#5fa84a", "#7772d8", "#a8744f", "#2
 
 
 def level_colour(number: int) -> str:
-    """For what a comparison tries and no other page shows: own operators, and the values of a setting."""
+    """The colour of something that only a comparison shows: an own operator, or a value of a setting."""
     return _LEVELS[number % len(_LEVELS)]
 
 

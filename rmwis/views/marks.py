@@ -44,7 +44,7 @@ ARROW_LEGENDS = {LOW: "Lower end", HIGH: "Upper end", PARTLY_LOW: "Partly down",
 
 
 def solution_marks(chosen: Mask, problem: str = "is") -> Marks:
-    """`chosen` is the set, or for "vc" the cover."""
+    """The marks of a solution. `chosen` is the set, or for "vc" the cover."""
     mark = IN_SET if problem == "is" else IN_COVER
     return [mark if member else PLAIN for member in chosen.tolist()]
 
@@ -54,7 +54,7 @@ def set_and_cover_marks(in_set: Mask, in_cover: Mask) -> Marks:
 
 
 def distinct(marks: Marks) -> list[Mark]:
-    """Each mark once, in an order that does not jump about when the marks move.
+    """The different marks, in an order that does not jump about when the marks move.
 
     Of marks that differ only in their badges, the canvas's legend shows the last: the one without.
     """
@@ -105,7 +105,7 @@ def with_pins(marks: Marks, included: Mask, excluded: Mask) -> Marks:
 
 
 def with_changes(marks: Marks, before: Mask, after: Mask, legends: tuple[str, str]) -> Marks:
-    """`legends` name the vertices that join, and those that leave."""
+    """These marks, with rings on the vertices that join and those that leave. `legends` name the two."""
     marks = _overlaid(marks, after & ~before, legend=legends[0], ring=colours.GOOD, badge="+")
     return _overlaid(marks, before & ~after, legend=legends[1], ring=colours.CONFLICT, badge="−")
 

@@ -15,18 +15,18 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def markdown_text(text: str) -> str:
-    """For st.markdown, st.error, captions, tooltips and the labels of widgets."""
+    """The text escaped for st.markdown, st.error, captions, tooltips and the labels of widgets."""
     broken_up = _STARTS_A_PATTERN.sub(rf"\g<0>{_WORD_JOINER}", " ".join(text.split()))
     return _PUNCTUATION.sub(r"\\\g<0>", broken_up)
 
 
 def html_text(text: str) -> str:
-    """For HTML and SVG, in elements and in quoted attributes."""
+    """The text escaped for HTML and SVG, in elements and in quoted attributes."""
     return html.escape(_NOT_IN_XML.sub("\ufffd", text))
 
 
 def plotly_text(text: str) -> str:
-    """For titles, ticks, legends and hovers, templates included."""
+    """The text escaped for Plotly's titles, ticks, legends and hovers, templates included."""
     return html.escape(text, quote=False).replace("%{", "%&#123;").replace("$", "&#36;")
 
 
@@ -43,7 +43,7 @@ def listed(labels: Sequence[str], most: int = 12, longest: int = 24) -> str:
 
 
 def number_text(number: float) -> str:
-    """For reading: whole numbers in full, others to about six digits."""
+    """A number for reading: a whole one in full, any other to about six digits."""
     if 1000 <= abs(number) < 1e15:
         return f"{number:,.2f}".rstrip("0").rstrip(".")
     return f"{number + 0.0:.6g}"

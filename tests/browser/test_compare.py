@@ -66,4 +66,5 @@ def test_open_the_commands_runs_keep_them_over_a_reload_and_go_on_with_uploaded_
     app.button("Use 2 graphs").click()
     expect(main).to_contain_text("2 uploaded graphs")
     app.settle().button(RUN).click()
+    app.button("Discard them and run").click()
     expect(main).to_contain_text("2 graphs (vertices: 7–9", timeout=120_000)

@@ -69,7 +69,7 @@ def test_node_attributes_the_template_and_pasted_text(app, tmp_path):
     confirm(app)
     expect(app.value).to_have_text("9")
 
-    app.menu("New", "Paste an edge list")
+    app.menu("New", "Paste edges")
     app.page.get_by_role("dialog").get_by_role("textbox").fill("a b\nb a\nOld Town, b")
     confirm(app)
     expect(app.vertices).to_have_count(3)
@@ -97,7 +97,7 @@ def test_wrong_guesses_are_corrected_in_the_form(app):
     confirm(app)
     expect(app.value).to_have_text("9")
 
-    app.menu("New", "Paste an edge list")
+    app.menu("New", "Paste edges")
     dialog.get_by_role("textbox").fill("a;b;c\nd;e;c")
     dialog.get_by_role("button", name="Load", exact=True).click()
     expect(dialog).to_contain_text("has 3 labels")
@@ -119,7 +119,7 @@ def test_a_large_file_can_be_stopped_and_another_read_in_its_place(app):
     confirm(app)
     expect(app.vertices).to_have_count(2)
 
-    app.menu("New", "Paste an edge list")
+    app.menu("New", "Paste edges")
     dialog.get_by_role("textbox").fill("a " + "b" * 500_000)
     dialog.get_by_role("button", name="Load", exact=True).click()
     expect(dialog).to_contain_text("Too large to paste")

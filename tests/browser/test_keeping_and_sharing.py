@@ -81,6 +81,8 @@ def test_an_exercise_is_set_then_solved_on_a_phone_and_handed_in(visit):
     expect(student.answer).to_contain_text("you have reached the optimum")
     expect(student.value).to_have_text("3")
     student.button("Hand in").tap()
+    student.page.get_by_label("Your name").fill("Ana")
+    student.page.keyboard.press("Enter")
 
     app.open(copied(student))
     expect(app.answer).to_contain_text("Handed-in set: 0, 2, 5, 8")

@@ -9,7 +9,7 @@ from tests.browser.test_explore import marks
 def test_the_cost_of_a_vertex_its_pin_and_the_runners_up(visit):
     app = visit(**PHONE)
     app.page.touchscreen.tap(*app.spot("Mall"))
-    expect(app.answer.get_by_text("The best set with Mall is worth 37, 2 less")).to_be_in_viewport()
+    expect(app.answer.get_by_text("The best set with Mall is worth 37, which is 2 less")).to_be_in_viewport()
     assert [marks(app.settle())[label] for label in ("Mall", "Outlet")] == ["Would join", "Would leave"]
     app.button("Vary a weight").tap()
     expect(app.page.get_by_role("dialog")).to_contain_text("The answer stays best from 0 to 6.")
@@ -22,7 +22,7 @@ def test_the_cost_of_a_vertex_its_pin_and_the_runners_up(visit):
     expect(app.value).to_have_text("36")
 
     app.settle().open()
-    expect(app.answer).to_contain_text("Pinned in: Mall. Without the pins, the best set is worth 39, 2 more.")
+    expect(app.answer).to_contain_text("Pinned in: Mall. Without the pins, the best set is worth 39, which is 2 more.")
     app.page.touchscreen.tap(*app.spot("Outlet"))
     expect(app.answer).to_contain_text("A pin decides this vertex")
     app.settle().button("Pin in").tap()

@@ -8,6 +8,7 @@ import sys
 import pytest
 
 from rmwis.compiling import store
+from rmwis.compiling.sources import compiled_sources
 from rmwis.resources import IMPORT_ROOT
 
 INNER = """
@@ -29,7 +30,7 @@ def outer(numbers):
 PROGRAM = """
 import numpy
 from rmwis.outer import outer, inner
-print(outer(numpy.array([100], numpy.int32)), len(inner.parts))
+print(outer(numpy.array([100], numpy.int32)), len(getattr(inner, "parts", ())))
 """
 
 
@@ -51,11 +52,13 @@ def run(package, **variables):
     return *map(float, done.stdout.split()), done.stderr
 
 
+@pytest.mark.skipif(not store.is_accelerated(), reason="Plain Numba compiles in the process that asks.")
 def test_a_kernel_is_compiled_elsewhere_once_and_again_after_a_change_in_another_file(package):
     value, parts_translated_here, notices = run(package)
     assert (value, parts_translated_here, notices) == (114, 0, "")
     (folder,) = package.glob("__pycache__/rmwis-*/*")
-    assert len(list(folder.glob("part-inner*.nbc"))) == 1
+    assert len(list(folder.glob("*.part"))) == 2  # one for each kernel, whatever its arguments
+    assert max(len(path.name) for path in folder.iterdir()) < 32
 
     (package / "constants.py").write_text("STEP = 2")
     assert run(package)[0] == 117
@@ -63,8 +66,38 @@ def test_a_kernel_is_compiled_elsewhere_once_and_again_after_a_change_in_another
 
 
 def test_the_store_is_keyed_on_kernels_and_their_imports_alone(package):
-    assert {"inner", "outer", "constants", "compiling/compiled"} <= store.compiled_sources(package).keys()
-    assert "page" not in store.compiled_sources(package)
+    assert {"inner", "outer", "constants", "compiling.compiled"} <= compiled_sources(package).texts.keys()
+    assert "page" not in compiled_sources(package).texts
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        "from rmwis.compiling.compiled import hot\n@hot  # a comment",
+        "from .compiling.compiled import hot as fast\n@fast",
+        "from rmwis.compiling import compiled\n@compiled.inlined",
+    ],
+)
+def test_a_kernel_is_found_however_it_is_written(package, start):
+    (package / "page.py").write_text(f"{start}\ndef new(number):\n    return number\n")
+    assert "def new" in compiled_sources(package).texts["page"]
+
+
+@pytest.mark.parametrize("plain", ["0", "1"])
+def test_damaged_files_are_compiled_again(package, plain):
+    run(package, RMWIS_PLAIN_NUMBA=plain)
+    for damage in (lambda content: content[:-40], lambda content: content[:-900] + bytes(800) + content[-100:]):
+        files = [path for path in package.glob("__pycache__/**/*.*") if path.suffix in (".whole", ".part", ".nbc")]
+        assert files
+        for path in files:
+            path.write_bytes(damage(path.read_bytes()))
+        assert run(package, RMWIS_PLAIN_NUMBA=plain)[0] == 114
+
+
+def test_plain_numba_runs_no_stale_code(package):
+    assert run(package, RMWIS_PLAIN_NUMBA="1")[0] == 114
+    (package / "constants.py").write_text("STEP = 2")
+    assert run(package, RMWIS_PLAIN_NUMBA="1")[0] == 117
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="The user's cache folder does not follow HOME.")

@@ -21,6 +21,8 @@ from rmwis.ui.jobs.pool import Job, Pool
 @pytest.fixture
 def instance(monkeypatch):
     """Its solve calls kernels that are not compiled."""
+    if not store.is_accelerated():
+        pytest.skip("Plain Numba compiles in the thread that asks.")
     monkeypatch.setattr(Kernel, "_load", lambda *_: False)
     monkeypatch.setattr("rmwis.compiling.processes.compile_elsewhere", lambda _: threading.Event())
     for module, name in ((greedy, "_add_in_order"), (reductions, "apply_rules")):

@@ -85,3 +85,10 @@ def test_a_bad_link_names_its_cause(text, cause):
 def test_a_large_instance_gets_no_link():
     with pytest.raises(InputError, match="share the file instead"):
         link.encode(Question(generators.random_graph(300, 10_000)))
+
+
+def test_a_link_of_the_second_release_opens_and_is_written_with_the_same_bytes():
+    text = Path(__file__).with_name("version-2.link").read_text().strip()
+    question = link.decode(text).question
+    assert (question.criterion, question.pins) == (Criterion("vc", "regret", gamma=1.5), Pins({"0"}, {"2"}))
+    assert link.encode(question) == text

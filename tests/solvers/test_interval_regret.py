@@ -19,10 +19,10 @@ from rmwis.solvers.bounds.maximal import maximal_cliques
 from rmwis.solvers.intervals import InnerSolver
 from rmwis.solvers.intervals.adversary import worst_case
 from rmwis.solvers.intervals.regret import generation, settling
-from rmwis.solvers.intervals.regret.duel import Duel
 from rmwis.solvers.intervals.regret.exact import compact, elimination, forest, perfect
 from rmwis.solvers.intervals.regret.heuristics import Heuristics
-from rmwis.solvers.intervals.regret.standing import Standing
+from rmwis.solvers.intervals.regret.incumbent import RegretIncumbent
+from rmwis.solvers.intervals.regret.subproblem import Subproblem
 from tests import brute_force
 from tests.interval_reference import exact_regrets, interval_instances, interval_values
 
@@ -41,25 +41,27 @@ def with_random_ends(network, seed=0):
     return with_ends(network, WIDE.draw(len(network), np.random.default_rng(seed)))
 
 
-def standing_of(instance, problem="is", ratio=0.0, forbidden=None, step=0.0):
+def incumbent_of(instance, problem="is", ratio=0.0, forbidden=None, step=0.0):
     forbidden = np.zeros(instance.graph.size, bool) if forbidden is None else forbidden
-    return Standing(Duel.of(instance.graph, instance.weights, forbidden, step, problem, ratio), InnerSolver())
+    return RegretIncumbent(
+        Subproblem.of(instance.graph, instance.weights, forbidden, step, problem, ratio), InnerSolver()
+    )
 
 
-def random_duel(network, seed):
-    """A standing of any criterion with some forbidden vertices, and its least loss as listing all sets finds it."""
+def random_subproblem(network, seed):
+    """A incumbent of any criterion with some forbidden vertices, and its least loss as listing all sets finds it."""
     random = np.random.default_rng(seed)
     highest, problem, ratio = random.choice([3, 100]), random.choice(["is", "vc"]), random.choice([0.0, 0.3])
     ends = np.sort(random.integers(0, highest, (2, len(network))), axis=0)
     arguments = with_ends(network, ends), problem, ratio, random.random(len(network)) < 0.15, 0.1
-    generation.search_among_all_sets(listed := standing_of(*arguments), Budget())
-    return standing_of(*arguments), listed.loss
+    generation.search_among_all_sets(listed := incumbent_of(*arguments), Budget())
+    return incumbent_of(*arguments), listed.loss
 
 
-def assert_solved(standing, least):
-    assert standing.proved and standing.loss == pytest.approx(least, abs=1e-9)
-    assert not (standing.members & standing.duel.forbidden).any()
-    assert len(standing.duel.graph.conflicts(standing.members)) == 0
+def assert_solved(incumbent, least):
+    assert incumbent.proved and incumbent.loss == pytest.approx(least, abs=1e-9)
+    assert not (incumbent.members & incumbent.subproblem.forbidden).any()
+    assert len(incumbent.subproblem.graph.conflicts(incumbent.members)) == 0
 
 
 def random_chordal_graph(size, seed):
@@ -133,17 +135,17 @@ def test_the_forest_pass_agrees_with_listing_all_sets(seed):
     for each in range(100 * seed, 100 * seed + 60):
         network = nx.random_labeled_tree(1 + each % 22, seed=each)
         network.remove_edges_from(list(network.edges)[: each % 3])
-        standing, least = random_duel(network, each)
-        forest.search(standing, Budget())
-        assert_solved(standing, least)
+        incumbent, least = random_subproblem(network, each)
+        forest.search(incumbent, Budget())
+        assert_solved(incumbent, least)
 
 
 def test_thinned_lists_give_a_bound_and_longer_ones_the_proof():
     gaps = []
     for seed in range(20):
-        exact = standing_of(instance := generators.random_tree(300, 1 + seed % 4, WIDE, seed))
+        exact = incumbent_of(instance := generators.random_tree(300, 1 + seed % 4, WIDE, seed))
         forest.search(exact, Budget())
-        forest.search(thinned := standing_of(instance), Budget(), longest_lists=(1 + seed % 2,))
+        forest.search(thinned := incumbent_of(instance), Budget(), longest_lists=(1 + seed % 2,))
         assert exact.proved and thinned.bound <= exact.loss <= thinned.loss
         assert thinned.loss == worst_case(instance, Criterion("is", "regret"), thinned.members, Budget()).value
         gaps.append(thinned.loss - thinned.bound)
@@ -156,25 +158,25 @@ def test_a_tree_built_for_long_lists_gets_a_close_bound():
     """Each branch offers the pairs (s, s) and (2s, 0). The best choice splits the numbers s into equal halves."""
     numbers = np.tile(1 + np.random.default_rng(0).random(20), 2)
     network = nx.Graph([(0, child) for child in range(1, 41)] + [(child, child + 40) for child in range(1, 41)])
-    standing = standing_of(with_ends(network, [[0, *numbers, *numbers], [numbers.sum(), *3 * numbers, *2 * numbers]]))
-    forest.search(standing, Budget(), longest_lists=(256,))
+    incumbent = incumbent_of(with_ends(network, [[0, *numbers, *numbers], [numbers.sum(), *3 * numbers, *2 * numbers]]))
+    forest.search(incumbent, Budget(), longest_lists=(256,))
     least = 1.5 * numbers.sum()
-    assert not standing.proved and 0.97 * least < standing.bound <= least <= standing.loss < 1.03 * least
+    assert not incumbent.proved and 0.97 * least < incumbent.bound <= least <= incumbent.loss < 1.03 * least
 
 
 def test_elimination_agrees_with_listing_all_sets():
     for seed in range(120):
         network = nx.gnm_random_graph(16, 10 + seed % 50, seed) if seed % 4 else random_chordal_graph(22, seed)
-        standing, least = random_duel(network, seed)
-        elimination.search(standing, elimination.Plan.of(standing.duel.graph, Budget()), Budget())
-        assert_solved(standing, least)
+        incumbent, least = random_subproblem(network, seed)
+        elimination.search(incumbent, elimination.Plan.of(incumbent.subproblem.graph, Budget()), Budget())
+        assert_solved(incumbent, least)
 
 
 def test_elimination_gives_up_on_a_wide_graph_and_without_time():
     assert elimination.Plan.of(generators.grid(15, 15).graph, Budget()) is None
-    standing = standing_of(generators.cycle(50, WIDE))
-    elimination.search(standing, elimination.Plan.of(standing.duel.graph, Budget()), Budget(0))
-    assert not standing.is_judged and standing.bound == 0
+    incumbent = incumbent_of(generators.cycle(50, WIDE))
+    elimination.search(incumbent, elimination.Plan.of(incumbent.subproblem.graph, Budget()), Budget(0))
+    assert not incumbent.is_judged and incumbent.bound == 0
 
 
 @pytest.mark.parametrize("kind", ["bipartite", "chordal"])
@@ -183,18 +185,18 @@ def test_the_compact_program_agrees_with_listing_all_sets(kind):
         network = (
             random_chordal_graph(20, seed) if kind == "chordal" else nx.bipartite.gnmk_random_graph(9, 9, 24, seed)
         )
-        standing, least = random_duel(network, seed)
-        standing.judge(standing.members, "greedy", Budget())
-        compact.search(standing, perfect.cliques_if_perfect(standing.duel.graph), True, Budget())
-        assert_solved(standing, least)
+        incumbent, least = random_subproblem(network, seed)
+        incumbent.judge(incumbent.members, "greedy", Budget())
+        compact.search(incumbent, perfect.cliques_if_perfect(incumbent.subproblem.graph), True, Budget())
+        assert_solved(incumbent, least)
 
 
 def test_the_compact_program_claims_no_bound_on_an_odd_cycle():
     """Its rival would take half of every vertex, and so beat every set by 1."""
-    standing = standing_of(with_ends(nx.cycle_graph(5), np.full((2, 5), 2)))
-    standing.offer(standing.members, np.arange(5) % 3 == 0, True, "greedy")
-    compact.search(standing, maximal_cliques(standing.duel.graph), False, Budget())
-    assert standing.loss == standing.bound == 0
+    incumbent = incumbent_of(with_ends(nx.cycle_graph(5), np.full((2, 5), 2)))
+    incumbent.offer(incumbent.members, np.arange(5) % 3 == 0, True, "greedy")
+    compact.search(incumbent, maximal_cliques(incumbent.subproblem.graph), False, Budget())
+    assert incumbent.loss == incumbent.bound == 0
 
 
 def test_perfect_graphs_are_recognised_with_their_maximal_cliques():
@@ -210,15 +212,15 @@ def test_perfect_graphs_are_recognised_with_their_maximal_cliques():
 def test_the_heuristics_bracket_the_least_loss_and_nearly_always_reach_it():
     reached = 0
     for seed in range(30):
-        standing, least = random_duel(nx.gnm_random_graph(24, 50, seed), seed)
-        standing.judge(standing.members, "greedy", Budget())
-        heuristics = Heuristics(standing)
-        heuristics.mix(standing, Budget(), 30)
-        heuristics.raise_bound(standing, Budget())
-        heuristics.improve(standing, Budget(), 200_000)
-        assert standing.bound - 1e-9 <= least <= standing.loss + 1e-9
-        assert not (standing.members & standing.duel.forbidden).any()
-        reached += standing.loss == pytest.approx(least)
+        incumbent, least = random_subproblem(nx.gnm_random_graph(24, 50, seed), seed)
+        incumbent.judge(incumbent.members, "greedy", Budget())
+        heuristics = Heuristics(incumbent)
+        heuristics.mix(incumbent, Budget(), 30)
+        heuristics.raise_bound(incumbent, Budget())
+        heuristics.improve(incumbent, Budget(), 200_000)
+        assert incumbent.bound - 1e-9 <= least <= incumbent.loss + 1e-9
+        assert not (incumbent.members & incumbent.subproblem.forbidden).any()
+        reached += incumbent.loss == pytest.approx(least)
     assert reached >= 27
 
 
@@ -229,10 +231,10 @@ def test_dropping_the_unwanted_vertices_keeps_the_least_regret():
         lower, forbidden = random.integers(0, 12, 18), random.random(18) < 0.2 * (seed % 2)
         instance = with_ends(nx.gnm_random_graph(18, 24, seed), [lower, lower + random.integers(0, 4, 18)])
         kept = np.flatnonzero(~settling.unwanted(instance.graph, instance.weights, forbidden, Budget()))
-        whole = standing_of(instance, forbidden=forbidden)
-        rest = Standing(whole.duel.on(kept, instance.graph.subgraph(kept)), InnerSolver())
-        for standing in (whole, rest):
-            generation.search_among_all_sets(standing, Budget())
+        whole = incumbent_of(instance, forbidden=forbidden)
+        rest = RegretIncumbent(whole.subproblem.on(kept, instance.graph.subgraph(kept)), InnerSolver())
+        for incumbent in (whole, rest):
+            generation.search_among_all_sets(incumbent, Budget())
         assert whole.loss == rest.loss
         dropped += 18 - len(kept)
     assert dropped > 120
@@ -268,7 +270,7 @@ def test_the_unit_of_the_weights_changes_nothing(problem, criterion, factor):
 
 @pytest.mark.parametrize("instance", [generators.interval_graph(300, 12, WIDE), generators.random_tree(150, 3, WIDE)])
 def test_the_exact_methods_agree_on_a_few_hundred_vertices(instance):
-    by_program, by_buckets = standing_of(instance, step=1.0), standing_of(instance, step=1.0)
+    by_program, by_buckets = incumbent_of(instance, step=1.0), incumbent_of(instance, step=1.0)
     generation.start(by_program, Budget())
     compact.search(by_program, perfect.cliques_if_perfect(instance.graph), True, Budget())
     elimination.search(by_buckets, elimination.Plan.of(instance.graph, Budget()), Budget())

@@ -77,7 +77,7 @@ def scaled(factor: float, terms: Sum) -> Sum:
 
 
 def merged(terms: Sum) -> Sum:
-    """Each variable once, and the constant first. What adds up to 0 is left out."""
+    """The same sum with each variable once and the constant first. What adds up to 0 is left out."""
     sums: dict[Variable | None, float] = {None: 0.0}
     for number, variable in terms:
         sums[variable] = sums.get(variable, 0.0) + number

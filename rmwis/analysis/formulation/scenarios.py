@@ -35,7 +35,9 @@ def objective(instance: Instance, criterion: Criterion, choices: Sequence[Variab
     constants = " The constants are the scenarios' own optima." if criterion.needs_optima else ""
 
     def figure_in(scenario: int) -> Sum:
-        """Times its divisor, so that whole weights give whole coefficients."""
+        """The solution's figure in this scenario, multiplied by its divisor so that whole weights give whole
+        coefficients.
+        """
         own = weighted(instance.weights[scenario], choices)
         if not criterion.needs_optima:
             return own

@@ -70,7 +70,7 @@ class Outputs:
     as_json: bool
 
     def check(self, sources: list[Path | None]) -> None:
-        """Before the runs, not hours later."""
+        """Raises `InputError` for outputs that cannot be written, before the runs and not hours later."""
         taken = {source.resolve() for source in sources if source}
         for target in filter(None, [self.journal, self.csv, self.history, self.latex, self.figures, self.ioh_folder]):
             if target.resolve() in taken:

@@ -97,7 +97,9 @@ def _is_users_class(kind: type) -> bool:
 
 
 def _is_users(namespace: dict[str, Any]) -> bool:
-    """Of a module's variables: it is no part of Python, of an installed library or of this package."""
+    """Whether these are the variables of a user's own module, and not of Python, an installed library or this
+    package.
+    """
     package = str(namespace.get("__name__")).partition(".")[0]
     libraries = (sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages())
     is_installed = str(namespace.get("__file__")).startswith(libraries)

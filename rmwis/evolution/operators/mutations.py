@@ -53,7 +53,10 @@ def wdrm(landscape: Landscape, work: Workspace, random: Bitset, members: Bitset)
 
 @hot
 def lsrm(landscape: Landscape, work: Workspace, members: Bitset) -> int:
-    """Each scenario proposes to swap its lightest member for a heavier neighbour. The best proposal is made."""
+    """Applies the local search replacement mutation.
+
+    Each scenario proposes to swap its lightest member for a heavier neighbour. The best proposal is made.
+    """
     gains = landscape.scoring.gains
     count = list_members(members, work.vertices)
     if not count:

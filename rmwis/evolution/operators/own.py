@@ -1,8 +1,11 @@
 """A user's own operators: what they are handed, how their answers are checked, and how a file of them is loaded."""
 
+import ctypes
 import inspect
 import os
 import sys
+import threading
+import time
 import traceback
 from collections.abc import Iterator
 from functools import cache
@@ -14,18 +17,27 @@ import numpy as np
 from rmwis.evolution.operators.registry import PARAMETERS, Operator, accepts, own_operator
 from rmwis.model import Graph, LossForm
 from rmwis.model.arrays import Floats, Indices, Mask, read_only
+from rmwis.model.budget import STOP_BUTTON, Budget
 from rmwis.model.errors import InputError, quoted
 
 FILE_VARIABLE = "RMWIS_OPERATORS"
 _MODULE = "rmwis_own_operators"
+_PATIENCE_SECONDS = 2.0
+
+_calls: dict[int, tuple[Operator, Budget | None, float]] = {}
+"""By thread: the operator that it is in, the Stop of its work, and when the call began."""
 
 
 class OperatorError(InputError):
     """A user's operator raised an exception, or returned something that is no vertex set."""
 
 
+class StuckOperatorError(OperatorError):
+    """A user's operator did not return when its run was stopped."""
+
+
 class Neighbours:
-    """`neighbours[v]`, or `neighbours(v)`, is the array of the neighbours of vertex number v."""
+    """A graph's adjacency lists: `neighbours[v]`, or `neighbours(v)`, is the array of vertex number v's neighbours."""
 
     def __init__(self, graph: Graph) -> None:
         starts, neighbours = graph.adjacency
@@ -69,16 +81,33 @@ class Context:
 def offspring(operator: Operator, parents: Mask, context: Context) -> Mask:
     """Calls an own operator. `parents` has one row for each parent, which the operator may overwrite."""
     assert operator.function
+    _calls[threading.get_ident()] = operator, STOP_BUTTON.get(), time.monotonic()
     try:
         returned = operator.function(*parents, context)
     except (Exception, SystemExit) as error:
         raise OperatorError(f"The {operator.kind} {quoted(operator.name)} failed: {_cause(error)}") from error
+    finally:
+        _calls.pop(threading.get_ident(), None)
     if fault := _fault_in(returned, parents.shape[1]):
         raise OperatorError(
             f"The {operator.kind} {quoted(operator.name)} returned {fault}. "
             f"It must return a boolean array with one entry for each of the {parents.shape[1]:,} vertices."
         )
     return np.asarray(returned, bool)
+
+
+def check_none_is_stuck(stop_button: Budget | None) -> None:
+    """Raises `StuckOperatorError` if an own operator of this stopped work has still not returned.
+
+    The operator's thread ends at its next line of Python. One that is blocked for good cannot be ended, so do not wait.
+    """
+    calls = {thread: call for thread, call in _calls.copy().items() if call[1] is stop_button}
+    for operator, _, started in calls.values():
+        if (seconds := time.monotonic() - started) > _PATIENCE_SECONDS:
+            for thread in calls:
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(SystemExit))
+            name = f"{operator.kind} {quoted(operator.name)}"
+            raise StuckOperatorError(f"The {name} had not returned after {seconds:.0f} s, and was stopped.")
 
 
 def _fault_in(returned: object, vertex_count: int) -> str | None:

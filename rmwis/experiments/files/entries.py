@@ -95,7 +95,10 @@ def _run_from(entry: dict[str, Any]) -> Run:
 
 
 def _gave_the_answer_away(reference: dict[str, Any], plan: Plan) -> bool:
-    """In a reference without `starts_proved`, the solver's answer stood in for each unproved optimum that it beat."""
+    """Whether an older file's runs may have started from the solver's answer.
+
+    In a reference without `starts_proved`, that stood in for each unproved optimum that it beat.
+    """
     start = plan.evolution.start
     uses_optima = start == "exact" or (start == "random" and plan.criterion.needs_optima)
     return uses_optima and not reference["scenarios_proved"] and reference["best"] in reference["starts"]

@@ -33,7 +33,7 @@ def render(results: Results) -> bytes:
 
 
 def read(data: bytes, limits: Limits = LIMITS) -> Opened:
-    """No code is loaded: an own operator is only a name and a digest here."""
+    """Opens the content of a runs file. No code is loaded: an own operator is only a name and a digest here."""
     header, *lines = data.decode(json.detect_encoding(data), "replace").strip().split("\n")
     if not _is_header(header):
         raise InputError(

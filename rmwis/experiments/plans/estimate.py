@@ -98,7 +98,10 @@ def _seconds_for_the_start(source: Source, settings: EvolutionSettings) -> float
 
 
 def _seconds_a_proof(source: Source) -> float:
-    """It grows with the expected number of independent sets in a random graph of this size."""
+    """Estimates the time to prove one graph's optimum.
+
+    It grows with the expected number of independent sets in a random graph of this size.
+    """
     vertices, edges, scenarios = size_of(source)
     sizes = np.arange(min(vertices, 100) + 1)
     non_edge_share = max(1 - edges / max(math.comb(vertices, 2), 1), 1e-12)

@@ -61,7 +61,7 @@ Source = Family | Instance | tuple[Instance, ...]
 
 
 def size_of(source: Source) -> Size:
-    """Of several graphs, the largest counts."""
+    """The size of the source's graphs, or of the largest where they differ."""
     if isinstance(source, Family):
         return source.size
     if isinstance(source, tuple):

@@ -158,7 +158,7 @@ class Plan:
 
     @cached_property
     def entrants(self) -> dict[Entrant, str]:
-        """Each with its name, the baselines last."""
+        """All entrants with their names, the baselines last."""
         names = {}
         for entrant in self.contenders:
             settings = self.evolution.plain() | dict(entrant.changes)

@@ -120,7 +120,7 @@ def nearest_block(plan: Plan) -> Block:
 
 
 def departures(plan: Plan, figure: str = "mean") -> list[str]:
-    """In what a plan differs from the thesis's set-up for its nearest block. Only the best depends on the repeats."""
+    """The ways in which a plan differs from the nearest set-up in the thesis. Only the best depends on the repeats."""
     thesis = thesis_plan(nearest_block(plan), plan.graph_count)
     comparable = replace(plan.evolution, iterations=ITERATIONS, start="exact")
     differs = {

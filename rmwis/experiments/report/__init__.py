@@ -97,5 +97,5 @@ def grid_rows(
 
 
 def _markdown(text: str) -> str:
-    """It is also read in a terminal, so an underscore within a word, which means nothing there, stays bare."""
+    """Escapes text for Markdown. An underscore within a word stays bare, since this is also read in a terminal."""
     return _MARKDOWN.sub(r"\\\g<0>", text)

@@ -26,7 +26,7 @@ class Finding(NamedTuple):
 
 @lru_cache(maxsize=4)
 def findings(results: Results) -> tuple[Finding, ...]:
-    """On each factor that varies and on the combinations, the sure ones first, and then on the baselines."""
+    """The comparison's findings on each factor, the combinations and the baselines. Sure ones come first."""
     if not rank(results).unit_count:
         return (Finding("So far", UNFINISHED),)
     varying = results.plan.varying

@@ -38,13 +38,18 @@ class Progress:
 
     @classmethod
     def of(cls, plan: Plan, references: dict[int, Reference], runs: Mapping[RunKey, Run]) -> Progress:
-        """With those of the runs that the plan includes. A baseline's counts only if it matches this plan's effort."""
+        """A plan's progress, from those of these runs that it includes.
+
+        A baseline's counts only if it matches its effort.
+        """
         progress = cls(plan, references, {key: run for key, run in runs.items() if plan.includes(key)})
         progress.runs = {key: run for key, run in progress.runs.items() if run.allowance == progress.allowance(key)}
         return progress
 
     def allowance(self, key: RunKey) -> float | None:
-        """For a baseline, the most seconds or evaluations that another entrant took, or None until all have run."""
+        """The seconds or evaluations that a baseline gets: the most that another entrant took, or None until all
+        have run.
+        """
         if not key.entrant.baseline:
             return 0.0
         efforts = []
@@ -86,7 +91,7 @@ class Results:
         return self.errors_of(np.array([run.losses for run in self.runs]))
 
     def errors_of(self, losses: Floats) -> Floats:
-        """`losses` has one row for each run."""
+        """The errors that these losses have against each graph's reference. `losses` has one row for each run."""
         graphs = [run.key.graph for run in self.runs]
         best, tolerance, unit = np.array(
             [(self.best_losses[graph], self.references[graph].tolerance, self._unit(graph)) for graph in graphs]
@@ -138,7 +143,9 @@ class Results:
         return _errors(self.paired, ["baseline"], figure).reindex(self.plan.baselines)
 
     def operator_rates(self, kind: str) -> pd.DataFrame:
-        """By "crossover" or "mutation": its `improvements` of the population and its `new_bests`, per 1,000 uses."""
+        """Each "crossover" or "mutation" with its `improvements` of the population and its `new_bests`, per 1,000
+        uses.
+        """
         totals = self.contest.groupby(kind, sort=False)[RECORD_COLUMNS[kind]].sum()
         totals = totals.set_axis(OperatorRecord._fields, axis=1)
         return 1000 * totals[["improvements", "new_bests"]].div(totals["uses"].clip(lower=1), axis=0)

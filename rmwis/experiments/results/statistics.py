@@ -57,7 +57,8 @@ class Ranking:
 
     @cached_property
     def table(self) -> pd.DataFrame:
-        """By name: mean_error, mean_rank, and against the first: p_value, is_worse, difference, low and high.
+        """A row for each entrant: mean_error, mean_rank, and against the first: p_value, is_worse, difference, low
+        and high.
 
         All pairs are corrected for, not just the leader's, because the same data picked the leader.
         """
@@ -70,7 +71,7 @@ class Ranking:
 
     @cached_property
     def friedman_p_value(self) -> float | None:
-        """That all are equally good. None with fewer than three of them, or fewer than two units."""
+        """The p-value for the hypothesis that all entrants are equally good. None below three entrants or two units."""
         if self.errors.shape[1] < 3 or self.unit_count < 2:
             return None
         if (self.errors.nunique(axis=1) == 1).all():  # SciPy would divide by zero
@@ -140,7 +141,7 @@ def gaps(pairs: Iterable[Floats], count: int | None = None) -> list[Gap]:
 
 
 def units_needed(pairs: int) -> int:
-    """With fewer, not even a win every time survives the correction for this many pairs."""
+    """The fewest units with which a win every time is significant, after the correction for this many pairs."""
     return math.ceil(math.log2(2 * max(pairs, 1) / LEVEL))
 
 

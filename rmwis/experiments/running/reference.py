@@ -63,7 +63,8 @@ class Reference:
     def for_start(
         self, instance: Instance, criterion: Criterion, settings: EvolutionSettings, budget: Budget
     ) -> Reference:
-        """With estimates in place of the scenario optima, if the settings ask for them or a proof is lacking.
+        """This reference with the sets that runs start from: estimates, if the settings ask for them or a proof is
+        lacking.
 
         The estimates come from the default operators and seed, so that all runs on a graph share them.
         """

@@ -9,14 +9,15 @@ from copy import copy
 from dataclasses import dataclass
 from typing import Any
 
+from rmwis.evolution.operators.own import check_none_is_stuck
 from rmwis.experiments.plans.plan import Plan, RunKey
 from rmwis.experiments.results import Progress
 from rmwis.experiments.running.reference import Reference
 from rmwis.experiments.running.trial import Run, prepare, run_once
 from rmwis.model import Budget, InputError
-from rmwis.model.budget import Threads
+from rmwis.model.budget import STOP_BUTTON, Threads
 from rmwis.model.errors import check_whole_number, quoted
-from rmwis.model.instances.limits import ALL_CORES
+from rmwis.model.machine import ALL_CORES
 from rmwis.solvers import stages
 
 _CONNECT_SECONDS = 10
@@ -39,8 +40,11 @@ class Workers:
 def threads(count: int = ALL_CORES) -> Iterator[Workers]:
     """The compiled loop releases the interpreter lock, so each thread has a core."""
     check_whole_number("The number of workers", count, 1, 1024)
-    with Threads(count, thread_name_prefix="rmwis-compare") as executor:
+    executor = Threads(count, thread_name_prefix="rmwis-compare")
+    try:
         yield Workers(executor, lambda: count)
+    finally:
+        executor.shutdown(wait=False, cancel_futures=True)  # `carry_out` has waited for all but stuck operators
 
 
 @contextmanager
@@ -128,3 +132,5 @@ def carry_out(
                         on_run(outcome)
     finally:
         budget.stop()
+        while workers.are_local and wait(running, _POLL_SECONDS).not_done:
+            check_none_is_stuck(STOP_BUTTON.get())

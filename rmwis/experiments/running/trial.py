@@ -38,7 +38,7 @@ class Run:
 
 
 def prepare(plan: Plan, graph: int, budget: Budget | None = None) -> Reference | None:
-    """None if it was stopped."""
+    """Solves one of the plan's graphs for its reference values. None if it was stopped."""
     budget, instance = budget or Budget(), plan.instance(graph)
     reference = find_reference(instance, plan.criterion, Budget(plan.proof_seconds, budget))
     reference = reference.for_start(instance, plan.criterion, plan.evolution, budget)
@@ -53,7 +53,7 @@ def prepare(plan: Plan, graph: int, budget: Budget | None = None) -> Reference |
 def run_once(
     plan: Plan, key: RunKey, reference: Reference, budget: Budget | None = None, allowance: float = 0.0
 ) -> Run | None:
-    """None if it was stopped. A baseline needs its `allowance`."""
+    """Carries out one run of the plan. None if it was stopped. A baseline needs its `allowance`."""
     from rmwis.evolution.run import checkpoints
 
     count = len(checkpoints(plan.evolution.iterations, _MOMENTS))
@@ -99,7 +99,7 @@ def _evolution(
 def _local_search(
     plan: Plan, key: RunKey, reference: Reference, budget: Budget | None, allowance: float, count: int
 ) -> Run:
-    """It scores no whole sets, so it has only its final loss, and no evaluations."""
+    """Runs the local search baseline. It scores no whole sets, so it has only its final loss, and no evaluations."""
     timed_search.warm_up()
     instance, seed, clock = plan.instance(key.graph), plan.run_seed(key.graph, key.repeat), run_clock()
     started = clock()

@@ -72,7 +72,7 @@ def _header(text: str, limits: Limits) -> tuple[re.Match[str], str, int, int]:
 
 
 class _VertexWeights:
-    """From lines "n vertex weight". Several weights on each are scenarios."""
+    """The weights in a DIMACS file's lines "n vertex weight". Several weights on each are scenarios."""
 
     def __init__(self, size: int, limits: Limits) -> None:
         self._size, self._limits = size, limits

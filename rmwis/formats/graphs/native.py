@@ -42,7 +42,7 @@ def parse(text: str, limits: Limits = LIMITS) -> Instance:
 
 
 def read(text: str, limits: Limits) -> Draft:
-    """As `parse`, but also for other programs' JSON, and for files too large to hold as Python lists."""
+    """Reads our JSON or another program's, even where it is too large to hold as Python lists."""
     rest, edges = json_edges.take_out(text, limits)
     document = json_text.loaded(rest, limits)
     if node_link.is_node_link(document):

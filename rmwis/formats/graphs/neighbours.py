@@ -53,7 +53,7 @@ def _are_columns(document: dict[Any, Any]) -> bool:
 
 
 def _neighbours(vertex: Any, entry: Any, keys: set[str], network: Network) -> list[str]:
-    """From a list, a list of (neighbour, weight), or a dict by neighbour."""
+    """A vertex's neighbours, from a list, a list of (neighbour, weight), or a dict by neighbour."""
     if isinstance(entry, dict):
         is_matrix_row = str(vertex) in map(str, entry) and len(entry) == len(keys)
         network.has_edge_weights |= any(value not in (0, 1, {}, None) for value in entry.values())

@@ -21,7 +21,7 @@ _ENDS = (("source", "from"), ("target", "to"))
 
 
 def is_networkx(value: object) -> "TypeGuard[nx.Graph]":
-    """Without importing NetworkX, which whoever has such a graph has done already."""
+    """Whether this is a NetworkX graph. It does not import NetworkX, which whoever has such a graph has done."""
     return "networkx" in sys.modules and isinstance(value, sys.modules["networkx"].Graph)
 
 
@@ -113,7 +113,7 @@ def _from_adjacency(nodes: list[Any], rows: Any) -> list[Any] | None:
 
 
 def _fields(entry: dict[str, Any]) -> dict[str, Any]:
-    """With those that Cytoscape and graphology keep a level down."""
+    """A node's or an edge's fields, with those that Cytoscape and graphology keep a level down."""
     inner = [part for name in ("position", "attributes", "data") if isinstance(part := entry.get(name), dict)]
     return {name: value for part in (*inner, entry) for name, value in part.items()} if inner else entry
 

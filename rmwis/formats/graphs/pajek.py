@@ -124,7 +124,7 @@ class _Reader:
                 self.network.has_edge_weights |= bool((lines.words.numbers(values) != 1).any())
 
     def _read_matrix(self, body: str, line: int, size: int) -> None:
-        """Of a two-mode network, the rows are the first mode and the columns the second."""
+        """Reads a *Matrix section. Of a two-mode network, the rows are the first mode and the columns the second."""
         height, width = self._first_mode or size, size - self._first_mode
         entries, found = Pairs(self._limits), 0
         for lines in lines_of(body, "%", line + 1):

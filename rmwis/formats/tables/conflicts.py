@@ -75,7 +75,9 @@ def kind_of(table: Table, choices: Choices) -> str | None:
 
 
 def notices_for_edges(table: Table) -> list[str]:
-    """For a table that is read as edges: the notice that its two ends may be coordinates, or the times of bookings."""
+    """The notices for a table that was read as edges, but whose two ends may be coordinates or the times of
+    bookings.
+    """
     if (heading := _heading_with(table, None, _position_columns)) and min(_position_columns(heading)) < 2:
         return [f"This was read as a list of edges. If each row is a site, choose, say, {option(min_distance=2)}."]
     heading, edges = _heading_with(table, None, _time_columns), named_layout(table.head)
@@ -182,7 +184,7 @@ def _chosen_or_guessed(
 
 
 def _day_columns(heading: _Heading, span: list[int]) -> list[int]:
-    """Where the start and the end are clock times alone: the columns that give their days, or none."""
+    """The columns that give the days of a start and an end that are clock times alone, or none."""
     if not all(map(times.is_clock_alone, heading.column(span[0])[:1])):
         return []
     others = {at: heading.column(at) for at in range(len(heading.cells)) if at not in span}

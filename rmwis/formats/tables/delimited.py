@@ -66,7 +66,9 @@ class TextTable(Table):
                 yield number, line.split(separator)
 
     def _is_comment(self, number: int, line: str) -> bool:
-        """Unless it starts with a label such as #1, or with "#" as the name of a column."""
+        """Whether a line that starts with a comment sign is a comment, and not a label such as #1 or a column named
+        "#".
+        """
         if _is_remark(line):
             return True
         if self._marks_labels or line.lstrip()[1] == self.separator:

@@ -87,7 +87,7 @@ def _pair_entries(table: Table, choices: Choices, preview: Preview) -> Iterator[
 
 
 def notice_for(draft: Draft) -> list[str]:
-    """For a graph in which every pair is joined by a weighted edge: the notice that these may be distances."""
+    """The notice that the weights may be distances, if every pair of vertices is joined by a weighted edge."""
     size = len(draft.labels)
     if not (draft.has_edge_weights and size > 2 and len(draft.pairs) >= size * (size - 1) // 2):
         return []

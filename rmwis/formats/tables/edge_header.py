@@ -80,7 +80,7 @@ def _ends_named(keys: list[str], numbered: tuple[int, int] | None) -> tuple[int,
 
 
 def _ends_numbered(keys: list[str], below: list[Row], pattern: re.Pattern[str]) -> tuple[int, int] | None:
-    """As in "node 1, node 2", unless the labels are of that kind themselves."""
+    """The two columns with headings such as "node 1, node 2", unless the labels are of that kind themselves."""
     found = [(column, match) for column, key in enumerate(keys) if (match := pattern.fullmatch(key))]
     if len(found) != 2 or not below or found[0][1][1] != found[1][1][1] or found[0][1][2] == found[1][1][2]:
         return None
@@ -91,7 +91,7 @@ def _ends_numbered(keys: list[str], below: list[Row], pattern: re.Pattern[str]) 
 
 
 def guessed_layout(head: list[Row]) -> Layout:
-    """For edges in the first two columns."""
+    """The layout of a table whose edges are taken to be in its first two columns."""
     uses = Counter(cell for row in head for cell in set(row.cells[:2]))
 
     def stands_apart(row: Row) -> bool:

@@ -140,7 +140,7 @@ def _is_block_of_bits(layout: Layout, body: list[Row]) -> bool:
 
 
 def _has_relation_between_ends(body: list[Row]) -> bool:
-    """As in "1 likes 2", where the second end would pass for the weight of an edge."""
+    """Whether the rows are like "1 likes 2", where the second end would pass for the weight of an edge."""
     firsts, words, lasts = ({row.cell(column) for row in body} for column in range(3))
     return len(words) == 1 and not is_number(*words) and all(map(is_integer, firsts | lasts)) and bool(firsts & lasts)
 

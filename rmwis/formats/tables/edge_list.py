@@ -72,7 +72,7 @@ def _tell_of_first_row(table: Table, layout: Layout, draft: Draft, is_guess: boo
 
 
 def _notice_of_loops(table: Table, layout: Layout, draft: Draft) -> list[str]:
-    """Where most rows join a vertex to itself, the notice that another column may hold the second end."""
+    """The notice that another column may hold the second end, if most rows join a vertex to itself."""
     body = table.head[layout.start :]
     if 2 * (draft.pairs[:, 0] == draft.pairs[:, 1]).sum() <= len(draft.pairs):
         return []
@@ -158,7 +158,7 @@ def _counted(table: Table, limits: Limits, is_sure: bool) -> Draft | None:
 
 
 def _rows_after(table: Table) -> int:
-    """Without reading a large table twice where its first row clearly does not count the rest."""
+    """The number of rows after the first. A large table is not read twice where its first row clearly is no count."""
     if isinstance(table, TextTable):
         lines = table.text.count("\n")
         if not lines // 3 - 1000 <= int(table.head[0].cells[-1]) <= lines:

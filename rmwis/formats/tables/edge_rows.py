@@ -113,7 +113,7 @@ class Collector:
             self._limits.check(vertices=len(self._numbers))
 
     def draft(self, format: str, *, is_certain: bool) -> Draft:
-        """`is_certain`: a header or the file's ending settles the layout."""
+        """The graph that these rows make. `is_certain` says that a header or the file's ending settles the layout."""
         names = [str(self._table.label(cell)) for cell in self._numbers]
         labels = list(dict.fromkeys(names))
         if all(map(is_integer, labels)):

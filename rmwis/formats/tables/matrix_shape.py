@@ -30,7 +30,10 @@ class Shape:
 
 
 def shape_of(table: Table) -> Shape | None:
-    """None if the table is no matrix. Its shape counts for more than two words in its header, such as V1 and V2."""
+    """Where a table has its adjacency matrix, or None.
+
+    The shape outweighs two words in the header, such as V1 and V2.
+    """
     head, named = table.head, named_layout(table.head)
     if not named and (shape := _beside_weights(table)):
         return shape
@@ -49,7 +52,7 @@ def shape_of(table: Table) -> Shape | None:
 
 
 def chosen_shape(table: Table, header: bool | None) -> Shape:
-    """For a table that the user calls a matrix."""
+    """Where the matrix lies in a table that the user calls a matrix."""
     if not table.head:
         raise InputError("There is no matrix here.")
     size, top = sum(1 for _ in table.rows()), table.head[0].cells
@@ -88,7 +91,7 @@ def _is_symmetric(body: list[Row], left: int) -> bool:
 
 
 def _looks_adjacent(body: list[Row], size: int) -> bool:
-    """For rows that start with a label. In 2 × 2 numbers, one sign alone may be chance."""
+    """Whether rows that start with a label look like an adjacency matrix. In 2 × 2 numbers, one sign may be chance."""
     return _is_symmetric(body, 1) + _has_empty_diagonal(body, 1) >= (1 if size > 2 else 2)
 
 
@@ -182,7 +185,7 @@ def _bare(table: Table, place: int) -> Shape | None:
 
 
 def _beside_weights(table: Table) -> Shape | None:
-    """As in coursework: the number of vertices, then the matrix above or below their weights, in rows or one column."""
+    """The shape of a count of vertices followed by their matrix, above or below their weights, as in coursework."""
     if len(table.head) < 2:
         return None
     first, second = table.head[0].cells, table.head[1].cells

@@ -17,7 +17,7 @@ def csv_cell(text: str) -> str:
 
 
 def mark_for_excel(instance: Instance) -> str:
-    """Without a byte-order mark, Excel reads UTF-8 as a Windows code page."""
+    """A byte-order mark if the instance needs one. Without it, Excel reads UTF-8 as a Windows code page."""
     return "" if all(map(str.isascii, (*instance.vertices, *instance.scenarios))) else "\ufeff"
 
 

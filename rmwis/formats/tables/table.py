@@ -94,11 +94,11 @@ class Table:
 
     @cached_property
     def is_cut(self) -> bool:
-        """There are more rows than `head` holds."""
+        """Whether there are more rows than `head` holds."""
         return next(self.rows(len(self.head)), None) is not None
 
     def check_size(self, most_rows: int, limits: Limits) -> None:
-        """At a glance, before any cell is looked at."""
+        """Refuses a table that is too large, before any cell is looked at."""
         for _, cells in islice(self._all_rows(), HEAD_ROWS):
             if len(cells) > limits.vertices + limits.scenarios:
                 raise InputError(
@@ -115,7 +115,7 @@ class Table:
         return f"{self.unit} {line} ({quoted(shown.rstrip(',; '), 50)})"
 
     def turned(self, start: int, limits: Limits) -> "Table":
-        """With rows and columns exchanged, from row `start` on."""
+        """This table with rows and columns exchanged, from row `start` on."""
         rows: list[list[str]] = []
         for _, cells in self.rows(start):
             rows.append(list(map(self.label, cells)))

@@ -27,7 +27,7 @@ class Stored(str):
 
 
 def cleaned(text: str) -> str:
-    """Without stray spaces, and with each accented letter in one form."""
+    """The text without stray spaces, and with each accented letter in one form."""
     return text.strip() if text.isascii() else unicodedata.normalize("NFC", text.translate(_SPACES)).strip()
 
 
@@ -37,7 +37,7 @@ def keyword(text: str) -> str:
 
 
 def spreadsheet_text(text: str) -> str:
-    """For a CSV cell. An apostrophe stops a spreadsheet from running the text as a formula."""
+    """The text as a CSV cell. An apostrophe stops a spreadsheet from running it as a formula."""
     return f"'{text}" if _FORMULA.match(text) else text
 
 
@@ -46,7 +46,7 @@ def from_spreadsheet_text(text: str) -> str:
 
 
 def is_integer(text: str) -> bool:
-    """In its one plain spelling: 7, but not 007."""
+    """Whether this is a whole number in its one plain spelling: 7, but not 007."""
     return _INTEGER.fullmatch(text) is not None
 
 
@@ -63,7 +63,7 @@ def is_number(cell: str) -> bool:
 
 
 def is_entry(cell: str) -> bool:
-    """Of a matrix: a number, a truth value or nothing."""
+    """Whether this cell can be an entry of a matrix: a number, a truth value or nothing."""
     return cell.isdecimal() or cell.lower() in ("", "false", "true") or is_number(cell)
 
 

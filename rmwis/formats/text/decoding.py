@@ -82,7 +82,7 @@ class Text:
 
 
 def decode(content: bytes, labels: Container[str] = ()) -> Text:
-    """`labels` that the text should hold settle which code page it is in."""
+    """The text in these bytes. `labels` that the text should hold settle which code page it is in."""
     for mark, message in _OTHER_FILES.items():
         if content.startswith(mark):
             raise InputError(message)

@@ -19,7 +19,7 @@ _LONGEST = 1_000_000
 
 
 def neighbour_rows(text: str) -> str | None:
-    """From "a: b c", "a: b, c" or "a: ['b', 'c']"."""
+    """The adjacency lists in lines such as "a: b c", "a: b, c" or "a: ['b', 'c']", as plain rows."""
     lines = _data_lines(text)
     if lines and all(map(_LISTED.match, lines)):
         lines = [_LISTED.sub(lambda row: f"{row[1]}: " + _in_double_quotes(row[2]), line) for line in lines]
@@ -31,7 +31,7 @@ def neighbour_rows(text: str) -> str | None:
 
 
 def plain_rows(text: str) -> str:
-    """From "a -> b", "a - b", or "[(1, 2), (2, 3)]". Any other text stays as it is."""
+    """The edges in "a -> b", "a - b", or "[(1, 2), (2, 3)]", as plain rows. Any other text stays as it is."""
     lines = _data_lines(text)
     joined = [line for line in lines if " " in line.strip()]
     if joined and all(len(_ARROW.findall(line)) == 1 for line in joined) and not re.search("[,;\t]", "".join(lines)):

@@ -67,7 +67,7 @@ def minutes_of(cells: Sequence[str], day_first: bool | None) -> tuple[list[float
 
 
 def _is_day_first(days: dict[str, re.Match[str]]) -> bool:
-    """For dates such as 3/4/2026. It raises `InputError` unless some date settles it."""
+    """Whether dates such as 3/4/2026 begin with the day. It raises `InputError` unless some date settles it."""
     numbered = {cell: day for cell, day in days.items() if day[1].isdigit() and day[3].isdigit() and len(day[1]) < 3}
     if any(int(day[1]) > 12 or day[2] == "." for day in numbered.values()):
         return True

@@ -27,7 +27,7 @@ def positions_of(instance: Instance) -> Floats:
 
 @lru_cache(maxsize=32)
 def automatic_layout(graph: Graph) -> Floats:
-    """Each component on its own, the largest first, in rows. The same graph always gets the same layout."""
+    """Positions for a graph: each component on its own, the largest first, in rows. They never vary."""
     positions = np.zeros((graph.size, 2))
     if not graph.size:
         return positions

@@ -1,14 +1,11 @@
-"""The limits of an instance and of this computer. Readers and generators check a size before they allocate it."""
+"""The largest instance that is accepted. Readers and generators check a size before they allocate it."""
 
-import os
 from dataclasses import dataclass
 
 from rmwis.model.errors import InputError, quoted
 
 LARGEST_WEIGHT = 1e100
 """Far enough below the largest float that no sum or square of weights overflows."""
-ALL_CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-"""Those that this process may use."""
 
 
 @dataclass(frozen=True)
@@ -33,7 +30,7 @@ class Limits:
                 raise InputError(f"Too large: {size} {unit}. The limit is {limit:,} {unit}.")
 
     def check_listed_edges(self, count: int) -> None:
-        """For the edges as a file lists them, before repeats are merged: each may stand there in both directions."""
+        """Refuses too many edges as a file lists them, where each may stand in both directions."""
         if count > 2 * self.edges:
             self.check(edges=count)
 

@@ -121,7 +121,7 @@ def share_out(cliques: Cliques, shares: Floats, unshared: Floats, sweeps: int) -
 
 
 def shared_bound(cliques: Cliques, shares: Floats, weights: Floats) -> float:
-    """No independent set is heavier: it takes at most one share of each clique."""
+    """An upper bound on an independent set's weight, which takes at most one share of each clique."""
     # Summed afresh, so that the rounding of many sweeps cannot pile up.
     unshared = weights - np.bincount(cliques.members, shares, len(weights))
     return float(shares[cliques.starts[:-1]].sum() + np.maximum(unshared, 0).sum())

@@ -25,6 +25,7 @@ def clique_rows(graph: Graph) -> Cliques:
 
 
 def has_tight_cliques(graph: Graph) -> bool:
+    """Whether the graph is clustered and has few maximal cliques, so that their linear program is nearly tight."""
     return is_clustered(graph) and maximal_cliques(graph) is not None
 
 

@@ -83,7 +83,7 @@ def _mixed_gain(problem: Problem, worker: Worker, vertex: int) -> int:
 
 @inlined
 def cover_narrow(problem: Problem, worker: Worker, depth: int, slack: int) -> int:
-    """`cover_wide` on one word, which is where the search spends its time."""
+    """Does what `cover_wide` does for candidates that fit in one word, which is where the search spends its time."""
     uncovered, unpaid, steps = worker.candidates[depth, 0], worker.unpaid, 0
     left = uncovered
     while left:
@@ -157,7 +157,8 @@ def cover_wide(problem: Problem, worker: Worker, depth: int, slack: int) -> int:
 
 @hot
 def cover_by_scenario(problem: Problem, worker: Worker, depth: int) -> int:
-    """For coefficients that increase somewhere, where no mix is a bound: each clique adds its best in each scenario.
+    """Bounds a node by cliques that each add their best in each scenario, for rising coefficients, where no mix
+    would do.
 
     The share that all coefficients have in common is a plain sum, and there one vertex must serve all scenarios.
     """

@@ -52,7 +52,7 @@ def suits(form: LossForm) -> bool:
 
 
 def search(incumbent: Incumbent, budget: Budget) -> None:
-    """From a good set. It gives up after a fixed number of steps, and then leaves no bound."""
+    """Tries to prove a good set optimal. It gives up after a fixed number of steps, and then leaves no bound."""
     form = incumbent.form
     stack, depth, steps = _new_stack(form), 0, _MOST_STEPS
     while depth >= 0 and steps > 0 and not budget.expired:

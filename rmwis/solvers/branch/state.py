@@ -88,7 +88,7 @@ class Worker(NamedTuple):
         )
 
     def start(self, offset: Floats) -> None:
-        """At the root: the empty set, with every vertex a candidate."""
+        """Puts the search at the root: the empty set, with every vertex a candidate."""
         size = len(self.losses) - 2
         self.candidates[0] = packed(np.ones(size, bool))
         self.losses[0] = offset

@@ -9,7 +9,7 @@ from rmwis.model.arrays import Floats, Mask
 from rmwis.model.budget import CLOCK
 from rmwis.model.precision import Precision
 from rmwis.solvers import enumeration
-from rmwis.solvers.gamma.duels import Duels
+from rmwis.solvers.gamma.scoring import BudgetedScorer
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.intervals.adversary import WorstCase
 from rmwis.solvers.intervals.inner import InnerSolver
@@ -19,20 +19,20 @@ def worst_case(
     instance: Instance, criterion: Criterion, members: Mask, budget: Budget, solver: InnerSolver, start: Mask
 ) -> WorstCase:
     """The worst scenario for this set within the budget. `start` is a rival to begin with, or the set itself."""
-    graph, duels = instance.graph, Duels(criterion, instance.weights)
+    graph, scorer = instance.graph, BudgetedScorer(criterion, instance.weights)
     if not criterion.needs_optima:
-        weights = duels.feared(members)
-        found = _heaviest(graph, weights, duels.deviations.precision(), solver, budget, start)
-        return duels.case(members, found.members, weights, weights[criterion.chosen(members)].sum(), found.proved)
+        weights = scorer.worst_scenario(members)
+        found = _heaviest(graph, weights, scorer.deviations.precision(), solver, budget, start)
+        return scorer.case(members, found.members, weights, weights[criterion.chosen(members)].sum(), found.proved)
     if solver.may_enumerate and (rivals := enumeration.maximal_sets(graph, solver.limit)) is not None:
-        return duels.worst(members, rivals, proved=True)
-    worst = _relaxed(graph, duels, duels.worst(members, start[None]), solver, budget)
+        return scorer.worst(members, rivals, proved=True)
+    worst = _relaxed(graph, scorer, scorer.worst(members, start[None]), solver, budget)
     if worst.proved or budget.expired:
         return worst
     with CLOCK.paused():
         from rmwis.solvers.gamma.program import strongest_rival
 
-    return strongest_rival(graph, duels, worst, budget, solver)
+    return strongest_rival(graph, scorer, worst, budget, solver)
 
 
 def _heaviest(
@@ -41,20 +41,20 @@ def _heaviest(
     return solver.improve(Incumbent(LossForm.heaviest_set(graph, weights, precision, solver.limit)), budget, start)
 
 
-def _relaxed(graph: Graph, duels: Duels, worst: WorstCase, solver: InnerSolver, budget: Budget) -> WorstCase:
+def _relaxed(graph: Graph, scorer: BudgetedScorer, worst: WorstCase, solver: InnerSolver, budget: Budget) -> WorstCase:
     """Charges the adversary θ for each unit of budget in place of limiting it, which leaves a plain problem.
 
     Its optimum is a strong rival. And where θ is the best rival's own threshold, the charge costs that rival nothing:
     if it also solves the plain problem, no rival is stronger.
     """
-    deviations, members = duels.deviations, worst.members
-    precision = deviations.precision(1.0 if duels.is_ratio else None)
+    deviations, members = scorer.deviations, worst.members
+    precision = deviations.precision(1.0 if scorer.is_ratio else None)
 
     def threshold(rival: Mask) -> float:
-        return deviations.threshold(np.abs(duels.coefficients(members, rival, worst.value)) * deviations.half_widths)
+        return deviations.threshold(np.abs(scorer.coefficients(members, rival, worst.value)) * deviations.half_widths)
 
     def earnings(is_in_rival: bool, price: float) -> Floats:
-        coefficients = duels.coefficients(members, np.full(graph.size, is_in_rival), worst.value)
+        coefficients = scorer.coefficients(members, np.full(graph.size, is_in_rival), worst.value)
         return coefficients * deviations.midpoints + np.maximum(
             np.abs(coefficients) * deviations.half_widths - price, 0
         )
@@ -73,7 +73,7 @@ def _relaxed(graph: Graph, duels: Duels, worst: WorstCase, solver: InnerSolver, 
             too_low = max(too_low, price)
         else:
             too_high = min(too_high, price)
-        latest = duels.worst(members, found.members[None])
+        latest = scorer.worst(members, found.members[None])
         if is_new := latest.value > worst.value:
             worst = latest
         if budget.expired:

@@ -11,7 +11,7 @@ import numpy as np
 from rmwis.model import Budget, Graph
 from rmwis.model.arrays import Floats, Mask
 from rmwis.model.limit import SetLimit, completed
-from rmwis.solvers.gamma.duels import Duels
+from rmwis.solvers.gamma.scoring import BudgetedScorer
 from rmwis.solvers.intervals.adversary import WorstCase
 from rmwis.solvers.intervals.inner import InnerSolver
 from rmwis.solvers.milp import highs
@@ -27,12 +27,14 @@ _OPTIONS = {"mip_pscost_minreliable": 1, "mip_allow_restart": False, "mip_heuris
 """The start is strong already, so the time goes to the proof."""
 
 
-def strongest_rival(graph: Graph, duels: Duels, worst: WorstCase, budget: Budget, solver: InnerSolver) -> WorstCase:
-    """`worst` or a worse case, which is `proved` unless time or precision ran out."""
+def strongest_rival(
+    graph: Graph, scorer: BudgetedScorer, worst: WorstCase, budget: Budget, solver: InnerSolver
+) -> WorstCase:
+    """Searches for a worse case than `worst`. The result is `proved` unless time or precision ran out."""
     scored: list[Mask] = []
     while len(scored) < _MOST_NEAR_TIES and graph.edge_count <= _MOST_EDGES and not budget.expired:
         scored.append(worst.rival)
-        program = _RivalProgram(graph, solver.limit, duels, worst, scored)
+        program = _RivalProgram(graph, solver.limit, scorer, worst, scored)
         latest = program.search(budget, solver.seed)
         if program.worst.proved or latest is None:
             return program.worst
@@ -43,20 +45,20 @@ def strongest_rival(graph: Graph, duels: Duels, worst: WorstCase, budget: Budget
 
 
 class _RivalProgram(highs.Program):
-    """Maximises `Duels.excess` at the value of `worst`, over the rivals that are not `scored` yet.
+    """Maximises `BudgetedScorer.excess` at the value of `worst`, over the rivals that are not `scored` yet.
 
     A vertex has a binary for being in the rival, and the share of the budget that it gets inside and outside it.
     """
 
     def __init__(
-        self, graph: Graph, limit: SetLimit | None, duels: Duels, worst: WorstCase, scored: list[Mask]
+        self, graph: Graph, limit: SetLimit | None, scorer: BudgetedScorer, worst: WorstCase, scored: list[Mask]
     ) -> None:
         super().__init__()
-        self._graph, self._duels, self._start, self.worst = graph, duels, worst, worst
+        self._graph, self._scorer, self._start, self.worst = graph, scorer, worst, worst
         self._limit = limit
-        deviations, size = duels.deviations, graph.size
+        deviations, size = scorer.deviations, graph.size
         inside, outside = (
-            duels.coefficients(worst.members, np.full(size, is_in), worst.value) for is_in in (True, False)
+            scorer.coefficients(worst.members, np.full(size, is_in), worst.value) for is_in in (True, False)
         )
         stakes = np.maximum(np.abs(inside), np.abs(outside)) * deviations.ends[1]
         self._doubt, self._factor = highs.doubt(stakes), highs.LARGEST_COEFFICIENT / (stakes.max() or 1.0)
@@ -77,8 +79,8 @@ class _RivalProgram(highs.Program):
     @property
     def _needed(self) -> float:
         """A rival that is stronger than the strongest so far has an objective of at least this."""
-        precision = self._duels.deviations.precision()
-        if not self._duels.is_ratio:
+        precision = self._scorer.deviations.precision()
+        if not self._scorer.is_ratio:
             return self.worst.value + max(precision.step - precision.tolerance, 0)
         # Two ratios of multiples of the step differ by at least step² over the product of their divisors.
         return 0.9 * precision.step**2 / self._start.rival_weight if self._start.rival_weight else 0.0
@@ -91,7 +93,7 @@ class _RivalProgram(highs.Program):
             rival = values[: self._graph.size] > 0.5
             if not len(self._graph.conflicts(rival)) and (self._limit is None or self._limit.allows(rival)):
                 found.append(completed(self._graph, self._limit, rival))
-                latest = self._duels.worst(self.worst.members, found[-1][None])
+                latest = self._scorer.worst(self.worst.members, found[-1][None])
                 self.worst = max(self.worst, latest, key=lambda case: case.value)
 
         def take_bound(objective: float) -> None:

@@ -10,7 +10,7 @@ from rmwis.model.arrays import Mask
 from rmwis.model.limit import completed
 from rmwis.solvers import enumeration
 from rmwis.solvers.gamma.adversary import worst_case
-from rmwis.solvers.gamma.duels import Duels
+from rmwis.solvers.gamma.scoring import BudgetedScorer
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.intervals.adversary import WorstCase
 from rmwis.solvers.intervals.generation import LAST_SHARE, generate
@@ -22,9 +22,9 @@ class Generation:
     """The search for the least regret within a budget. After `run`, `best` is the best solution with its worst case."""
 
     def __init__(
-        self, instance: Instance, duels: Duels, space: Restriction, solver: InnerSolver, report: Report
+        self, instance: Instance, scorer: BudgetedScorer, space: Restriction, solver: InnerSolver, report: Report
     ) -> None:
-        self._instance, self._duels, self._space, self._solver, self._report = instance, duels, space, solver, report
+        self._instance, self._scorer, self._space, self._solver, self._report = instance, scorer, space, solver, report
         self._cases: dict[bytes, WorstCase] = {}
         self.bound, self.proved = 0.0, False
 
@@ -41,24 +41,26 @@ class Generation:
 
     def _sift(self, sets: Mask, rivals: Mask, budget: Budget) -> None:
         """Finds the best of these sets. Of those that tie, it takes the one that is heaviest at the midpoints."""
-        sets = sets[np.argsort(-(sets @ self._duels.deviations.midpoints), kind="stable")]
-        self.best = worst = self._duels.worst(sets[0], rivals, proved=True)
-        while len(sets := sets[1:][self._duels.excess(sets[1:], worst.rival, self.best.value) < 0]) and self.best.value:
+        sets = sets[np.argsort(-(sets @ self._scorer.deviations.midpoints), kind="stable")]
+        self.best = worst = self._scorer.worst(sets[0], rivals, proved=True)
+        while (
+            len(sets := sets[1:][self._scorer.excess(sets[1:], worst.rival, self.best.value) < 0]) and self.best.value
+        ):
             if budget.expired:
                 return
-            worst = self._duels.worst(sets[0], rivals, proved=True)
-            if self._duels.excess(worst.members, worst.rival, self.best.value) < 0:
+            worst = self._scorer.worst(sets[0], rivals, proved=True)
+            if self._scorer.excess(worst.members, worst.rival, self.best.value) < 0:
                 self.best = worst
         self.proved = True
 
     def _start_from_the_midpoints(self, budget: Budget) -> None:
-        deviations, graph = self._duels.deviations, self._instance.graph
+        deviations, graph = self._scorer.deviations, self._instance.graph
         whole = LossForm.heaviest_set(graph, deviations.midpoints, deviations.precision(), self._solver.limit)
         share = budget.share(0.3 if deviations.gamma else LAST_SHARE)
         midpoint = self._solver.improve(Incumbent(self._space.form(whole)), share)
         members = self._space.lifted(midpoint.members)
         self.best = self._searched_worst_case(members, members, budget.share(0.7))
-        if midpoint.proved and not self._duels.is_ratio:
+        if midpoint.proved and not self._scorer.is_ratio:
             # Its regret is at most twice the least: the argument of Kasperski and Zieliński (2006) holds here too.
             self.bound = self.best.value / 2
         self.proved = self.best.proved and not self.best.value
@@ -69,11 +71,11 @@ class Generation:
 
     def relaxation(self) -> tuple[LossForm, Mask, float]:
         self._report(self.best.value, min(self.bound, self.best.value))
-        deviations, listed = self._duels.deviations, list(self._cases.values())
+        deviations, listed = self._scorer.deviations, list(self._cases.values())
         cases = [case for case in listed if case.value] or listed[:1]
-        scale = np.array([1 / (case.rival_weight or 1) if self._duels.is_ratio else 1.0 for case in cases])
+        scale = np.array([1 / (case.rival_weight or 1) if self._scorer.is_ratio else 1.0 for case in cases])
         offset = scale * [case.weights @ case.rival for case in cases]
-        precision = deviations.precision(scale.max() if self._duels.is_ratio else None)
+        precision = deviations.precision(scale.max() if self._scorer.is_ratio else None)
         precision = replace(precision, strides=deviations.precision().step * scale)
         weights, worst_only = np.array([case.weights for case in cases]), np.eye(1, len(cases))[0]
         whole = LossForm(self._instance.graph, weights, offset, scale, worst_only, False, precision)
@@ -92,18 +94,18 @@ class Generation:
         space = self._space
         members = space.lifted(completed(space.graph, space.limit(self._solver.limit), members))
         # A rival met before often shows that the set is no better, which spares the search for its strongest.
-        known = self._duels.worst(members, np.array([case.rival for case in self._cases.values()]))
+        known = self._scorer.worst(members, np.array([case.rival for case in self._cases.values()]))
         if known.value >= self.best.value:
             self._listed(known)
             return
         worst = self._searched_worst_case(members, known.rival, budget)
         if not self.best.proved:
-            self.best = self._listed(self._duels.worst(self.best.members, np.array([self.best.rival, worst.rival])))
+            self.best = self._listed(self._scorer.worst(self.best.members, np.array([self.best.rival, worst.rival])))
         if (not worst.proved, worst.value) < (not self.best.proved, self.best.value):
             self.best = worst
 
     def _searched_worst_case(self, members: Mask, rival: Mask, budget: Budget) -> WorstCase:
-        return self._listed(worst_case(self._instance, self._duels.criterion, members, budget, self._solver, rival))
+        return self._listed(worst_case(self._instance, self._scorer.criterion, members, budget, self._solver, rival))
 
     def _listed(self, case: WorstCase) -> WorstCase:
         """Adds this case's scenario to the list, and returns the case."""

@@ -17,7 +17,7 @@ import numpy as np
 from rmwis.model import Budget, Criterion, Instance, LossForm
 from rmwis.model.arrays import Floats, Mask
 from rmwis.model.deviations import Deviations
-from rmwis.solvers.gamma.duels import Duels
+from rmwis.solvers.gamma.scoring import BudgetedScorer
 from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.intervals.inner import InnerSolver, Outcome, Report
 from rmwis.solvers.restriction import Restriction
@@ -46,16 +46,16 @@ class Thresholds:
         self._listed = space.maximal_sets(solver.limit) if solver.may_enumerate else None
 
     def best(self, gamma: float, budget: Budget, report: Report = lambda *_: None) -> Outcome:
-        duels = Duels(Criterion(self._problem, gamma=gamma), self._instance.weights)
+        scorer = BudgetedScorer(Criterion(self._problem, gamma=gamma), self._instance.weights)
         if self._listed is None:
-            return self._searched(duels, budget, report)
-        losses = self._sign * duels.guarantees(self._listed)
-        optima = self._listed[losses <= losses.min() + duels.deviations.precision().tolerance]
+            return self._searched(scorer, budget, report)
+        losses = self._sign * scorer.guarantees(self._listed)
+        optima = self._listed[losses <= losses.min() + scorer.deviations.precision().tolerance]
         members = optima[(optima @ self._whole.midpoints).argmax()]
-        return Outcome(members, float(duels.guarantees(members)), True, "enumeration")
+        return Outcome(members, float(scorer.guarantees(members)), True, "enumeration")
 
-    def _searched(self, duels: Duels, budget: Budget, report: Report) -> Outcome:
-        deviations, count = duels.deviations, len(self._levels)
+    def _searched(self, scorer: BudgetedScorer, budget: Budget, report: Report) -> Outcome:
+        deviations, count = scorer.deviations, len(self._levels)
         precision = deviations.precision()
         margin = max(precision.tolerance, precision.step - precision.tolerance)
         members, loss = np.zeros(0, bool), math.inf
@@ -64,7 +64,7 @@ class Thresholds:
             nonlocal members, loss
             charge = deviations.gamma * self._levels[first]
             plain = self._plain(first, end, budget.share(share), loss - margin - charge, members)
-            if (own := self._sign * float(duels.guarantees(plain.members))) < loss - precision.tolerance:
+            if (own := self._sign * float(scorer.guarantees(plain.members))) < loss - precision.tolerance:
                 members, loss = plain.members, own
             return plain.bound + charge, plain.proved
 
@@ -72,7 +72,7 @@ class Thresholds:
         ranges = [(bound_of(0, count, _SHARE if deviations.gamma else _LAST_SHARE)[0], True, 0, count)]
         earlier = math.inf
         while loss < earlier and ranges[0][0] < loss - margin and not budget.expired:
-            moves = duels.criterion.chosen(members) * deviations.half_widths
+            moves = scorer.criterion.chosen(members) * deviations.half_widths
             earlier, own_level = loss, int(np.searchsorted(self._levels, deviations.threshold(moves)))
             bound_of(own_level, own_level + 1)
         given_up = math.inf

@@ -51,7 +51,7 @@ def anneal(walk: Walk, warmth: float, strictness: float, drift: float, steps: in
                 changes = 0
     # The method of multipliers: the mix becomes the mean slope of the energy.
     for scenario in range(len(walk.mix) if moves else 0):
-        walk.mix[scenario] += drift * (walk.pull[scenario] / moves - walk.mix[scenario])
+        walk.mix[scenario] += drift * (walk.coefficient_sums[scenario] / moves - walk.mix[scenario])
 
 
 @inlined
@@ -149,5 +149,5 @@ def _commit(walk: Walk, flips: int, changes: int) -> int:
         walk.journal[changes + place] = walk.flipped[place]
     for scenario in range(len(walk.mix)):
         walk.losses[scenario] = walk.trial[scenario]
-    add_coefficients(walk.owa, walk.ranking, walk.pull)
+    add_coefficients(walk.owa, walk.ranking, walk.coefficient_sums)
     return changes + flips

@@ -18,6 +18,8 @@ from rmwis.solvers.incumbent import Incumbent
 from rmwis.solvers.local_search.rounds import NAME
 
 _STAGES = 100
+_WARM, _COLD = 0.15, 0.008
+"""The first and the last temperature of a round, in members' mean gains."""
 _STIFFNESS = 1.0
 """What overstepping the limit by one typical vertex costs, in temperatures. More keeps the walk from changing size."""
 _FIRST_RISE = 0.5
@@ -106,16 +108,13 @@ class LimitedAnnealer:
         stage, done, progress = max(min(self._steps // _STAGES, 4_000_000), self._refresh_steps), 0.0, 0.0
         sway = 1 / math.sqrt(max(int(incumbent.members.sum()), 1))
         while progress < 1 and not (budget.expired or incumbent.proved):
-            warmth = WARM * (COLD / WARM) ** progress
-            _anneal(walk, warmth, min(0.5, 0.02 + STRICT * sway), 0.08, stage)
+            warmth = _WARM * (_COLD / _WARM) ** progress
+            _anneal(walk, warmth, min(0.5, 0.02 + sway), 0.08, stage)
             if walk.best_loss[0] < incumbent.cutoff:
                 incumbent.offer(walk.best, NAME)
             done, spent = done + stage / self._steps, budget.elapsed / seconds
             progress = max(done, spent if spent > 0.1 else 0)  # the last round follows the clock, so as to end cold
         incumbent.make_maximal()
-
-
-WARM, COLD, STRICT = 0.15, 0.008, 1.0
 
 
 @hot

@@ -34,7 +34,7 @@ class Walk(NamedTuple):
     """By how much putting each vertex in would raise the mixed loss."""
     losses: Floats
     trial: Floats
-    pull: Floats
+    coefficient_sums: Floats
     """The sum, over moves, of the coefficient that each scenario had."""
     ranking: Indices
     journal: Indices
@@ -75,7 +75,7 @@ class Walk(NamedTuple):
 def refresh(walk: Walk) -> float:
     """Rebuilds all that follows from the members and the mix. Returns a member's mean gain."""
     for scenario in range(len(walk.mix)):
-        walk.losses[scenario], walk.pull[scenario] = walk.offset[scenario], 0.0
+        walk.losses[scenario], walk.coefficient_sums[scenario] = walk.offset[scenario], 0.0
     for vertex in range(len(walk.rise)):
         gain = 0.0
         for scenario in range(len(walk.mix)):

@@ -40,7 +40,7 @@ def new_solver(options: Mapping[str, object]) -> Any:
 
 
 def run_here(solver: Any) -> None:
-    """On this thread. If the caller's own use of HiGHS has given it workers, HiGHS refuses any other number."""
+    """Runs HiGHS on this thread. If the caller's own use of HiGHS has given it workers, it refuses any other number."""
     if solver.run() == highspy.HighsStatus.kError:
         solver.setOptionValue("threads", 0)
         solver.run()

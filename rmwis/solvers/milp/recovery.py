@@ -53,7 +53,7 @@ def improve(
 
 
 def _program(form: LossForm, changes: int, floor: float, factor: float, is_whole: bool) -> highs.Program:
-    """Its first columns are the first plan's vertices, and then those of each scenario's repair."""
+    """The integer program for a first plan and its repairs, whose vertices are its first columns, in that order."""
     program, size = highs.Program(), form.graph.size
     first, *repairs = plans = [program.add_columns(size, 0, 0, 1, integer=True) for _ in range(1 + form.scenario_count)]
     for plan in plans:

@@ -58,7 +58,10 @@ def is_covered(archive: Archive, vector: Floats) -> bool:
 
 @hot
 def insert(archive: Archive, vector: Floats, members: Bitset) -> None:
-    """For a vector that is not covered. It replaces what it dominates, and is lost if there is still no room."""
+    """Adds a vector that nothing in the archive covers.
+
+    It replaces what it dominates, and is lost if there is no room.
+    """
     size = archive.counters[SIZE]
     archive.counters[STEPS] += size * (1 + len(vector) // 16) + len(members)
     for row in range(size - 1, -1, -1):

@@ -15,7 +15,7 @@ def efficient_rows(points: Floats) -> np.ndarray:
 
 
 def sift(points: Floats, budget: Budget, units: Floats | None = None) -> tuple[np.ndarray, bool]:
-    """As `efficient_rows`, and whether there was time to find them all. `units` are those of the summed weights."""
+    """The efficient rows, and whether there was time to find them all. `units` are those of the summed weights."""
     largest = np.abs(points).max(axis=0, initial=0)
     tolerance = tie_tolerance(largest, units_of(points.T) if units is None else units)
     # No row is dominated by one with a smaller sum, so the first that is left is always efficient.

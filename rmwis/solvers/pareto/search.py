@@ -57,7 +57,10 @@ def search_front(instance: Instance, budget: Budget, seed: int = 0) -> tuple[Mas
 
 
 def search_front_within_limit(instance: Instance, limit: SetLimit, budget: Budget, seed: int) -> tuple[Mask, bool]:
-    """As `search_front`, from the best allowed set for each of some mixes. That misses points, so it proves nothing."""
+    """Part of the Pareto front, from the best allowed set for each of some mixes.
+
+    That misses points, so it proves nothing.
+    """
     weights, found = instance.weights, list[Mask]()
     mixes = list(itertools.islice(_endless_mixes(weights, seed), 1 if len(weights) == 1 else _MIXES_UNDER_A_LIMIT))
     for done, mix in enumerate(mixes):

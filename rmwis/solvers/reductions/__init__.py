@@ -42,7 +42,7 @@ class Kernel:
 
 
 def kernel_of(form: LossForm, budget: Budget) -> Kernel | None:
-    """None where no rule applies."""
+    """The smaller problem that the reduction rules leave, or None where no rule applies."""
     rest = Remainder.of(form)
     while not budget.expired:
         is_done = apply_rules(rest, _STEPS_BETWEEN_LOOKS)

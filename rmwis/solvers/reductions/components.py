@@ -30,7 +30,7 @@ def search_each(incumbent: Incumbent, budget: Budget, search: Callable[[Incumben
     all_proved, waiting, total = True, form.graph.size, float(weights.sum())
 
     def precision_of(vertices: np.ndarray) -> Precision:
-        """Without a step, what the parts forgive adds up, so they share the tolerance."""
+        """The precision for one part. Without a step, what the parts forgive adds up, so they share the tolerance."""
         step, share = form.step / factor, 1.0 if form.step or not total else float(weights[vertices].sum()) / total
         return Precision(np.array([step]), step, share * form.tolerance / factor)
 

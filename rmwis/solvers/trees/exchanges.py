@@ -131,7 +131,10 @@ def _tabu_search(
     scratch: tuple[Floats, Indices, Indices, Bitset],
     steps: int,
 ) -> None:
-    """Each step makes or undoes the exchange that leaves the least loss, and then leaves that one alone a while."""
+    """Searches for the best choice of exchanges.
+
+    Each step makes or undoes the exchange that leaves the least loss, and then leaves that one alone a while.
+    """
     trial, ranking, waits, random = scratch
     for _ in range(steps):
         pick, least = random_below(random, len(changes)), np.inf

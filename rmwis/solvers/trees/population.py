@@ -34,7 +34,7 @@ class Populations:
     """A place with populations of size k has the members 0 … k − 1 without its vertex, and k … 2k − 1 with it."""
 
     def __init__(self, form: LossForm, seed: int, size: int = THESIS_MEMBERS) -> None:
-        """No population has more than `size` members."""
+        """Prepares populations of at most `size` members."""
         check_whole_number("The population size on a tree", size, FEWEST_MEMBERS, MOST_MEMBERS)
         self.form, self.forest = form, RootedForest.of(form.graph)
         self._random = new_random_state(seed)

@@ -27,7 +27,7 @@ class RootedForest:
 
     @classmethod
     def of(cls, graph: Graph) -> RootedForest:
-        """Of a graph with cycles, it keeps the edges of a breadth-first search."""
+        """Roots each tree of a forest. Of a graph with cycles, it keeps the edges of a breadth-first search."""
         size = graph.size
         roots = np.sort(np.unique(graph.components, return_index=True)[1]) if graph.edge_count else np.arange(size)
         starts, neighbours = graph.adjacency

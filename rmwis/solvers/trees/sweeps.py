@@ -60,7 +60,7 @@ def mix_gains(gains: Floats, mix: Floats, mixed: Floats) -> None:
 
 @hot
 def update_losses(gains: Floats, before: Mask, after: Mask, losses: Floats) -> None:
-    """From one set's losses to another's. Late in a search they differ in few places."""
+    """Turns one set's losses into another's. Late in a search the sets differ in few places."""
     for place in range(len(gains)):
         if before[place] != after[place]:
             sign = 1.0 if before[place] else -1.0

@@ -28,7 +28,10 @@ class Walk:
 
 
 def walk_one_scenario(graph: Graph, weights: Floats) -> Walk:
-    """As the thesis states it. `sweeps` makes the same choices without keeping the sets."""
+    """Records each step of the pass over a tree, as the thesis states it.
+
+    `sweeps` does the same without keeping the sets.
+    """
     forest = RootedForest.of(graph)
     visits: dict[int, Visit] = {}
 

@@ -54,7 +54,7 @@ def plan_controls(fields: Fields, files: tuple[Instance, ...]) -> None:
 
 
 def subject_text(fields: Fields, files: tuple[Instance, ...]) -> str:
-    """Empty where the current graph is chosen."""
+    """The words for the graphs that are compared on, or an empty string where the current graph is chosen."""
     if fields["source"] != "generated":
         return counted(len(files), "uploaded graph") if fields["source"] == "files" else ""
     sizes = [counted(fields["vertices"], "vertex", "vertices")]

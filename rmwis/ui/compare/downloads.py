@@ -18,7 +18,7 @@ def downloads(running: Experiment) -> None:
     results, view = running.results, view_fields()
 
     def shown() -> Selection:
-        """At the click, because the views change without this button being drawn again."""
+        """What the views show at the click. They change without this button being drawn again."""
         return selection(running, results, view)
 
     with st.popover("Download", icon=":material/download:"), st.container(gap="xsmall"):

@@ -60,7 +60,7 @@ def current() -> Experiment | None:
 
 
 def show(experiment: Experiment) -> None:
-    """In place of the current one."""
+    """Shows this comparison in place of the current one."""
     jobs.cancel(_SLOT)
     st.session_state[_SLOT] = experiment
 

@@ -82,7 +82,7 @@ def _number(error: float) -> str:
 
 
 def _key(values: pd.Index, value: Any) -> str:
-    """It becomes a CSS class, so only a built-in name stands in it."""
+    """A value's part of a widget's key. It becomes a CSS class, so only a built-in name stands in it."""
     return value if value in FACTORS[values.name].order else str(values.get_loc(value))
 
 

@@ -86,10 +86,9 @@ def repeats_field(fields: Fields, files: tuple[Instance, ...]) -> str:
 def plan_of(fields: Fields, files: tuple[Instance, ...]) -> Plan:
     """Raises `InputError` where the settings do not fit together."""
     source, scenarios = _source(fields, files)
-    criterion = state.criterion()
-    if criterion.owa is not None and scenarios:  # Hurwicz fits any number; free coefficients do not
-        choice = state.workspace().choice
-        criterion = criterion if choice.preset == "free" else choice.blend_for(scenarios)
+    criterion, choice = state.criterion(), state.workspace().choice
+    if scenarios and (criterion.owa is None or choice.preset != "free"):  # free coefficients fit only one number
+        criterion = choice.blend_for(scenarios)
     varied = {name: parsed_values(name, fields[name]) if name in TYPED else fields[name] for name in SETTINGS}
     known = offered_operators()
     plan = Plan(
@@ -115,7 +114,7 @@ def check_fits(plan: Plan) -> None:
 
 
 def _source(fields: Fields, files: tuple[Instance, ...]) -> tuple[Any, int]:
-    """With the number of its scenarios, or 0 for the current graph, which the criterion already fits."""
+    """The chosen source of graphs, with its number of scenarios, or 0 for the current graph."""
     if fields["source"] == "generated":
         values = {name: fields[name] for name in Family.__dataclass_fields__}
         family = Family(**values | {"highest_weight": fields[highest_field(fields["pattern"])]})

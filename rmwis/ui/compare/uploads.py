@@ -103,7 +103,7 @@ def _open(progress: Progress, fields: Fields) -> None:
 
 
 def _read(tag: object, step: Callable[[], _Result]) -> _Result | None:
-    """None until it is read. Meanwhile it shows the progress, or the error."""
+    """The result of one step of reading, or None until it is done. Meanwhile it shows the progress, or the error."""
     job: jobs.Job[_Result | None] = jobs.ensure(
         _SLOT, lambda job: call_in_child(step, job.budget), tag=tag, seconds=_MOST_SECONDS
     )

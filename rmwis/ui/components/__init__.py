@@ -16,7 +16,7 @@ export default ({ data, parentElement, setStateValue }) =>
 
 class Component:
     def __init__(self, name: str, *files: str) -> None:
-        """`files` are its HTML, CSS and scripts, by their paths in `rmwis/ui`.
+        """Reads a component's HTML, CSS and scripts. `files` are their paths in `rmwis/ui`.
 
         A script defines `show(root, data, send)`. It is called whenever the data change, and may return a clean-up.
         """

@@ -9,5 +9,5 @@ from rmwis.views.figures.style import CONFIG
 
 
 def show(figure: go.Figure, key: str, **options: Any) -> Any:
-    """`options` go to st.plotly_chart, for instance `on_select`."""
+    """Draws a chart. `options` go to st.plotly_chart, for instance `on_select`."""
     return st.plotly_chart(figure, key=key, config=CONFIG, **options)

@@ -54,11 +54,11 @@ def criterion_picker() -> None:
     _preset_details()
 
 
-def criterion_button() -> None:
-    """Names the criterion, and opens the picker."""
-    criterion = state.criterion()
+def criterion_button(is_whole: bool) -> None:
+    """Names the criterion, and opens the picker. Unless `is_whole`, the page uses neither Γ nor a limit."""
+    criterion = state.criterion() if is_whole else replace(state.criterion(), gamma=None)
     name = f"{wording.PROBLEM_NAMES[criterion.problem]} · {wording.criterion_name(criterion)}"
-    name += " · limited" if state.question().limit else ""
+    name += " · limited" if is_whole and state.question().limit else ""
     with st.popover(name, icon=":material/tune:", key="criterion popover"), st.container(width=340):
         criterion_picker()
         limit_controls()

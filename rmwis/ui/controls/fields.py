@@ -84,7 +84,7 @@ def begin_page() -> None:
 
 
 def on_this_page() -> dict[str, dict[str, Any]]:
-    """For a link: the values on the present page that differ from their defaults, by the name of their fields."""
+    """The values on the present page that differ from their defaults, by the name of their fields, for a link."""
     changed = {
         name: {field: value for field, value in fields.values.items() if value != fields._defaults.get(field)}
         for name, fields in state.kept(_ON_THIS_PAGE, dict[str, Fields]).items()

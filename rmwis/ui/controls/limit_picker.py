@@ -46,7 +46,7 @@ def limit_controls() -> None:
 
 
 def _number(label: str, field: str, lowest: float, **look: Any) -> None:
-    """Empty is no limit. A refused number stays in its box, to be mended."""
+    """Draws the box for one number of the limit. Empty is no limit, and a refused number stays to be mended."""
     value = getattr(state.workspace().choice.limit, field)
     tie = widgets.bound(f"limit {field}", value, lambda new: _choose(**{field: new}), keep=messages.is_held("limit"))
     # A box that starts with a number cannot be emptied, so the number is put in as its state.

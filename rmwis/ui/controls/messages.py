@@ -27,7 +27,7 @@ def shown_here() -> Iterator[None]:
 
 @contextmanager
 def held_for(place: str) -> Iterator[None]:
-    """For callbacks, which run before the page is drawn: the message waits for `show_held(place)`."""
+    """Keeps an InputError's message for `show_held(place)`. Callbacks need this: they run before the page is drawn."""
     try:
         yield
     except InputError as error:

@@ -20,7 +20,7 @@ def heading(question: str, subject: str = "", ignores_limit: bool = False) -> No
         st.subheader(question, anchor=False, width="content")
         name = shortened(wording.name_of(instance), 50)
         st.caption(markdown_text(subject or f"{name}: {wording.size_text(instance)}"), width="stretch")
-        criterion_button()
+        criterion_button(is_whole=not ignores_limit)
         links.share_button(is_about_another=bool(subject))
     if limit := state.question().limit:
         ignored = f"This page runs the thesis's algorithms, which ignore your limit of {limit}."
@@ -44,7 +44,8 @@ def has_scenarios() -> bool:
     """Whether the instance has scenarios. If it has intervals, this offers to list them."""
     if state.instance().has_intervals:
         intervals.offer_scenarios()
-    return not state.instance().has_intervals
+        return False
+    return True
 
 
 def prefer_own_graph(fields: Fields, field: str, sample: str) -> None:

@@ -32,7 +32,7 @@ class Family:
         return st.grid(3 + (self.operator.kind == "crossover"), min_column_width=260, gap="xsmall")
 
     def show(self, step: Step) -> None:
-        """Of a larger graph it draws only the part that changed."""
+        """Draws one step of the operators. Of a larger graph it draws only the part that changed."""
         part = ChangedPart(self.instance, step)
         if part.caption:
             st.caption(part.caption)
@@ -61,12 +61,12 @@ class Family:
 
     def describe(self, members: Mask, lines: operator_step.Lines) -> None:
         if fault := operator_step.fault_text(self.instance, members):
-            standing = "Not independent", fault
+            score_line = "Not independent", fault
         else:
             loss, name = self.form.loss(members), wording.value_name(self.criterion)
             value = self.form.value_of(loss) if abs(loss) > self.form.tolerance else 0.0
-            standing = name[0].upper() + name[1:], value_text(value, self.criterion.kind)
-        st.html(panels.panel(*(f"<p><b>{title}:</b> {html_text(text)}</p>" for title, text in [standing, *lines])))
+            score_line = name[0].upper() + name[1:], value_text(value, self.criterion.kind)
+        st.html(panels.panel(*(f"<p><b>{title}:</b> {html_text(text)}</p>" for title, text in [score_line, *lines])))
 
     def _draw(self, part: ChangedPart | None, key: str, marks: Marks, members: Mask) -> None:
         instance = self.instance

@@ -52,7 +52,10 @@ class Watched:
             self.moment = 0
 
     def advance(self) -> None:
-        """To the next improvement, once this one has had its time. Other reruns than the timer's come here too."""
+        """Moves to the next improvement, once this one has had its time.
+
+        Other reruns than the timer's come here too.
+        """
         if self.playing and time.monotonic() - self.shown_at > _SECONDS_A_FRAME / 2:
             self.moment = next((later for later in self.course.turning_points if later > self.moment), self.last)
             self.playing, self.shown_at = self.moment < self.last, time.monotonic()

@@ -20,7 +20,8 @@ from rmwis.views.sentences import wording
 def column_widths() -> list[float]:
     instance = state.instance()
     needs_the_room = instance.graph.size > 40 and is_drawable(instance.graph)
-    return [44, 26.5, 29.5] if len(instance.scenarios) <= 4 or needs_the_room else [35, 35.5, 29.5]
+    most_scenarios = 4 if instance.costs is None else 2
+    return [44, 26.5, 29.5] if len(instance.scenarios) <= most_scenarios or needs_the_room else [35, 35.5, 29.5]
 
 
 def graph_column(marks: Marks | None) -> None:

@@ -95,7 +95,7 @@ def _plot(answer: Answer, vertex: int) -> None:
 
 
 def _most_telling(answer: Answer, vertex: int) -> int:
-    """Of the first few scenarios, one in which this weight can change the answer."""
+    """The scenario, among the first few, in which this vertex's weight can change the answer."""
     instance = state.instance()
     for scenario in range(min(len(instance.scenarios), 4)):
         if len(sensitivity.vary_weight(answer.question, answer.chosen, vertex, scenario)) > 1:

@@ -14,7 +14,7 @@ from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from rmwis.compiling.waiting import current_wait
-from rmwis.model.instances.limits import ALL_CORES
+from rmwis.model.machine import ALL_CORES
 from rmwis.ui.controls import messages, widgets
 from rmwis.ui.jobs.pool import Job, Pool, Result
 from rmwis.ui.session import state

@@ -18,7 +18,10 @@ _Result = TypeVar("_Result")
 
 
 def call_in_child(call: Callable[[], _Result], budget: Budget) -> _Result | None:
-    """None if the budget ends first. `call` and its result must be picklable; its InputError is raised here."""
+    """The result of `call` in another process, or None if the budget ends first.
+
+    `call` and its result must be picklable. Its InputError is raised here.
+    """
     request, command = pickle.dumps(call, pickle.HIGHEST_PROTOCOL), [sys.executable, "-m", __name__]
     with (
         subprocess.Popen(command, cwd=IMPORT_ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as child,

@@ -10,12 +10,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
+from rmwis.evolution.operators.own import StuckOperatorError, check_none_is_stuck
 from rmwis.model import Budget, InputError, NoSolutionError
 from rmwis.model.budget import StoppedWhileWaiting
 
 Result = TypeVar("Result")
 
 HEAD_START_SECONDS = 0.4
+_POLL_SECONDS = 0.25
 
 
 @dataclass(eq=False)
@@ -80,6 +82,19 @@ class Job(Generic[Result]):
             self.error = InputError("The computation failed. Your work is unchanged; the server's log has the cause.")
 
 
+def _attempt_beside(job: Job[Any], seconds: float | None) -> None:
+    """Attempts the job in a thread of its own, which is given up if an own operator keeps it from stopping."""
+    (thread := threading.Thread(target=job.attempt, args=(seconds,), daemon=True, name="rmwis attempt")).start()
+    try:
+        while thread.is_alive():
+            thread.join(_POLL_SECONDS)
+            if job.stopped:
+                check_none_is_stuck(job.budget)
+    except StuckOperatorError as error:
+        thread.join(_POLL_SECONDS)
+        job.error = error.with_traceback(None)
+
+
 class _Queue:
     """First come, first served. Its threads are daemons, so that Ctrl-C does not wait for a job."""
 
@@ -101,7 +116,7 @@ class _Queue:
 
 class Pool:
     def __init__(self, workers: int, patience: float = 15.0) -> None:
-        """Each queue has `workers` threads.
+        """Starts the queues, each with `workers` threads.
 
         A job ends once it has been unwanted for `patience` seconds: a dropped connection may come back.
         """
@@ -123,7 +138,7 @@ class Pool:
 
     def _try_briefly(self, job: Job[Any]) -> None:
         assert job.is_settled is not None
-        job.attempt(HEAD_START_SECONDS)
+        _attempt_beside(job, HEAD_START_SECONDS)
         needs_time = type(job.error) is NoSolutionError
         if job.stopped or (job.error and not needs_time) or (not job.error and job.is_settled(job.result)):
             job.finish()
@@ -133,7 +148,7 @@ class Pool:
 
     @staticmethod
     def _run(job: Job[Any]) -> None:
-        job.attempt(job.seconds)
+        _attempt_beside(job, job.seconds)
         job.finish()
 
     def _end_unwanted(self, patience: float) -> None:

@@ -86,7 +86,7 @@ def _picked_stop(fields: Fields) -> str:
     asked = st.query_params.get(_IN_ADDRESS)
     if asked in _STOPS and asked != fields["address"]:
         fields.set(lesson=asked)
-    with st.container(horizontal=True, horizontal_alignment="distribute", gap="xsmall", key="lesson-picker"):
+    with st.container(horizontal=True, gap="small", key="lesson-picker"):
         _week_and_lesson(fields)
     fields.set(address=fields["lesson"])
     if asked != fields["lesson"] and (asked or fields["lesson"] != _STOPS[0]):

@@ -26,7 +26,10 @@ def street(size: int, name: str) -> Instance:
 
 
 def ring(size: int, name: str) -> Instance:
-    """On a wide oval. At equal angles, the vertices at its sides would leave no room for their weights."""
+    """A cycle, drawn on a wide oval.
+
+    At equal angles, the vertices at its sides would leave no room for their weights.
+    """
     angles = np.linspace(0, 2 * np.pi, size, endpoint=False)
     angles -= 0.2 * np.sin(2 * angles)
     positions = np.round(np.column_stack([260 * np.sin(angles), -100 * np.cos(angles)]))
@@ -34,7 +37,7 @@ def ring(size: int, name: str) -> Instance:
 
 
 def with_random_weights(shape: Instance, highest: Mapping[str, int], random: np.random.Generator) -> Instance:
-    """`highest` gives each scenario's name and largest weight."""
+    """This graph with random whole weights. `highest` gives each scenario's name and largest weight."""
     weights = np.array([random.integers(1, top, shape.graph.size, endpoint=True) for top in highest.values()])
     return replace(shape, scenarios=tuple(highest), weights=weights.astype(float))
 
@@ -100,7 +103,7 @@ class Plans:
         ]
 
     def table(self, columns: Sequence[Column] = (), footer: tuple[str, Floats] | None = None) -> str:
-        """HTML: each plan's weight in each scenario, and then the columns."""
+        """An HTML table of each plan's weight in each scenario, followed by the columns."""
         rows = [
             [
                 tables.cell(name, "words"),

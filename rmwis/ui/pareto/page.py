@@ -205,7 +205,7 @@ def _selected_solution(instance: Instance, found: TradeOffs) -> None:
 
 
 def _unpicked_note(instance: Instance, found: TradeOffs, row: int) -> str:
-    """For a point of the front without a criterion's mark: whether it ties with one, and where it is strong."""
+    """The note on a point that no criterion marks: whether it ties with a marked one, and where it is strong."""
     scores, own = found.comparison.scores, found.cloud.values[row]
     values = [float(each.value(instance, own, scores.best_values)) for each in scores.criteria]
     records = zip(scores.criteria, values, scores.values.diagonal(), strict=False)

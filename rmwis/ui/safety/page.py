@@ -8,7 +8,7 @@ from rmwis.analysis.safety import TradeOff, trade_off
 from rmwis.analysis.simulation import Outcomes, simulate
 from rmwis.model import Criterion, Question
 from rmwis.model.instances.layout import is_drawable
-from rmwis.solvers.gamma.duels import Duels
+from rmwis.solvers.gamma.scoring import BudgetedScorer
 from rmwis.ui import jobs, shell
 from rmwis.ui.controls import charts, links, page_parts, widgets
 from rmwis.ui.controls.canvas import graph_view
@@ -148,7 +148,9 @@ def _solution(question: Question, curve: TradeOff, level: float, source: str) ->
     if is_drawable(instance.graph):
         marks = solution_marks(chosen, curve.problem)
         if criterion.gamma is not None:
-            marks = with_arrows(marks, instance, Duels(criterion, instance.weights).feared(criterion.chosen(chosen)))
+            marks = with_arrows(
+                marks, instance, BudgetedScorer(criterion, instance.weights).worst_scenario(criterion.chosen(chosen))
+            )
         graph_view(instance, "safety", marks=marks, notes=weight_notes(instance), height=_HEIGHT)
     else:
         st.html(panels.panel(panels.members_line(wording.NOUN_TITLES[curve.problem], instance.labels_of(chosen))))

@@ -32,7 +32,10 @@ def sample_question(key: str) -> Question:
 
 
 def add_own(file_name: str, instance: Instance) -> None:
-    """For every visitor of this server. The menu tells samples apart by name, so a name that is taken grows."""
+    """Adds a teacher's sample for every visitor.
+
+    The menu tells samples apart by name, so a name that is taken grows.
+    """
     is_taken = any(sample.name == instance.name for sample in samples().values())
     name = f"{instance.name} ({file_name})" if is_taken else instance.name or file_name
     _own[f"own/{file_name}"] = replace(instance, name=name)
@@ -40,7 +43,9 @@ def add_own(file_name: str, instance: Instance) -> None:
 
 @cache
 def _bundled() -> dict[str, Instance]:
-    """By file name without ".json": the opening sample, the other stories, then the thesis's examples."""
+    """The samples that come with the app, by file name: the opening one, the other stories, then the thesis's
+    examples.
+    """
 
     def order(key: str) -> tuple[bool, bool, list[str]]:
         return key != OPENING_SAMPLE, key.startswith("example-"), [part.zfill(3) for part in key.split(".")]

@@ -73,7 +73,7 @@ def run() -> None:
 
 
 def enter() -> None:
-    """Each page calls this first: as the server's first request, a page is run without the entry script.
+    """Puts the shell round a page. Each calls this first: as the server's first request, a page runs without the entry.
 
     A page should end by returning, not with st.stop(), so that the visitor's work is stored after it.
     """
@@ -83,5 +83,5 @@ def enter() -> None:
 
 
 def script_of(name: str) -> Path:
-    """For st.switch_page and st.page_link."""
+    """The path of a page's script, for st.switch_page and st.page_link."""
     return APP_ROOT / "pages" / f"{name}.py"

@@ -50,7 +50,7 @@ def comparison() -> None:
 
 
 def open_on_own_tree() -> None:
-    """For a callback."""
+    """Switches the page to the visitor's own tree. It is meant as a callback."""
     st.session_state[TABS_KEY] = TAB
     Fields("large tree", _DEFAULTS).set(source="own")
 

@@ -8,7 +8,7 @@ from rmwis.views.documents.latex import latex_text
 
 
 def grid_latex(results: Results, figure: str = "mean", axes: Axes | None = None) -> str:
-    """It needs no package, and has its lowest error in bold."""
+    """The grid of errors as a LaTeX table that needs no package, with the lowest in bold."""
     axes = axes or results.default_axes
     caption = f"{figure.title()} error. {grid_text(results, figure, axes)}{setup_text(results)} {results.yardstick}"
     rows = grid_rows(results, figure, axes, FACTORS[axes[0]].noun.capitalize(), r"\textbf{%s}", latex_text)

@@ -36,7 +36,7 @@ _STAND_IN = r"""  % A character that pdfLaTeX lacks is printed as its code. LuaL
 
 
 def latex_text(text: str) -> str:
-    """On one line, with no command and no ligature that the text did not have."""
+    """The text escaped for LaTeX: on one line, with no command and no ligature that it did not have."""
     letters = unicodedata.normalize("NFC", " ".join(text.split()))
     escaped = "".join("?" if unicodedata.category(each)[0] == "C" else each for each in letters).translate(_ESCAPES)
     for twins in ("--", "--", ",,", ",,"):  # twice, for runs of three and more
@@ -45,7 +45,7 @@ def latex_text(text: str) -> str:
 
 
 def document(preamble: list[str], body: list[str]) -> str:
-    """It compiles as it is with pdfLaTeX and LuaLaTeX, whatever characters the body has."""
+    """A whole LaTeX document. It compiles with pdfLaTeX and LuaLaTeX, whatever characters the body has."""
     beyond_ascii = sorted({each for line in body for each in line if not each.isascii()})
     stand_ins = [rf"  \standin{{{each}}}{{{ord(each):04X}}}" for each in beyond_ascii]
     fonts = [_FONTS, *([_STAND_IN, *stand_ins] if stand_ins else []), r"\fi"]

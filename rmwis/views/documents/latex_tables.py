@@ -27,7 +27,10 @@ class _Column(NamedTuple):
 def criteria_latex(
     instance: Instance, criterion: Criterion, comparison: Comparison, every: Scores | None, kind: str = "absolute"
 ) -> str:
-    """`every` scores the maximal sets. `kind` says what the scenarios' columns hold, as on the page."""
+    """The Criteria page's tables as a LaTeX document.
+
+    `every` scores the maximal sets. `kind` says what the scenarios' columns hold, as on the page.
+    """
     noun = wording.NOUNS[criterion.problem]
     figures = "weights" if kind == "absolute" else f"{wording.KIND_NAMES[kind].lower()}s"
     key = f"The scenarios' columns hold the {noun}'s {figures}. Bold is the best figure of a column, and each row's "
@@ -99,7 +102,7 @@ def _criterion_columns(scores: Scores) -> list[_Column]:
 
 
 def _figures(heading: str, cells: Sequence[tuple[str, bool, bool]]) -> _Column:
-    """Each cell is its text, whether it is bold, and whether it is underlined."""
+    """A column of figures. Each cell is its text, whether it is bold, and whether it is underlined."""
 
     def marked(text: str, is_best: bool, is_worst: bool) -> str:
         text = rf"\textbf{{{latex_text(text)}}}" if is_best else latex_text(text)

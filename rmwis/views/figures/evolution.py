@@ -33,7 +33,7 @@ def evolved_figure(run: "Run") -> go.Figure:
 
 
 def run_figure(instance: Instance, course: Course, moment: int | None, height: int) -> go.Figure:
-    """With the optimum. A line marks `moment`; without one the run is still going."""
+    """A run's curve, with the optimum. A line marks `moment`; without one the run is still going."""
     history = course.history
     to_come = 0 if history.finished else course.settings.iterations - history.last.iteration
     figure = _figure(instance, course.criterion, history, course.reference.tolerance, height, to_come)

@@ -44,7 +44,7 @@ def front_cloud(instance: Instance, problem: str, front: Front) -> Cloud:
 
 
 def cloud_of(instance: Instance, problem: str, front: Front, comparison: Comparison) -> Cloud:
-    """With each criterion's best solution, and on a small graph the dominated sets."""
+    """The points to plot: the front, each criterion's best solution, and on a small graph the dominated sets."""
     alone = front_cloud(instance, problem, front)
     whole = np.array([point.scenario_values for point in front.points]).reshape(-1, len(instance.scenarios))
     vertices, values, thinned = alone.vertices, alone.values, alone.thinned
@@ -180,7 +180,7 @@ def most_opposed(cloud: Cloud) -> tuple[int, int]:
 
 
 def _add_staircase(figure: go.Figure, cloud: Cloud, across: int, up: int) -> None:
-    """With two scenarios, it divides what the front dominates from what is out of reach."""
+    """Draws the line that divides what a front of two scenarios dominates from what is out of reach."""
     values = cloud.values[cloud.is_efficient]
     values = values[np.argsort(values[:, across])]
     colour = colours.translucent(colours.problem_colour(cloud.problem), 0.45)

@@ -62,7 +62,7 @@ def bounds_figure(proposals: Sequence[str], bounds: Sequence[tuple[float, float]
 
 
 def halves_panel(left: Sequence[int], right: Sequence[int]) -> str:
-    """HTML: the two groups of a split, each a bar of its numbers."""
+    """The two groups of a split as HTML, each a bar of its numbers."""
     full, rows = max(sum(left), sum(right)), []
     for side, (name, numbers) in enumerate((("Left", left), ("Right", right))):
         fill = colours.translucent(colours.scenario_colour(side), 0.4)

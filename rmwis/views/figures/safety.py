@@ -63,7 +63,7 @@ def outcomes_figure(three: tuple[Contender, ...], height: int) -> go.Figure:
 
 
 def distribution_figure(curve: TradeOff, level: float, height: int) -> go.Figure:
-    """Over scenarios: for the boldest, the chosen and the safest plan, how likely it is to do this badly or worse."""
+    """A chart of how likely the boldest, the chosen and the safest plan are to do this badly or worse."""
     up = {"title": "Chance of this or worse", "tickformat": ".0%", "range": [0, 1.03], "fixedrange": True}
     across = {"title": "Weight", "fixedrange": True, "autorange": True if curve.problem == "is" else "reversed"}
     figure, noun = new_figure(height, xaxis=across, yaxis=up), wording.NOUNS[curve.problem]

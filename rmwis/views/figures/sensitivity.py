@@ -16,7 +16,7 @@ def sensitivity_figure(
 ) -> go.Figure:
     own = next(stretch for stretch in stretches if stretch.is_present)
     weight, name = float(instance.weights[scenario, vertex]), shortened(instance.scenarios[scenario])
-    what = f"{name} end" if instance.has_intervals else f"weight in {name}"
+    what = wording.words_for(instance).weight.format(name)
     figure = new_figure(
         300,
         xaxis={"title": plotly_text(f"{shortened(instance.vertices[vertex])}: {what}"), "fixedrange": True},

@@ -43,7 +43,7 @@ def adversary_marks(instance: Instance, criterion: Criterion, chosen: Mask, adve
 
 
 def with_moves(marks: Marks, instance: Instance, adversary: Adversary | None) -> Marks:
-    """Under a budget, arrows on just the weights that the adversary moves."""
+    """These marks, with arrows on just the weights that the adversary moves within its budget."""
     if adversary is None or adversary.lowered is None:
         return marks
     return with_arrows(marks, instance, np.array(adversary.weights))
@@ -93,12 +93,12 @@ def _move_text(criterion: Criterion, adversary: Adversary, names_rival: bool) ->
 
 
 def has_proved_rival(criterion: Criterion, solution: Solution) -> bool:
-    """Under the absolute criterion the value does not depend on the rival, and the solution does not tell."""
+    """Whether the rival is proved strongest. Under the absolute criterion the solution does not tell."""
     return criterion.needs_optima and not solution.estimate
 
 
 def adversary_panel(criterion: Criterion, adversary: Adversary, proved: bool, names_rival: bool = True) -> str:
-    """HTML, for a place within `panels.panel`. `proved` says that no rival is stronger.
+    """The worst case and its rival as HTML, for `panels.panel`. `proved` says that no rival is stronger.
 
     A rival is often the best solution, so an exercise leaves it unnamed.
     """

@@ -30,7 +30,7 @@ def unchecked_panel(question: Question, picked: Mask) -> str:
         return faults
     own = instance.weights_of(picked)
     value = None if criterion.needs_optima or criterion.gamma is not None else float(question.value(own))
-    names = ("at the lower ends", "at the upper ends") if instance.has_intervals else instance.scenarios
+    names = map(wording.words_for(instance).total.format, instance.scenarios)
     weights = [f"{shortened(name, 18)} {number_text(weight)}" for name, weight in zip(names, own, strict=True)]
     more = f" and {len(weights) - _MOST_WEIGHTS:,} more" * (len(weights) > _MOST_WEIGHTS)
     return panels.panel(
@@ -41,7 +41,7 @@ def unchecked_panel(question: Question, picked: Mask) -> str:
 
 
 def attempt_panel(question: Question, picked: Mask, answer: Answer, whose: str = "Your") -> str:
-    """After Check: the score, and how far the optimum is. It still does not name the best solution."""
+    """The panel after Check: the set's score, and how far the optimum is. It does not name the best solution."""
     instance, criterion = question.instance, question.criterion
     if faults := _faults_panel(question, picked, whose):
         return faults

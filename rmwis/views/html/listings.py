@@ -15,7 +15,7 @@ _MOST_SCENARIOS_BESIDE_NEIGHBOURS = 6
 
 
 def solutions_table(instance: Instance, comparison: Comparison) -> str:
-    """Each solution once, with all that it is best for."""
+    """A table with each solution once, beside all that it is best for."""
     purposes: dict[tuple[str, ...], list[str]] = {}
     for name, chosen in zip(tables.row_names(instance, comparison), comparison.scores.chosen, strict=True):
         purposes.setdefault(instance.labels_of(chosen), []).append(name)
@@ -27,7 +27,10 @@ def solutions_table(instance: Instance, comparison: Comparison) -> str:
 
 
 def vertex_tables(instance: Instance, answer: Answer) -> list[str]:
-    """Each vertex with its neighbours. Many scenarios follow in tables of their own, each as wide as a page."""
+    """Tables of each vertex's neighbours and weights.
+
+    Many scenarios get tables of their own, each as wide as a page.
+    """
     labels = instance.vertices[:MOST_LISTED_IN_A_DOCUMENT]
     count = min(len(instance.scenarios), _MOST_WEIGHTS // max(len(labels), 1))
     beside = range(count if count <= _MOST_SCENARIOS_BESIDE_NEIGHBOURS else 0)

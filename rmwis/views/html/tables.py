@@ -17,14 +17,12 @@ MOST_ROWS = 500
 
 def row_names(instance: Instance, comparison: Comparison) -> list[str]:
     """What each row's solution is best for."""
-    names = [
+    words = wording.words_for(instance)
+    return [
         *map(wording.criterion_name, comparison.scores.criteria),
-        wording.words_for(instance).typical.capitalize(),
-        *(f"{shortened(instance.scenarios[number])} alone" for number in comparison.scenarios),
+        words.typical.capitalize(),
+        *(words.plan.format(shortened(instance.scenarios[number])) for number in comparison.scenarios),
     ]
-    if instance.has_intervals:
-        names[-2:] = "The lower ends", "The upper ends"
-    return names
 
 
 def comparison_table(instance: Instance, comparison: Comparison, kind: str = "absolute", members: bool = True) -> str:
@@ -72,7 +70,10 @@ def _table(
     kind: str,
     scenarios: Sequence[int] = (),
 ) -> str:
-    """`words` gives the rows to show, each with its leading cells. `scenarios` are by default the worst for those."""
+    """A table of scores.
+
+    `words` gives the rows to show, each with its leading cells. `scenarios` are by default the worst for those.
+    """
     shown = Criterion(scores.criteria[0].problem, kind)
     scenarios = scenarios or worst_scenarios(scores.only(list(words)), (shown,))
     figures, is_best = shown.figures(scores.scenario_values, scores.best_values), scores.is_best
@@ -113,7 +114,7 @@ def score_text(scores: Scores, row: int, column: int) -> str:
 
 
 def scenario_headings(instance: Instance, numbers: Sequence[int] = ()) -> list[str]:
-    """By default, of the first few."""
+    """The column headings of these scenarios, by default of the first few."""
     return [
         f'<th><span class="swatch" style="background: {scenario_colour(number)}"></span>'
         f"{html_text(shortened(instance.scenarios[number], 14))}</th>"
@@ -134,7 +135,7 @@ def cell(text: str, style: str = "") -> str:
 
 
 def framed(head: Iterable[str], rows: Iterable[Iterable[str]], key: str = "") -> str:
-    """`key` explains the table's marks, under it."""
+    """An HTML table in a frame that scrolls. `key` explains its marks, under it."""
     body = "".join(f"<tr>{''.join(cells)}</tr>" for cells in rows)
     table = f'<table class="scores"><thead><tr>{"".join(head)}</tr></thead><tbody>{body}</tbody></table>'
     below = f'<p class="scores-key">{html_text(key)}</p>' if key else ""

@@ -39,7 +39,7 @@ def pass_notes(walk: Walk, weights: Floats, done: int) -> list[str]:
 
 
 def sum_text(instance: Instance, walk: Walk, visit: Visit, weights: Floats, has_vertex: bool) -> str:
-    """HTML: how one of the two sets comes from the children's."""
+    """The HTML that says how one of a vertex's two sets comes from its children's."""
     below = [each for each in walk.visits if each.vertex in visit.children]
     terms = [(weights[visit.vertex], "itself")] if has_vertex else []
     for child in below:
@@ -70,14 +70,14 @@ def dilemma_text(instance: Instance, walk: Walk) -> str:
                     wins, loses = int((first - second).argmax()), int((first - second).argmin())
                     return (
                         f"In the subtree of {shortened(instance.vertices[visit.vertex])}, for example, {one} beats "
-                        f"{other} in scenario {_duel(instance, first, second, wins)}, but loses in "
-                        f"{_duel(instance, first, second, loses)}."
+                        f"{other} in scenario {_side_by_side(instance, first, second, wins)}, but loses in "
+                        f"{_side_by_side(instance, first, second, loses)}."
                     )
     return ""
 
 
 def origin_text(instance: Instance, walk: Walk, visit: Visit, member: Mask) -> str:
-    """HTML: from which members of the children's populations this one was put together."""
+    """The HTML that says from which members of the children's populations this one was put together."""
     label, has_vertex = shortened(instance.vertices[visit.vertex]), bool(member[visit.vertex])
     if not visit.children:
         return panels.panel(panels.paragraph(_leaf_text(has_vertex)))
@@ -119,7 +119,7 @@ def _leaf_text(has_vertex: bool) -> str:
     return "A leaf alone is its subtree." if has_vertex else "Without the leaf, nothing is left."
 
 
-def _duel(instance: Instance, first: Floats, second: Floats, scenario: int) -> str:
+def _side_by_side(instance: Instance, first: Floats, second: Floats, scenario: int) -> str:
     name = shortened(instance.scenarios[scenario])
     return f"{name} ({number_text(first[scenario])} to {number_text(second[scenario])})"
 

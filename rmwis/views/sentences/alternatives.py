@@ -6,6 +6,7 @@ from rmwis.analysis import Answer, are_tied, loss_of
 from rmwis.analysis.sensitivity import Stretch
 from rmwis.model import Criterion, Instance, Pins, Solution
 from rmwis.model.arrays import Mask
+from rmwis.views.sentences import wording
 from rmwis.views.sentences.wording import NOUNS, candidates
 from rmwis.views.text import listed, number_text, shortened, told_apart, value_text
 
@@ -75,9 +76,9 @@ def change_text(instance: Instance, before: Mask, after: Mask) -> str:
 
 
 def steadiness(instance: Instance, stretches: list[Stretch], vertex: int, scenario: int) -> str:
-    """Over which weights the answer stays best."""
+    """The sentence that says over which weights the answer stays best."""
     name, own = instance.scenarios[scenario], next(stretch for stretch in stretches if stretch.is_present)
-    what = f"the {name} end" if instance.has_intervals else f"the weight in {shortened(name)}"
+    what = f"the {wording.words_for(instance).weight.format(shortened(name))}"
     start, end = map(number_text, (own.start, own.end))
     if len(stretches) == 1:
         extent = f"The answer stays best over all the range shown, {start} to {end}."

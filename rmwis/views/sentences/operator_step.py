@@ -24,7 +24,7 @@ Lines = list[tuple[str, str]]
 
 
 def operator_text(operator: Operator) -> str:
-    """Markdown."""
+    """The Markdown that says how this operator works."""
     return f"**{markdown_text(operator.long_label)}, a {operator.kind}.** {markdown_text(operator.summary)}"
 
 
@@ -69,7 +69,9 @@ def raw_lines(instance: Instance, operator: str, step: Step) -> Lines:
 
 
 def raw_counts(step: Step) -> Lines:
-    """For a crossover of which only a part is drawn, where names would point to vertices that are not."""
+    """The lines that count what a crossover took and skipped, where only a part is drawn and names would point
+    nowhere.
+    """
     taken = (f"{counted(len(each), 'vertex', 'vertices')} from {source}" for source, each in _by_source(step).items())
     return [
         ("Taken", "; ".join(taken) or "nothing"),
@@ -93,7 +95,7 @@ def recovered_lines(instance: Instance, step: Step, keep_order: str) -> Lines:
 
 
 def fault_text(instance: Instance, members: Mask) -> str:
-    """Empty for an independent set."""
+    """Why this set is not independent, or an empty string if it is."""
     conflicts = instance.graph.conflicts(members)
     if not len(conflicts):
         return ""

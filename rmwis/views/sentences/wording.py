@@ -27,13 +27,19 @@ class Words(NamedTuple):
     column: str
     """What one column of weights is."""
     worst_column: str
+    weight: str
+    """The words for one weight, with {} for the name of its column."""
+    plan: str
+    """The words for the plan that is best for one column."""
+    total: str
+    """What precedes a set's weight in one column."""
 
 
 def words_for(instance: Instance) -> Words:
     if instance.has_intervals:
-        return Words("the midpoints", "end of the interval", "worse end")
+        return Words("the midpoints", "end of the interval", "worse end", "{} end", "The {} ends", "at the {} ends")
     typical = "the expected value" if instance.has_unequal_probabilities else "the average scenario"
-    return Words(typical, "scenario", "worst scenario")
+    return Words(typical, "scenario", "worst scenario", "weight in {}", "{} alone", "{}")
 
 
 def criterion_name(criterion: Criterion) -> str:
@@ -80,7 +86,7 @@ def proviso(criterion: Criterion) -> str:
 
 
 def budget_note(criterion: Criterion) -> str:
-    """For a table that holds the weights at the two ends beside the criteria. Empty without a budget."""
+    """The note that a table's two ends are beyond the budget Γ, or an empty string without one."""
     if criterion.gamma is None:
         return ""
     return (

@@ -46,7 +46,7 @@ _HOW = "Give each vertex a row: its label, then its weights."
 
 @dataclass
 class Layout:
-    """Where a table of weights has what."""
+    """The columns of a table of weights that hold its labels, its scenarios and its other parts."""
 
     start: int
     """The number of rows above the weights."""
@@ -70,7 +70,10 @@ class Layout:
 
     @property
     def may_be_ours(self) -> bool:
-        """`save` starts a header so. What it wrote must read back whole, whatever the scenarios are called."""
+        """Whether `save` may have written this table.
+
+        Such a table must read back whole, whatever its scenarios are called.
+        """
         return self.name(0) == "vertex"
 
     def excerpt(self, table: Table) -> Excerpt:

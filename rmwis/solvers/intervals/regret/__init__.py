@@ -1,4 +1,4 @@
-"""Both regrets under intervals. `rounds` turns them into duels, and `schedule` picks the methods for each part."""
+"""Both regrets under intervals. `rounds` turns them into subproblems, and `schedule` picks the methods."""
 
 from rmwis.solvers.intervals.regret.rounds import RegretSearch
 

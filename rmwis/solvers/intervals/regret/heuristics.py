@@ -1,4 +1,4 @@
-"""Sets and bounds for duels beyond proof.
+"""Sets and bounds for subproblems beyond proof.
 
 No set does better against its strongest rival than against a mix of rivals, and the best set against a mix is one
 plain problem. So every mix gives a bound. A good one comes from fictitious play (Brown, 1951; Robinson, 1951): each
@@ -12,9 +12,9 @@ import numpy as np
 
 from rmwis.model import Budget, Graph, LossForm
 from rmwis.model.arrays import Floats, Mask
-from rmwis.solvers.intervals.regret.duel import Duel
+from rmwis.solvers.intervals.regret.incumbent import RegretIncumbent
 from rmwis.solvers.intervals.regret.moves import Match, play
-from rmwis.solvers.intervals.regret.standing import Standing
+from rmwis.solvers.intervals.regret.subproblem import Subproblem
 from rmwis.solvers.local_search import NAME
 from rmwis.solvers.local_search.chains import anneal
 from rmwis.solvers.local_search.walk import Walk
@@ -54,7 +54,7 @@ class _Side:
         return walk.members.copy()
 
     def remember(self, members: Mask, weights: Floats) -> Mask:
-        """If it is heavier than all in the pool, it replaces the lightest. Returns the heaviest."""
+        """Puts a set in the pool, in place of the lightest, if it is heavier than all there. Returns the heaviest."""
         known = self.pool_weights(weights)
         if weights[members].sum() <= known.max() * (1 + 1e-12):
             return self.pool[:, known.argmax()]
@@ -62,72 +62,72 @@ class _Side:
         return members
 
     def pool_weights(self, weights: Floats) -> Floats:
-        """`weights @ pool`, without the threads that NumPy would start for it."""
+        """Computes `weights @ pool`, without the threads that NumPy would start for it."""
         return np.einsum("v,vk->k", weights, self.pool)
 
 
 class Heuristics:
-    """The mixes and pools last from one duel on a graph to the next."""
+    """The mixes and pools last from one subproblem on a graph to the next."""
 
-    def __init__(self, standing: Standing) -> None:
-        graph, seed = standing.duel.graph, standing.solver.seed
-        self._own, self._rival = _Side(graph, standing.members, seed, 0), _Side(graph, standing.rival, seed, 1)
-        self._rival.mix = (self._rival.mix + standing.members) / 2
+    def __init__(self, incumbent: RegretIncumbent) -> None:
+        graph, seed = incumbent.subproblem.graph, incumbent.solver.seed
+        self._own, self._rival = _Side(graph, incumbent.members, seed, 0), _Side(graph, incumbent.rival, seed, 1)
+        self._rival.mix = (self._rival.mix + incumbent.members) / 2
         self._turns, self._graph_steps = 0, graph.size + 2 * graph.edge_count
         self.steps_a_turn = 2 * len(_ANSWER_WARMTH) * _ANSWER_STEPS * self._graph_steps
 
-    def mix(self, standing: Standing, budget: Budget, turns: int) -> None:
+    def mix(self, incumbent: RegretIncumbent, budget: Budget, turns: int) -> None:
         """Plays on for some turns."""
-        duel, own, rival = standing.duel, self._own, self._rival
-        answer = standing.rival
+        subproblem, own, rival = incumbent.subproblem, self._own, self._rival
+        answer = incumbent.rival
         for _ in range(turns):
             if budget.expired:
                 break
             self._turns += 1
             # Later answers count for more, and the latest counts twice. Both make the play settle far sooner.
             share = 2 / (self._turns + 3)
-            answer = own.answer(duel.own_weights(rival.mix + share * (answer - rival.mix)))
+            answer = own.answer(subproblem.own_weights(rival.mix + share * (answer - rival.mix)))
             own.mix += share * (answer - own.mix)
-            answer = rival.answer(duel.rival_weights(own.mix + share * (answer - own.mix)))
+            answer = rival.answer(subproblem.rival_weights(own.mix + share * (answer - own.mix)))
             rival.mix += share * (answer - rival.mix)
 
-    def raise_bound(self, standing: Standing, budget: Budget) -> None:
-        duel, weights = standing.duel, standing.duel.own_weights(self._rival.mix)
-        best = standing.solver.heaviest_set(duel.graph, weights, budget, self._own.answer(weights))
+    def raise_bound(self, incumbent: RegretIncumbent, budget: Budget) -> None:
+        subproblem, weights = incumbent.subproblem, incumbent.subproblem.own_weights(self._rival.mix)
+        best = incumbent.solver.heaviest_set(subproblem.graph, weights, budget, self._own.answer(weights))
         self._own.remember(best.members, weights)
-        standing.raise_bound(float(duel.offset(self._rival.mix)) + best.bound - duel.tolerance)
+        incumbent.raise_bound(float(subproblem.offset(self._rival.mix)) + best.bound - subproblem.tolerance)
 
-    def try_answers(self, standing: Standing, budget: Budget) -> None:
+    def try_answers(self, incumbent: RegretIncumbent, budget: Budget) -> None:
         """Judges the most promising set of the play. It may lie out of the annealing's reach."""
-        duel, rivals = standing.duel, self._rival.pool.T
-        losses = (duel.offset(rivals)[:, None] - duel.own_weights(rivals) @ self._own.pool).max(axis=0)
-        if losses.min() < standing.cutoff and not budget.expired:
-            standing.judge(self._own.pool[:, losses.argmin()], NAME, budget)
+        subproblem, rivals = incumbent.subproblem, self._rival.pool.T
+        losses = (subproblem.offset(rivals)[:, None] - subproblem.own_weights(rivals) @ self._own.pool).max(axis=0)
+        if losses.min() < incumbent.cutoff and not budget.expired:
+            incumbent.judge(self._own.pool[:, losses.argmin()], NAME, budget)
 
-    def improve(self, standing: Standing, budget: Budget, steps: float) -> None:
+    def improve(self, incumbent: RegretIncumbent, budget: Budget, steps: float) -> None:
         """One round of annealing from the best set. Its result is judged, with some of the time."""
-        duel, best, least = standing.duel, None, math.inf
-        for members, loss in self._annealed(standing, budget.share(0.65), steps):
+        subproblem, best, least = incumbent.subproblem, None, math.inf
+        for members, loss in self._annealed(incumbent, budget.share(0.65), steps):
             if best is not None:
-                least = max(least, self._loss_in_pool(duel, best))
-            if loss < min(least, standing.cutoff):
+                least = max(least, self._loss_in_pool(subproblem, best))
+            if loss < min(least, incumbent.cutoff):
                 best, least = members, loss
-        if best is not None and least < standing.cutoff:
-            weights = duel.rival_weights(best)
-            standing.meet(self._rival.answer(weights))
-            self._rival.remember(standing.judge(best, NAME, budget)[1], weights)
+        if best is not None and least < incumbent.cutoff:
+            weights = subproblem.rival_weights(best)
+            incumbent.meet(self._rival.answer(weights))
+            self._rival.remember(incumbent.judge(best, NAME, budget)[1], weights)
 
-    def _annealed(self, standing: Standing, budget: Budget, steps: float) -> Iterator[tuple[Mask, float]]:
+    def _annealed(self, incumbent: RegretIncumbent, budget: Budget, steps: float) -> Iterator[tuple[Mask, float]]:
         """The set after each stage, and its loss as far as known. A round short of time follows the clock instead."""
-        duel, own, rival = standing.duel, self._own.walk, self._rival.walk
-        guide = duel.own_weights(self._rival.mix)
-        own.gains[:, 0], own.best_loss[0] = np.where(duel.forbidden, -1e6 * guide.sum() - 1, guide), -np.inf
-        own.members[:], rival.members[:] = standing.members, standing.rival
-        match, stage = _new_match(duel, self._rival.pool), _STAGE * self._graph_steps
+        subproblem, own, rival = incumbent.subproblem, self._own.walk, self._rival.walk
+        guide = subproblem.own_weights(self._rival.mix)
+        own.gains[:, 0], own.best_loss[0] = np.where(subproblem.forbidden, -1e6 * guide.sum() - 1, guide), -np.inf
+        own.members[:], rival.members[:] = incumbent.members, incumbent.rival
+        match, stage = _new_match(subproblem, self._rival.pool), _STAGE * self._graph_steps
         seconds, progress, done = budget.remaining, 0.0, 0
         while done or not budget.expired:
             members = own.members.copy()
-            weights, base = duel.rival_weights(members), duel.loss(members, np.zeros_like(members))
+            weights, base = subproblem.rival_weights(members), subproblem.loss(members, np.zeros_like(members))
             match.loss[0] = base + weights[self._rival.answer(weights)].sum()
             match.pool_losses[:] = base + self._rival.pool_weights(weights)
             yield members, match.loss[0]
@@ -139,15 +139,18 @@ class Heuristics:
             done, spent = done + stage, budget.elapsed / seconds
             progress = max(done / steps, spent if spent > 0.1 else 0.0)
 
-    def _loss_in_pool(self, duel: Duel, members: Mask) -> float:
-        return duel.loss(members, np.zeros_like(members)) + self._rival.pool_weights(duel.rival_weights(members)).max()
+    def _loss_in_pool(self, subproblem: Subproblem, members: Mask) -> float:
+        return (
+            subproblem.loss(members, np.zeros_like(members))
+            + self._rival.pool_weights(subproblem.rival_weights(members)).max()
+        )
 
 
-def _new_match(duel: Duel, pool: Mask) -> Match:
-    size, lacked_and_held = duel.graph.size, np.array([[False], [True]])
+def _new_match(subproblem: Subproblem, pool: Mask) -> Match:
+    size, lacked_and_held = subproblem.graph.size, np.array([[False], [True]])
     return Match(
-        np.ascontiguousarray(duel.rival_weights(lacked_and_held).T),
-        np.ascontiguousarray(duel.own_weights(lacked_and_held).T),
+        np.ascontiguousarray(subproblem.rival_weights(lacked_and_held).T),
+        np.ascontiguousarray(subproblem.own_weights(lacked_and_held).T),
         pool,
         np.zeros((2, pool.shape[1])),
         np.zeros(1),

@@ -41,7 +41,9 @@ class Match(NamedTuple):
 
 @hot
 def play(match: Match, own: Walk, rival: Walk, warmth: float, steps: int) -> None:
-    """For about this many steps, at a temperature of `warmth` × a member's mean gain."""
+    """Anneals the set against its rival for about this many steps, at a temperature of `warmth` × a member's mean
+    gain.
+    """
     own_unit, unit = refresh(own), refresh(rival)
     own.losses[0] = rival.losses[0] = 0.0
     while steps > 0:

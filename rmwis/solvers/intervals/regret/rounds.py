@@ -1,7 +1,7 @@
 """The search for the least regret, in rounds over the parts of the graph.
 
-Regret is one duel. Relative regret is a duel for each step of Dinkelbach's iteration: it asks whether any set beats the
-best ratio so far, and the answer is either a better set or the proof.
+Regret is one subproblem. Relative regret has one for each step of Dinkelbach's iteration: it asks whether any set
+beats the best ratio so far, and the answer is either a better set or the proof.
 """
 
 import math
@@ -26,9 +26,9 @@ from rmwis.solvers.intervals.adversary import (
 )
 from rmwis.solvers.intervals.generation import NAME
 from rmwis.solvers.intervals.inner import InnerSolver, Report
-from rmwis.solvers.intervals.regret.duel import Duel
 from rmwis.solvers.intervals.regret.part import Part
 from rmwis.solvers.intervals.regret.splitting import parts_of
+from rmwis.solvers.intervals.regret.subproblem import Subproblem
 
 _FINEST_STEP = 1e-11
 """As a share of all weights. A ratio's rounding would blur a finer one."""
@@ -37,7 +37,10 @@ _MOST_PARTS_FOLLOWED = 100
 
 
 class RegretSearch:
-    """After `run`, `best` is the best set with its worst case, and `bound`, `is_proved` and `method` are its own."""
+    """The search for the least regret under intervals.
+
+    After `run`, `best` is the best set with its worst case, and `bound`, `is_proved` and `method` are its own.
+    """
 
     best: WorstCase
 
@@ -62,7 +65,7 @@ class RegretSearch:
             return
         # Stop came while a kernel was being compiled, so nothing from here on may need one.
         if not self._has_best:
-            members = self._duel.completed(self._joined()[0])
+            members = self._subproblem.completed(self._joined()[0])
             self.best = WorstCase.against(self._instance, self._criterion, members, members)
 
     def _lower_the_ratio(self, budget: Budget) -> None:
@@ -75,19 +78,22 @@ class RegretSearch:
             if self.is_proved or (self.best.proved and self.best.value < self._ratio):
                 continue
             self._round(Part.finish, budget, share=0.8)
-            if self.best.value >= self._ratio or not all(part.standing.proved for part in self._parts):
+            if self.best.value >= self._ratio or not all(part.incumbent.proved for part in self._parts):
                 break
-        if not (self.is_proved or budget.expired) and math.isfinite(shortfall := self._duel_bound):
-            # A bound on the duel says most about the ratio where it is near 0. Newton's step aims there.
+        if not (self.is_proved or budget.expired) and math.isfinite(shortfall := self._subproblem_bound):
+            # A bound on the subproblem says most about the ratio where it is near 0. Newton's step aims there.
             self._aim_at(max(self.bound, self._ratio + min(shortfall, 0) / (self.best.rival_weight or 1.0)), 0.0)
             self._search_parts(Part.bound, budget)
             self._raise_bound()
 
     def _aim_at(self, ratio: float, step: float) -> None:
         graph, ends = self._instance.graph, self._instance.weights
-        self._ratio, self._duel = ratio, Duel.of(graph, ends, self._forbidden, step, self._criterion.problem, ratio)
+        self._ratio, self._subproblem = (
+            ratio,
+            Subproblem.of(graph, ends, self._forbidden, step, self._criterion.problem, ratio),
+        )
         for part in self._parts:
-            part.standing.restart(self._duel.on(part.vertices, part.standing.duel.graph))
+            part.incumbent.restart(self._subproblem.on(part.vertices, part.incumbent.subproblem.graph))
 
     def _new_parts(self, budget: Budget) -> Iterator[Part]:
         """One by one, because the time may not suffice even to set them all up."""
@@ -98,7 +104,9 @@ class RegretSearch:
         for vertices, subgraph in split:
             if self._parts and budget.expired:
                 return
-            self._parts.append(Part(vertices, self._duel.on(vertices, subgraph), self._solver, is_small, self._tell))
+            self._parts.append(
+                Part(vertices, self._subproblem.on(vertices, subgraph), self._solver, is_small, self._tell)
+            )
             yield self._parts[-1]
         self._has_all_parts = True
 
@@ -107,7 +115,7 @@ class RegretSearch:
     ) -> None:
         self._search_parts(work, budget.share(share), new)
         latest = self._judge(budget)
-        is_solved = self._has_all_parts and all(part.standing.proved for part in self._parts)
+        is_solved = self._has_all_parts and all(part.incumbent.proved for part in self._parts)
         self._raise_bound()
         if not self._is_ratio:
             self.is_proved = is_solved and self.best.proved
@@ -120,8 +128,8 @@ class RegretSearch:
     def _search_parts(
         self, work: Callable[[Part, Budget], None], budget: Budget, new: Iterator[Part] | None = None
     ) -> None:
-        """Each has time in proportion to its size, so that the largest inherits what the others leave."""
-        parts = [part for part in self._parts if not part.standing.proved]
+        """Searches the parts, each for a time in proportion to its size. The largest inherits what the others leave."""
+        parts = [part for part in self._parts if not part.incumbent.proved]
         waiting = self._instance.graph.size if new else sum(len(part.vertices) for part in parts)
         for part in new or parts:
             if budget.expired and not new:
@@ -133,15 +141,15 @@ class RegretSearch:
         """The parts' sets, and their rivals."""
         members, rival = np.zeros((2, self._instance.graph.size), bool)
         for part in self._parts:
-            members[part.vertices], rival[part.vertices] = part.standing.members, part.standing.rival
+            members[part.vertices], rival[part.vertices] = part.incumbent.members, part.incumbent.rival
         return members, rival
 
     def _judge(self, budget: Budget) -> WorstCase:
         """The worst case of the parts' sets together, which becomes the best unless that is better."""
         instance, criterion, (joined, rival) = self._instance, self._criterion, self._joined()
-        members = self._duel.completed(joined)
+        members = self._subproblem.completed(joined)
         is_whole = self._has_all_parts and (members == joined).all() and not is_cover_ratio(criterion)
-        is_judged = all(part.standing.is_judged for part in self._parts)
+        is_judged = all(part.incumbent.is_judged for part in self._parts)
         if self._has_best and self.best.proved and (members == self.best.members).all():
             latest = self.best
         elif is_whole:
@@ -157,43 +165,45 @@ class RegretSearch:
             self.best = max(self.best, again, key=lambda each: each.value)
         if not self._has_best or (not latest.proved, latest.value) < (not self.best.proved, self.best.value):
             self.best, self._has_best = latest, True
-        self.method = self._parts[-1].standing.method or NAME
+        self.method = self._parts[-1].incumbent.method or NAME
         return latest
 
     def _tell(self) -> None:
         if self._has_best and self._has_all_parts and len(self._parts) < _MOST_PARTS_FOLLOWED:
             self._raise_bound()
-            value = self.best.value if self._is_ratio else sum(part.standing.loss for part in self._parts)
+            value = self.best.value if self._is_ratio else sum(part.incumbent.loss for part in self._parts)
             self._report(max(value, self.bound), self.bound)
 
     def _raise_bound(self) -> None:
-        bound = self._duel_bound
+        bound = self._subproblem_bound
         if self._is_ratio:
             bound, heaviest_rival = bound - self._slack, self._instance.weights[1].sum()
             bound = self._ratio + bound / (heaviest_rival if bound > 0 else self._lightest_rival)
         self.bound = min(max(self.bound, float(bound)), self.best.value)
 
     @property
-    def _duel_bound(self) -> float:
+    def _subproblem_bound(self) -> float:
         """The vertices that are in no part were dropped, or, in the first round, may not have been reached."""
         if self._ratio and not self._has_all_parts:
             return -math.inf
         is_dropped = np.ones(self._instance.graph.size, bool)
         for part in self._parts:
             is_dropped[part.vertices] = False
-        standings = (part.standing for part in self._parts)
-        bounds = (each.loss if each.proved else each.bound for each in standings)
-        return sum(bounds, float(self._duel.losses[0, 0].sum(where=is_dropped)))
+        incumbents = (part.incumbent for part in self._parts)
+        bounds = (each.loss if each.proved else each.bound for each in incumbents)
+        return sum(bounds, float(self._subproblem.losses[0, 0].sum(where=is_dropped)))
 
     @property
     def _slack(self) -> float:
         """How far the parts' proofs may be off, where no step makes them exact."""
-        standings = (part.standing for part in self._parts)
-        return sum(each.duel.tolerance for each in standings if not (each.is_precise or each.duel.is_stepped))
+        incumbents = (part.incumbent for part in self._parts)
+        return sum(
+            each.subproblem.tolerance for each in incumbents if not (each.is_precise or each.subproblem.is_stepped)
+        )
 
     @cached_property
     def _lightest_rival(self) -> float:
-        """No scenario's best set or cover weighs less."""
+        """A lower bound on the weight of the best set or cover of any scenario."""
         if self._criterion.problem == "vc":
             return lightest_cover_at_least(self._instance)
         lower = self._instance.weights[0]

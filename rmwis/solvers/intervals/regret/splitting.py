@@ -1,4 +1,4 @@
-"""Splits a graph into the parts whose duels are independent, without the vertices that no scenario wants."""
+"""Splits a graph into the parts whose subproblems are independent, without the vertices that no scenario wants."""
 
 from collections.abc import Iterator
 

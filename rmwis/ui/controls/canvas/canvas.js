@@ -129,7 +129,7 @@ class Canvas {
     }
     this.frame.dataset.selection = this.mode === "edit" ? this.selectionKind : "";
     this.frame.dataset.fitted = this.followsSize;
-    this.frame.dataset.unsent = outbox.edits.length;
+    this.frame.dataset.unsent = this.mode === "edit" ? outbox.edits.length : 0;
     this.part("hint").textContent = this.warning || this.hint;
     this.part("hint").classList.toggle("warning", Boolean(this.warning));
     if (data.selectable) this.reportSelection();

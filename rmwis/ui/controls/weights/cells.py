@@ -94,7 +94,9 @@ def _is_word(cell: str) -> bool:
 
 
 def _starts_with_labels(block: Block, instance: Instance) -> bool:
-    """For a block pasted among the weights: its heading says so, or the column names a vertex and has no number."""
+    """Whether a pasted block's first column holds labels: its heading says so, or it names a vertex and has no
+    number.
+    """
     column = [row[0] for row in block]
     if column[0].lower() in _LABEL_HEADINGS and _are_headings(block[0][1:], len(block)):
         return True
@@ -121,18 +123,19 @@ def _rows(instance: Instance, first: int, labels: list[str] | None, count: int) 
 
 def _columns(instance: Instance, first: int, headings: list[str] | None, count: int) -> tuple[Instance, list[int]]:
     names = list(instance.scenarios)
-    if headings and instance.has_intervals:
-        headings = [heading.lower() for heading in headings]
-    if headings and (instance.has_intervals or any(heading in names for heading in headings)):
-        names += [] if instance.has_intervals else [heading for heading in headings if heading not in names]
+    if instance.has_intervals:
+        if headings:
+            return instance, _matched([heading.lower() for heading in headings], {"lower": 0, "upper": 1}, "column")
+        if first + count > 2:
+            raise InputError("The block is too wide: an interval has a lower and an upper end only.")
+    if headings and any(heading in names for heading in headings):
+        names += [heading for heading in headings if heading not in names]
         columns = _matched(headings, {name: number for number, name in enumerate(names)}, "column")
     else:
         names += edits.new_scenario_names(instance, first + count - len(names))
         columns = list(range(first, first + count))
         if headings:
             names[first : first + count] = headings
-    if instance.has_intervals and len(names) > 2:
-        raise InputError("The block is too wide: an interval has a lower and an upper end only.")
     UPLOAD_LIMITS.check(vertices=instance.graph.size, scenarios=len(names))
     added = len(names) - len(instance.scenarios)
     weights, given = np.pad(instance.weights, ((0, added), (0, 0)), mode="edge"), instance.probabilities

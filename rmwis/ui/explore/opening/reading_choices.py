@@ -150,7 +150,7 @@ def _cells(excerpt: Excerpt, column: int, is_used: bool = True) -> str:
 
 
 def _grid(excerpt: Excerpt) -> str:
-    """For a matrix or lists of neighbours, whose columns have no roles."""
+    """The first rows as an HTML table, for a matrix or lists of neighbours, whose columns have no roles."""
     width = max(map(len, [excerpt.header or [], *excerpt.rows]))
     columns = "".join(_cells(excerpt, column) for column in range(min(width, 2 * _COLUMNS_AT_ONCE)))
     return f'<div style="display:flex;overflow-x:auto">{columns}{"…" * (width > 2 * _COLUMNS_AT_ONCE)}</div>'

@@ -110,7 +110,7 @@ def _new_instance(graph: UploadedFile, weights: UploadedFile | None, details: De
 
 
 def _chosen_attributes(draft: Draft, file_id: str) -> tuple[str, ...] | None:
-    """None for the file's own choice."""
+    """The node attributes that the visitor has chosen as weights, or None for the file's own choice."""
     default = vertex_weights.default_attributes(draft)
     chosen = st.multiselect(
         "Node attributes to use as weights",

@@ -39,7 +39,9 @@ class _Game:
         return self.floors(rounds).min(), self.worst[list(rounds)].min(initial=np.inf)
 
     def finished(self, rounds: Sequence[int]) -> list[int]:
-        """As the solver plays: first the best plan for the midpoints, then the best against the answers so far."""
+        """The rounds played to the end as the solver would: the best plan for the midpoints, then against the
+        answers so far.
+        """
         rounds = list(rounds) or [int(self.plans.weights.sum(axis=1).argmax())]
         while np.less(*self.bounds(rounds)):
             rounds.append(int(self.floors(rounds).argmin()))

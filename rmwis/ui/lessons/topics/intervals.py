@@ -30,7 +30,7 @@ def _moves(instance: Instance, mine: Mask) -> dict[str, Floats]:
     return {name: moves[name] for name in names[turn:] + names[:turn]}
 
 
-def _duels(instance: Instance) -> tuple[Mask, list[str], Floats, Floats]:
+def _scorer(instance: Instance) -> tuple[Mask, list[str], Floats, Floats]:
     """The safest plan; and for each move its name, that plan's weight and the best plan's."""
     plans = Plans(instance)
     mine = plans.chosen[plans.weights[:, 0].argmax()]
@@ -43,7 +43,7 @@ def _draw(random: np.random.Generator) -> Instance | None:
     instance = listing.enclosed(with_random_weights(_VILLAGE, {"one": 9, "other": 9}, random))
     if (instance.weights[0] == instance.weights[1]).any() or Plans(instance).best() is None:
         return None
-    _, _, own, best = _duels(instance)
+    _, _, own, best = _scorer(instance)
     is_telling = sole_best(best - own) is not None and solve_within(Question(instance, _REGRET), Budget()).value < max(
         best - own
     )
@@ -51,7 +51,7 @@ def _draw(random: np.random.Generator) -> Instance | None:
 
 
 def _pose(instance: Instance) -> Exercise:
-    mine, moves, own, best = _duels(instance)
+    mine, moves, own, best = _scorer(instance)
     regrets, calmest = best - own, solve_within(Question(instance, _REGRET), Budget())
     right, adversary = int(regrets.argmax()), solve_within(Question(instance), Budget()).adversary
     assert adversary is not None

@@ -41,7 +41,7 @@ def _numbers_of(tree: Instance) -> list[int]:
 
 
 def _typed_numbers(drawn: Instance) -> Instance:
-    """After a typing mistake the last good numbers stay."""
+    """Draws the field for the numbers, and returns their tree. After a typing mistake the last good numbers stay."""
     trees: dict[tuple[str, str], Instance] = state.kept("partition trees", dict)
     fields = Fields("partition lesson", {"split": "any"})
     make_tree = even_odd_tree if fields["split"] == "pairs" else partition_tree

@@ -8,7 +8,7 @@ import streamlit as st
 from rmwis.model import Criterion, Instance
 from rmwis.model.arrays import Floats
 from rmwis.model.instance import INTERVAL_ENDS
-from rmwis.solvers.gamma.duels import Duels
+from rmwis.solvers.gamma.scoring import BudgetedScorer
 from rmwis.ui import shell
 from rmwis.ui.lessons.lesson import Exercise, Lesson
 from rmwis.ui.lessons.plans import Column, Plans, sole_best, street
@@ -24,7 +24,7 @@ _BUDGETS = {"Γ = 0": 0, "Γ = 1": 1, "Γ = 2": 2, "All": _PROMENADE.graph.size}
 def _guarantees(plans: Plans) -> list[Floats]:
     """For each of the budgets, what each plan is sure of."""
     ends = plans.instance.weights
-    return [Duels(Criterion(gamma=gamma), ends).guarantees(plans.chosen) for gamma in _BUDGETS.values()]
+    return [BudgetedScorer(Criterion(gamma=gamma), ends).guarantees(plans.chosen) for gamma in _BUDGETS.values()]
 
 
 def _draw(random: np.random.Generator) -> Instance | None:
@@ -45,8 +45,8 @@ def _pose(instance: Instance) -> Exercise:
     forecast, sure = guarantees[:2]
     bold, right, _, safe = (int(each.argmax()) for each in guarantees)
     sums = [f"{total:g} − {total - left:g} = {left:g}" for total, left in zip(forecast, sure, strict=True)]
-    duels = Duels(_ONE_FAILURE, instance.weights)
-    notes = zip(duels.deviations.midpoints, duels.deviations.half_widths, strict=True)
+    scorer = BudgetedScorer(_ONE_FAILURE, instance.weights)
+    notes = zip(scorer.deviations.midpoints, scorer.deviations.half_widths, strict=True)
     columns = [Column(name, each, int(each.argmax())) for name, each in zip(_BUDGETS, guarantees, strict=True)]
     rows = (
         [tables.cell(name, "words"), *(tables.score_cell(each.text(row), row == each.starred) for each in columns)]
@@ -68,7 +68,9 @@ def _pose(instance: Instance) -> Exercise:
         notes=[f"{midpoint:g} ± {half_width:g}" for midpoint, half_width in notes],
         notes_key="Under each vertex, the forecast of its takings, and how far off that may be.",
         worked=tables.framed(head, rows, "What each plan is sure to take. ★ marks the best of a column."),
-        revealed_marks=with_arrows(solution_marks(plans.chosen[right]), instance, duels.feared(plans.chosen[right])),
+        revealed_marks=with_arrows(
+            solution_marks(plans.chosen[right]), instance, scorer.worst_scenario(plans.chosen[right])
+        ),
     )
 
 

@@ -26,7 +26,7 @@ def heat_colour(grid: pd.DataFrame, error: float) -> str:
 
 
 def heat_map(results: Results, kind: str, axes: Axes, height: int) -> go.Figure:
-    """`kind` is "mean" or "best". The baselines get rows of their own."""
+    """The errors as a heat map. `kind` is "mean" or "best". The baselines get rows of their own."""
     grid, baselines = results.grid(kind, axes), results.baseline_errors(kind)
     scale = [colours.translucent(_HEAT, opacity) for opacity in (_COOLEST, _HOTTEST)]
     axis = {"showgrid": False, "zeroline": False, "type": "category"}
@@ -104,7 +104,7 @@ def _by_row(results: Results, axes: Axes) -> Iterator[tuple[str, list[Cell]]]:
 
 
 def _places(cells: list[Cell]) -> list[list[str]]:
-    """On an axis of columns within rows."""
+    """The cells' places on an axis of columns within rows."""
     rows = ["" if cell[0][0] == "baseline" else _label(*cell[0]) for cell in cells]
     return [[row or " " for row in rows], [_label(*cell[-1]) for cell in cells]]
 

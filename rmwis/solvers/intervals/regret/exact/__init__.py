@@ -1,1 +1,1 @@
-"""The methods that prove a duel on graphs of a special shape: forests, narrow graphs and perfect graphs."""
+"""The methods that prove a subproblem on graphs of a special shape: forests, narrow graphs and perfect graphs."""

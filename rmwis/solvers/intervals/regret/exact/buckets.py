@@ -173,7 +173,7 @@ def _dominates(rows: Floats, row: int, other: int) -> bool:
 
 @hot
 def _place(ascending: Indices, low: int, high: int, value: int) -> int:
-    """Of the first entry from `low` that is not below the value."""
+    """The index of the first entry from `low` that is not below the value."""
     while low < high:
         middle = (low + high) // 2
         low, high = (middle + 1, high) if ascending[middle] < value else (low, middle)

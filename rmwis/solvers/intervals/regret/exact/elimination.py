@@ -15,7 +15,7 @@ from rmwis.model import Budget, Graph
 from rmwis.model.arrays import Floats, Indices, Mask
 from rmwis.solvers.intervals.regret.exact.buckets import MOST_STATES, Bucket, Table, add, eliminate, list_states
 from rmwis.solvers.intervals.regret.exact.perfect import order_if_chordal
-from rmwis.solvers.intervals.regret.standing import Standing
+from rmwis.solvers.intervals.regret.incumbent import RegretIncumbent
 
 NAME = "elimination"
 _MOST_EDGES = 3_000_000
@@ -32,7 +32,7 @@ class Plan:
 
     @classmethod
     def of(cls, graph: Graph, budget: Budget) -> "Plan | None":
-        """None where the graph is too wide, or time runs out."""
+        """Plans the elimination of this graph's vertices. None where the graph is too wide, or time runs out."""
         if graph.edge_count > _MOST_EDGES:
             return None
         if (order := order_if_chordal(graph)) is None and (order := _order_by_degree(graph, budget)) is None:
@@ -57,7 +57,7 @@ class Plan:
         return cls(order, buckets[::-1], children)
 
     def best_set(self, losses: Floats, forbidden: Mask, budget: Budget) -> Mask | None:
-        """Of a duel with these losses. None where the lists grow too long, or time runs out."""
+        """The best set of the subproblem with these losses. None where the lists grow too long, or time runs out."""
         losses, forbidden = np.ascontiguousarray(losses[:, :, self.order]), forbidden[self.order]
         waiting: dict[int, Table] = {}
         origins: list[list[Indices]] = [[] for _ in self.order]
@@ -82,17 +82,17 @@ class Plan:
         return members
 
 
-def search(standing: Standing, plan: Plan, budget: Budget) -> None:
-    """Proves the duel, or leaves the standing as it was."""
-    duel = standing.duel
-    if (members := plan.best_set(duel.losses, duel.forbidden, budget)) is None:
+def search(incumbent: RegretIncumbent, plan: Plan, budget: Budget) -> None:
+    """Proves the subproblem, or leaves the incumbent as it was."""
+    subproblem = incumbent.subproblem
+    if (members := plan.best_set(subproblem.losses, subproblem.forbidden, budget)) is None:
         return
-    members = duel.completed(members)
-    # The strongest rival is the best set of a duel in which nobody else has a say.
-    alone = np.zeros_like(duel.losses)
-    alone[1] = -duel.rival_weights(members)
+    members = subproblem.completed(members)
+    # The strongest rival is the best set of a subproblem in which nobody else has a say.
+    alone = np.zeros_like(subproblem.losses)
+    alone[1] = -subproblem.rival_weights(members)
     if (rival := plan.best_set(alone, np.zeros_like(members), budget)) is not None:
-        standing.declare_optimal(members, rival, NAME)
+        incumbent.declare_optimal(members, rival, NAME)
 
 
 @lru_cache(maxsize=32)
@@ -102,7 +102,9 @@ def _zeros(states: int) -> Table:
 
 
 def _order_by_degree(graph: Graph, budget: Budget) -> Indices | None:
-    """Each time the vertex with the fewest neighbours goes, and those are joined to each other."""
+    """An order of elimination: each time the vertex with the fewest neighbours goes, and those are joined to each
+    other.
+    """
     joined = [set(graph.neighbours(vertex).tolist()) for vertex in range(graph.size)]
     heap = sorted((len(scope), vertex) for vertex, scope in enumerate(joined))
     gone: dict[int, None] = {}

@@ -10,9 +10,9 @@ import numpy as np
 
 from rmwis.model import Budget, Graph
 from rmwis.model.arrays import Mask
-from rmwis.solvers.intervals.regret.duel import Duel
 from rmwis.solvers.intervals.regret.exact.pairs import PAIR, Pass, advance, trace
-from rmwis.solvers.intervals.regret.standing import Standing
+from rmwis.solvers.intervals.regret.incumbent import RegretIncumbent
+from rmwis.solvers.intervals.regret.subproblem import Subproblem
 from rmwis.solvers.trees.rooted import TOP, RootedForest
 from rmwis.solvers.trees.sweeps import sweep
 
@@ -34,28 +34,30 @@ def rooted(graph: Graph) -> RootedForest:
     return _rooted[graph]
 
 
-def search(standing: Standing, budget: Budget, longest_lists: tuple[int, ...] = LONGEST_LISTS) -> None:
-    duel, forest = standing.duel, rooted(standing.duel.graph)
+def search(incumbent: RegretIncumbent, budget: Budget, longest_lists: tuple[int, ...] = LONGEST_LISTS) -> None:
+    subproblem, forest = incumbent.subproblem, rooted(incumbent.subproblem.graph)
     for longest in longest_lists:
-        members, bound, is_exact, has_hurried = _one_pass(duel, forest, longest, budget)
-        members = duel.completed(members)
-        rival = forest.by_vertex(sweep(forest, forest.by_place(duel.rival_weights(members))))
+        members, bound, is_exact, has_hurried = _one_pass(subproblem, forest, longest, budget)
+        members = subproblem.completed(members)
+        rival = forest.by_vertex(sweep(forest, forest.by_place(subproblem.rival_weights(members))))
         if is_exact:
-            standing.declare_optimal(members, rival, NAME)
+            incumbent.declare_optimal(members, rival, NAME)
         else:
-            standing.meet(rival)
-            standing.offer(members, rival, True, NAME)
-            standing.raise_bound(bound - duel.tolerance / 2)
-        if standing.proved or has_hurried:
+            incumbent.meet(rival)
+            incumbent.offer(members, rival, True, NAME)
+            incumbent.raise_bound(bound - subproblem.tolerance / 2)
+        if incumbent.proved or has_hurried:
             return
 
 
-def _one_pass(duel: Duel, forest: RootedForest, longest: int, budget: Budget) -> tuple[Mask, float, bool, bool]:
+def _one_pass(
+    subproblem: Subproblem, forest: RootedForest, longest: int, budget: Budget
+) -> tuple[Mask, float, bool, bool]:
     """A set, a bound, whether no list was thinned, and whether the pass had to hurry.
 
     While it uses up time or memory faster than it gets on, it halves the length that it allows.
     """
-    state, was_thinned, allowed = _start(duel, forest, longest), False, longest
+    state, was_thinned, allowed = _start(subproblem, forest, longest), False, longest
     started, seconds = budget.elapsed, budget.remaining
     while state.cursor[0] >= TOP:
         if state.cursor[2] + state.scratch.size > len(state.store):
@@ -74,11 +76,11 @@ def _one_pass(duel: Duel, forest: RootedForest, longest: int, budget: Budget) ->
     return forest.by_vertex(holds), float(state.levels.sum()), not was_thinned, allowed < longest
 
 
-def _start(duel: Duel, forest: RootedForest, longest: int) -> Pass:
+def _start(subproblem: Subproblem, forest: RootedForest, longest: int) -> Pass:
     places = len(forest.parents)
     losses = np.zeros((2, 2, places))
-    losses[:, :, 1:] = duel.losses.take(forest.vertex_at, axis=2)
-    forbidden = np.concatenate([[True], duel.forbidden[forest.vertex_at]])
+    losses[:, :, 1:] = subproblem.losses.take(forest.vertex_at, axis=2)
+    forbidden = np.concatenate([[True], subproblem.forbidden[forest.vertex_at]])
     scratch = np.zeros((3, 2 * longest + 2), PAIR)
     store = np.zeros(6 * places + 2 * scratch.size, PAIR)
     cursor = np.array([places - 1, forest.first_children[places - 1], 1, 0, 1, 0, 1])

@@ -1,4 +1,4 @@
-"""The pass over pairs, which solves a duel on a forest.
+"""The pass over pairs, which solves a subproblem on a forest.
 
 The rest of a tree sees a choice of the set within the subtree of v only through whether it holds v, and through a pair:
 its loss there against the strongest rival (`free`), and against the strongest that leaves v out (`barred`). Less is
@@ -27,7 +27,7 @@ _NOTHING = 0
 class Pass(NamedTuple):
     first_children: Indices
     losses: Floats
-    """As a duel's, by place."""
+    """As a subproblem's, by place."""
     forbidden: Mask
     store: Pairs
     lists: Indices
@@ -141,7 +141,7 @@ def _put(pair: np.record, free: float, barred: float, first: int, second: int) -
 
 @inlined
 def _append(pairs: Pairs, count: int, free: float, barred: float, first: int, second: int) -> int:
-    """For pairs that come by rising `free`. Returns the new length."""
+    """Adds a pair to a list whose pairs come by rising `free`, and returns the new length."""
     if count and barred >= pairs[count - 1].barred:
         return count
     count -= count > 0 and free <= pairs[count - 1].free
@@ -151,7 +151,7 @@ def _append(pairs: Pairs, count: int, free: float, barred: float, first: int, se
 
 @inlined
 def _append_rising(pairs: Pairs, count: int, free: float, barred: float, first: int, second: int) -> int:
-    """For pairs that come by rising `barred`."""
+    """Adds a pair to a list whose pairs come by rising `barred`, and returns the new length."""
     if count and free >= pairs[count - 1].free:
         return count
     _put(pairs[count], free, barred, first, second)

@@ -1,4 +1,4 @@
-"""Where the search of one duel stands: the best set, its strongest rival, the bound, and the rivals met so far."""
+"""The state of one subproblem's search: the best set, its strongest rival, the bound, and the rivals met so far."""
 
 from __future__ import annotations
 
@@ -11,27 +11,29 @@ import numpy as np
 from rmwis.model import Budget
 from rmwis.model.arrays import Mask
 from rmwis.solvers.intervals.inner import InnerSolver
-from rmwis.solvers.intervals.regret.duel import Duel
+from rmwis.solvers.intervals.regret.subproblem import Subproblem
 
 
-class Standing:
-    """Starts from the empty set. `on_change` is called after each improvement."""
+class RegretIncumbent:
+    """The best set so far, at first the empty one. `on_change` is called after each improvement."""
 
-    def __init__(self, duel: Duel, solver: InnerSolver, on_change: Callable[[], None] = lambda: None) -> None:
+    def __init__(
+        self, subproblem: Subproblem, solver: InnerSolver, on_change: Callable[[], None] = lambda: None
+    ) -> None:
         self.solver, self._on_change = solver, on_change
-        self.members: Mask = np.zeros(duel.graph.size, bool)
+        self.members: Mask = np.zeros(subproblem.graph.size, bool)
         self.rival = self.members
         self._rivals: dict[bytes, Mask] = {}
         self.method = ""
-        self.restart(duel)
+        self.restart(subproblem)
 
-    def restart(self, duel: Duel) -> None:
-        """For another duel on the same graph. The sets stay, but nothing that was proved about them does."""
-        self.duel, self.loss, self.bound = duel, math.inf, 0.0 if duel.is_regret else -math.inf
+    def restart(self, subproblem: Subproblem) -> None:
+        """Turns to another subproblem on the same graph. The sets stay, but nothing that was proved about them does."""
+        self.subproblem, self.loss, self.bound = subproblem, math.inf, 0.0 if subproblem.is_regret else -math.inf
         self.is_judged = False
         """No rival is stronger. Otherwise the true loss may be larger."""
         self.is_precise = False
-        """Proved by sums that round no more than the weights in them, so the duel's tolerance does not apply."""
+        """Proved by sums that round no more than the weights in them, so the subproblem's tolerance does not apply."""
 
     @property
     def proved(self) -> bool:
@@ -39,8 +41,8 @@ class Standing:
 
     @property
     def cutoff(self) -> float:
-        """Only a loss below this is an improvement."""
-        return self.loss - self.duel.margin
+        """The loss below which a set counts as an improvement."""
+        return self.loss - self.subproblem.margin
 
     @property
     def rivals(self) -> Mask:
@@ -56,43 +58,43 @@ class Standing:
 
     def judge(self, members: Mask, method: str, budget: Budget) -> tuple[float, Mask]:
         """Completes the set, finds its strongest rival, and keeps it if it is the best. Returns its loss and rival."""
-        members = self.duel.completed(members)
-        weights = self.duel.rival_weights(members)
+        members = self.subproblem.completed(members)
+        weights = self.subproblem.rival_weights(members)
         known = max([members, *self._rivals.values()], key=lambda rival: weights @ rival)
-        found = self.solver.heaviest_set(self.duel.graph, weights, budget, known)
+        found = self.solver.heaviest_set(self.subproblem.graph, weights, budget, known)
         self.meet(found.members)
         return self.offer(members, found.members, found.proved, method), found.members
 
     def offer(self, members: Mask, rival: Mask, is_judged: bool, method: str) -> float:
         """Keeps the set if it is the best, and returns its loss. A set that is judged beats any that is not."""
-        if not self.is_judged and math.isfinite(self.loss) and self.duel.loss(self.members, rival) > self.loss:
-            self.rival, self.loss = rival, self.duel.loss(self.members, rival)
-        loss = self.duel.loss(members, rival)
-        if (not is_judged, loss) < (not self.is_judged, self.loss - self.duel.tolerance):
+        if not self.is_judged and math.isfinite(self.loss) and self.subproblem.loss(self.members, rival) > self.loss:
+            self.rival, self.loss = rival, self.subproblem.loss(self.members, rival)
+        loss = self.subproblem.loss(members, rival)
+        if (not is_judged, loss) < (not self.is_judged, self.loss - self.subproblem.tolerance):
             self.members, self.rival, self.loss, self.is_judged, self.method = members, rival, loss, is_judged, method
             self._on_change()
         return loss
 
     def raise_bound(self, bound: float) -> None:
         """Records that no set better than the best so far has a loss below `bound`."""
-        bound = min(self.duel.rounded_up(bound), self.loss)
+        bound = min(self.subproblem.rounded_up(bound), self.loss)
         if bound > self.bound:
             self.bound = bound
             self._on_change()
 
     def declare_optimal(self, members: Mask, rival: Mask, method: str) -> None:
-        """For the methods that are precise."""
+        """Records a set as proved best, for the methods that are exact."""
         self.members, self.rival, self.method, self.is_judged, self.is_precise = members, rival, method, True, True
-        self.loss = self.bound = self.duel.loss(members, rival)
+        self.loss = self.bound = self.subproblem.loss(members, rival)
         self._on_change()
 
-    def isolated(self) -> Standing:
+    def isolated(self) -> RegretIncumbent:
         """A copy for another thread. Nothing passes between the two until `absorb`, so timing steers neither."""
         twin = copy.copy(self)
         twin._rivals, twin._on_change = dict(self._rivals), lambda: None
         return twin
 
-    def absorb(self, twin: Standing) -> None:
+    def absorb(self, twin: RegretIncumbent) -> None:
         if not self.proved:
             self._rivals.update(twin._rivals)
             self.offer(twin.members, twin.rival, twin.is_judged, twin.method)

@@ -19,7 +19,7 @@ from rmwis.model.precision import tie_tolerance
 
 
 @dataclass(frozen=True, eq=False)
-class Duel:
+class Subproblem:
     """Find the independent set whose loss against its strongest rival, another independent set, is least."""
 
     graph: Graph
@@ -31,8 +31,8 @@ class Duel:
     """Every loss is a multiple of this; 0 where no such number is known."""
 
     @classmethod
-    def of(cls, graph: Graph, ends: Floats, forbidden: Mask, step: float, problem: str, ratio: float) -> Duel:
-        """With a `ratio` of 0 the loss is the regret."""
+    def of(cls, graph: Graph, ends: Floats, forbidden: Mask, step: float, problem: str, ratio: float) -> Subproblem:
+        """The subproblem for these intervals. With a `ratio` of 0 the loss is the regret."""
         (lower, upper), losses = ends, np.zeros((2, 2, graph.size))
         if problem == "is":
             losses[0, 1], losses[1, 0], losses[1, 1] = (1 - ratio) * upper, -lower, -ratio * lower
@@ -40,8 +40,8 @@ class Duel:
             losses[0, 1], losses[1, 0], losses[0, 0] = upper, -(1 + ratio) * lower, -ratio * lower
         return cls(graph, losses, forbidden, step)
 
-    def on(self, vertices: Indices, subgraph: Graph) -> Duel:
-        return Duel(subgraph, self.losses[:, :, vertices], self.forbidden[vertices], self.step)
+    def on(self, vertices: Indices, subgraph: Graph) -> Subproblem:
+        return Subproblem(subgraph, self.losses[:, :, vertices], self.forbidden[vertices], self.step)
 
     def loss(self, members: Mask, rival: Mask) -> float:
         without, with_rival = np.where(members, self.losses[1], self.losses[0])
@@ -91,7 +91,10 @@ class Duel:
         return bound
 
     def completed(self, members: Mask) -> Mask:
-        """Without forbidden vertices, and with all others that fit. A vertex that joins never raises the loss."""
+        """This set without forbidden vertices, and with all others that fit.
+
+        A vertex that joins never raises the loss.
+        """
         members = members & ~self.forbidden
         free = np.flatnonzero(self.graph.free_vertices(members) & ~self.forbidden)
         worth = (self.losses[0, 1, free] - self.losses[1, 0, free]) / (self.graph.degrees[free] + 1)

@@ -22,10 +22,12 @@ class _BudgetedCase(WorstCase):
         return replace(super().described(instance, criterion), lowered=lowered, raised=raised)
 
 
-class Duels:
-    """A rival Z beats the relative regret r of X where w(Z) − w(X) − r × (the rival's weight) > 0.
+class BudgetedScorer:
+    """Scores sets against given rivals, under a budget Γ.
 
-    That is linear in the scenario w, and its coefficients are the *coefficients*. Raising r to what the strongest rival
+    A rival Z beats the relative regret r of X where w(Z) − w(X) − r × (the rival's weight) > 0.
+
+    That is linear in the scenario w, with the factors that `coefficients` gives. Raising r to what the strongest rival
     achieves, until none beats it, is Dinkelbach's iteration (1967). Plain regret needs one round.
     """
 
@@ -40,7 +42,7 @@ class Duels:
         moved = deviations.top(chosen * deviations.half_widths)
         return np.maximum(chosen @ deviations.midpoints + (-moved if self.criterion.problem == "is" else moved), 0)
 
-    def feared(self, sets: Mask) -> Floats:
+    def worst_scenario(self, sets: Mask) -> Floats:
         """The scenario in which a set is lightest, or its cover heaviest."""
         return self.deviations.scenario(
             np.where(self.criterion.chosen(sets), -1.0 if self.criterion.problem == "is" else 1.0, 0.0)
@@ -66,7 +68,7 @@ class Duels:
         return np.concatenate([self._strongest(batch, rivals)[2] for batch in batches])
 
     def worst(self, members: Mask, rivals: Mask, proved: bool = False) -> WorstCase:
-        """Under a regret, against the strongest of these rivals."""
+        """A set's worst case under a regret, against the strongest of these rivals."""
         rival, weights, value = (each[0] for each in self._strongest(members[None], rivals))
         return self.case(members, rival, weights, value, proved)
 
@@ -76,7 +78,7 @@ class Duels:
 
     def _strongest(self, sets: Mask, rivals: Mask) -> tuple[Mask, Floats, Floats]:
         """For each set, its rival, their scenario and the regret. A set that nothing beats is its own rival."""
-        strongest, weights, values = sets.copy(), self.feared(sets), np.zeros(len(sets))
+        strongest, weights, values = sets.copy(), self.worst_scenario(sets), np.zeros(len(sets))
         rows = np.arange(len(sets))
         while len(rows):
             excess = self.excess(sets[rows, None], rivals[None], values[rows, None])
