@@ -58,6 +58,7 @@ def test_a_file_loads_rightly_or_says_what_is_in_doubt(case):
             "a-b",
         ),
         ("job,start,end,w\na,0,0.3,1\nb,0.1,0.2,1\nc,0.3,1,1", {"time_columns": ["start", "end"]}, "a-b c"),
+        ("name,y,x,id\nPier,0,0,a\nMill,0,1,b", {"min_distance": 2}, "a-b"),
         ("3 2\n5 6 7\n0 1\n1 2", {}, "0-1 1-2"),
         ("x weight\ny x\nweight y", {}, "weight-x weight-y x-y"),
     ],
@@ -71,6 +72,7 @@ def test_a_table_gives_these_conflicts_and_they_survive_saving(text, chosen, edg
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
+        ("id,lat,lon,w", "no rows"),
         ("id,lat,lon,w\na,60,25,1\nb,61,25.5,2", "min_distance"),
         ("who,start,end\na,1/2/2026,3/2/2026\nb,2/2/2026,4/2/2026", "day_first"),
         ("who,start,end\na,9:00,10:00\nb,9:00,", "lacks its start, its end"),
@@ -80,7 +82,7 @@ def test_a_table_gives_these_conflicts_and_they_survive_saving(text, chosen, edg
             "limit",
         ),
     ],
-    ids=["distance", "day", "end", "calendar", "dot"],
+    ids=["empty", "distance", "day", "end", "calendar", "dot"],
 )
 def test_what_is_missing_or_impossible_is_named(text, cause):
     with pytest.raises(InputError, match=cause):

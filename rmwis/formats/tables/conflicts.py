@@ -238,12 +238,15 @@ def _vertices(
     table: Table, heading: _Heading, taken: list[int], choices: Choices, limits: Limits, preview: Preview
 ) -> WeightTable:
     """The labels, weights, costs and full names of the sites or bookings."""
+    if not heading.body:
+        raise InputError("The table has a header, but no rows below it.")
     free = [at for at in range(len(heading.cells)) if at not in taken]
     texts = [at for at in free if 2 * sum(map(is_number, heading.column(at))) < len(heading.column(at))]
     ids = [at for at in free if is_label_name(heading.cells[at]) or column_names.is_id_name(heading.cells[at])]
     candidates = sorted({*texts, *ids, *(at for at in free[:1] if not heading.cells[at])})
     unique = [at for at in candidates if len(set(heading.column(at))) == len(heading.column(at)) > 0]
-    labels = [at for at in unique if heading.cells[at]] or unique or texts
+    named = sorted((at for at in unique if heading.cells[at]), key=lambda at: keyword(heading.cells[at]) != "id")
+    labels = named or unique or texts
     if choices.label_column is None:
         choices = replace(choices, label_column=heading.named(labels[0]) if labels else NO_COLUMN)
     names = [at for at in texts if _FULL_NAME.fullmatch(keyword(heading.cells[at]))]

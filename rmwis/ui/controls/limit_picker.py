@@ -32,7 +32,7 @@ def limit_line() -> None:
 
 def limit_controls() -> None:
     has_costs = state.instance().costs is not None
-    with st.container(horizontal=True, wrap=False, gap="xsmall"):
+    with st.container(horizontal=True, wrap=False, gap="xsmall", key="limit-numbers"):
         _number("At most", "at_most", 0)
         _number("At least", "at_least", 0)
         if has_costs:

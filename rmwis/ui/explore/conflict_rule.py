@@ -36,7 +36,9 @@ def _has_lost_its_rule() -> bool:
 
 
 def _slider(rule: Rule) -> None:
-    field, words = ("min_distance", "Least distance") if isinstance(rule, Sites) else ("min_gap", "Least gap")
+    field, words = (
+        ("min_distance", "Least distance") if isinstance(rule, Sites) else ("min_gap", "Least time between bookings")
+    )
     value = getattr(rule, field)
     # The range is set when the instance opens, so that it does not move under the pointer.
     extent = np.ptp(rule.positions() if isinstance(rule, Sites) else rule.places) if len(rule.places) else 0

@@ -1,7 +1,7 @@
 // Underlines each term of the glossary where it first appears, and explains it on a hover, a click or a tap.
 // The underlines are highlights, which leave Streamlit's elements as they are.
 const SCOPES = '[data-testid="stMain"], [role="dialog"]';
-const LEFT_ALONE = `button, a, summary, label:has(input), textarea, code, svg, style, h1, h2, h3, h4, h5, tbody th,
+const LEFT_ALONE = `button, [role="button"], a, summary, label:has(input), textarea, code, svg, style, h1, h2, h3, h4, h5, tbody th,
   [role="tab"], [role="option"], [data-testid="stIconMaterial"], [translate="no"], .katex, .members, .bars`;
 const QUIET_MILLISECONDS = 150; // longer spares a page that keeps changing, shorter underlines a new one sooner
 

@@ -38,7 +38,9 @@ def graph_svg(instance: Instance, marks: Marks | None = None) -> str:
         if picture.bars is not None:
             drawn = _bar(label, note, mark, picture.bars[vertex])
         else:
-            drawn = _shapes(mark, RADIUS) + _badge(mark) + _texts(label, note, mark, larger if mark.is_filled else 1)
+            scale = larger if mark.is_filled else 1
+            radius = RADIUS * max(scale / 2.5, 1)
+            drawn = _shapes(mark, radius) + _badge(mark, radius) + _texts(label, note, mark, radius, scale)
         parts.append(f'<g transform="translate({x:.1f} {y:.1f})">{drawn}</g>')
     if any(notes):
         key = html_text(weights_key(instance))
@@ -104,18 +106,18 @@ def _shapes(mark: Mark, radius: float) -> str:
     return "".join(shapes)
 
 
-def _badge(mark: Mark) -> str:
+def _badge(mark: Mark, radius: float) -> str:
     if not mark.badge:
         return ""
-    return f'<text x="{RADIUS + 5}" y="{4 - RADIUS}" font-weight="bold">{html_text(mark.badge)}</text>'
+    return f'<text x="{radius + 5:g}" y="{4 - radius:g}" font-weight="bold">{html_text(mark.badge)}</text>'
 
 
-def _texts(label: str, note: str, mark: Mark, larger: float) -> str:
+def _texts(label: str, note: str, mark: Mark, radius: float, larger: float) -> str:
     inside, below = "", [(shortened(label), 14 * larger), (note, 12.0)]
     if len(label) <= LONGEST_LABEL_INSIDE and larger < 1.3:
         inside = f'<text y="5" font-weight="bold" fill="{"#fff" if mark.disc else _INK}">{html_text(label)}</text>'
         del below[0]
-    texts, y = [inside], RADIUS + (5.0 if mark.ring else 1.0)
+    texts, y = [inside], radius + (5.0 if mark.ring else 1.0)
     for text, size in below:
         y += size + 2
         texts.append(f'<text y="{y:.0f}" font-size="{size:g}" {_HALO}>{html_text(text)}</text>' if text else "")

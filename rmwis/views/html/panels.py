@@ -35,9 +35,9 @@ def answer_head(instance: Instance, answer: Answer, most: int = _MOST_LISTED, op
     title = f"Best {wording.NOUNS[criterion.problem]}{' found' * (not solution.optimal)}"
     tone = ("good opens" if opens_proof else "good") if solution.optimal else ""
     value = headline(criterion, solution.value, wording.proof(solution), tone, solution.estimate, instance.unit)
-    return value + members_line(
-        title + wording.terms(answer.question), display_names(instance, solution.vertices), most
-    )
+    most = most // 3 if instance.full_names and opens_proof else most  # on screen, the figures must stay in sight
+    names = display_names(instance, solution.vertices)
+    return value + members_line(title + wording.terms(answer.question), names, most)
 
 
 def display_names(instance: Instance, labels: tuple[str, ...]) -> tuple[str, ...]:

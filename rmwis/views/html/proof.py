@@ -48,7 +48,7 @@ def proof_panel(instance: Instance, answer: Answer) -> str:
     shown = f" The best {_MOST_ROWS} are below." if len(sets) > _MOST_ROWS else ""
     reason = (
         f"No weight is negative. {change} therefore never makes it worse, in any scenario. So only the {noun}s "
-        f"for which {stuck}{within} need checking. Their number is {len(sets):,}, and none does better than {value}."
+        f"for which {stuck}{within} need checking. Of the {len(sets):,} in all, none does better than {value}."
     )
     return panels.panel(panels.paragraph(reason + shown)) + _candidates(question, sets, losses)
 
@@ -71,5 +71,6 @@ def _candidates(question: Question, sets: Mask, losses: Floats) -> str:
         )
         rows.append([tables.cell(listed(scored.vertices, 20), "words"), tables.cell(worst, "words"), value])
     headings = wording.NOUN_TITLES[question.problem], "Its worst case"
-    head = [*(f'<th class="words">{text}</th>' for text in headings), f"<th>{wording.value_name(criterion)}</th>"]
+    name = wording.value_name(criterion)
+    head = [*(f'<th class="words">{text}</th>' for text in headings), f"<th>{name[0].upper()}{name[1:]}</th>"]
     return tables.framed(head, rows)

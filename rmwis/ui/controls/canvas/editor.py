@@ -1,5 +1,6 @@
 """The canvas that edits the visitor's instance."""
 
+from functools import partial
 from types import NoneType
 from typing import Any
 
@@ -25,7 +26,9 @@ _HINTS = {
 MESSAGE_KEY = widget_key(_KEY)
 
 
-def _add_vertex(instance: Instance, label: str, x: float, y: float) -> Instance:
+def _add_vertex(instance: Instance, label: str, x: float, y: float, is_booking: bool = False) -> Instance:
+    if is_booking != isinstance(instance.rule, Bookings):  # the click was meant for the graph that was open before
+        raise InputError("Another graph was opened meanwhile. Click again.")
     if not is_editable(instance):
         raise InputError(f"Vertices can be added up to {MOST_VERTICES} of them and {MOST_EDGES:,} edges.")
     return edits.add_vertex(instance, label, x, y)
@@ -42,7 +45,7 @@ CHANGES: inbox.Changes = {
     "addVertex": _add_vertex,
     "removeVertex": edits.remove_vertex,
     "moveVertex": edits.move_vertex,
-    "addBooking": _add_vertex,
+    "addBooking": partial(_add_vertex, is_booking=True),
     "setTimes": edits.set_place,
     "renameVertex": edits.rename_vertex,
     "addEdge": edits.add_edge,

@@ -8,7 +8,7 @@ function graphFrom(data, asTimeline) {
     sharing.set(`${x} ${y}`, (sharing.get(`${x} ${y}`) ?? -1) + 1);
     return { ...vertex, aside: sharing.get(`${x} ${y}`) }; // vertices at one place are drawn side by side
   });
-  if (asTimeline) return { vertices, edges: [], alertEdges: [] };
+  if (asTimeline) return { vertices, edges: [], alertEdges: [], isTimeline: true };
   const ends = (pairs) => pairs.map(([u, v]) => [vertices[u], vertices[v]]);
   return { vertices, edges: ends(data.edges), alertEdges: ends(data.alertEdges) };
 }
@@ -22,9 +22,9 @@ function preview(graph, { name, details }) {
   const [label, ...rest] = details;
   const vertex = vertexNamed(graph, label);
   if (!vertex) {
-    if (name === "addVertex") graph.vertices.push({ label, x: rest[0], y: rest[1], style: {}, note: "" });
+    if (name === "addVertex" && !graph.isTimeline) graph.vertices.push({ label, x: rest[0], y: rest[1], style: {}, note: "" });
     const freeLane = Math.max(-1, ...graph.vertices.map(({ y }) => y)) + 1;
-    if (name === "addBooking") graph.vertices.push(withTimes({ label, y: freeLane, style: {}, note: "" }, rest));
+    if (name === "addBooking" && graph.isTimeline) graph.vertices.push(withTimes({ label, y: freeLane, style: {}, note: "" }, rest));
     return;
   }
   const other = vertexNamed(graph, rest[0]);
