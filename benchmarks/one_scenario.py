@@ -18,7 +18,7 @@ from rmwis import generators
 from rmwis.experiments.report import markdown_table
 from rmwis.model import Budget, Instance, Question
 from rmwis.model.precision import are_whole
-from rmwis.solvers import Progress, solve_within
+from rmwis.solvers import SearchProgress, solve_within
 from rmwis.solvers.warmup import warm_up
 
 SECONDS = 10
@@ -42,7 +42,7 @@ def _instances(arguments: list[str]) -> Iterator[tuple[str, Instance]]:
 
 
 def _row(name: str, instance: Instance) -> list[str]:
-    seen: list[Progress] = []
+    seen: list[SearchProgress] = []
     ours = solve_within(Question(instance), Budget(SECONDS), on_progress=seen.append)
     found_after = next(state.seconds for state in seen if np.isclose(state.value, ours.value, rtol=1e-12))
     # Both rivals take whole weights only.

@@ -9,7 +9,7 @@ from rmwis.analysis.known import Known, better_solution
 from rmwis.analysis.scores import Scores, are_tied
 from rmwis.model import Budget, Criterion, Pins, Question, Solution
 from rmwis.model.arrays import Mask
-from rmwis.solvers import Progress, solve_within
+from rmwis.solvers import SearchProgress, solve_within
 from rmwis.solvers.feasibility import is_defined
 from rmwis.solvers.optima import ScenarioOptima, scenario_optima
 from rmwis.solvers.uncertainty import uncertainty_of
@@ -111,7 +111,7 @@ class Answer:
 def solve_set_and_cover(
     question: Question,
     budget: Budget,
-    on_progress: Callable[[Progress], None] | None = None,
+    on_progress: Callable[[SearchProgress], None] | None = None,
     on_solution: Callable[[Solution], None] | None = None,
     with_counterpart: bool | None = None,
 ) -> Answer:

@@ -35,7 +35,7 @@ class Kernel(CPUDispatcher):
     def compile(self, argument_types: _Types) -> Any:
         """Numba calls this at Python's first call with these types."""
         with nullcontext() if waiting.IS_AHEAD_OF_NEED.get() else CLOCK.paused():
-            if self._is_stored and not self._load(argument_types):
+            if self._is_stored and not processes.IS_SHORT_OF_MEMORY and not self._load(argument_types):
                 order = self.py_func.__module__, self.py_func.__name__, argument_types
                 waiting.wait_for(processes.compile_elsewhere(order))
             self.compile_here(argument_types)

@@ -18,7 +18,8 @@ from rmwis.model.machine import ALL_CORES, MEGABYTES
 _OWN_MEGABYTES, _MEGABYTES_EACH = 450, 250
 COUNT = int(max(1, min(4, ALL_CORES, (MEGABYTES - _OWN_MEGABYTES) / (2 * _MEGABYTES_EACH))))
 """Few more kernels are ever asked for at once. The app's warm-up has as many processes again."""
-HAS_ROOM_TO_WARM_UP = MEGABYTES >= _OWN_MEGABYTES + 3 * _MEGABYTES_EACH
+IS_SHORT_OF_MEMORY = MEGABYTES < _OWN_MEGABYTES + 3 * _MEGABYTES_EACH
+"""Then there is no warm-up, and no other process: each would hold a second copy of Numba."""
 _IDLE_SECONDS = 5.0
 """A process waits this long for another kernel: starting one takes a second."""
 _COMMAND = (
@@ -48,7 +49,7 @@ def compile_elsewhere(order: Order) -> threading.Event:
 
 def start_early() -> None:
     """Starts the compiling processes, so that they load Numba while the caller prepares its orders."""
-    if store.is_accelerated():
+    if store.is_accelerated() and not IS_SHORT_OF_MEMORY:
         with _lock:
             _start_threads(is_early=True)
 

@@ -15,7 +15,7 @@ from rmwis.solvers.uncertainty import uncertainty_of
 
 
 @dataclass(frozen=True)
-class Progress:
+class SearchProgress:
     """The best value and bound of a search, this many seconds after it began."""
 
     seconds: float
@@ -31,7 +31,7 @@ def solve_within(
     seed: int = 0,
     evolution: EvolutionSettings | None = None,
     tree_population: int | None = None,
-    on_progress: Callable[[Progress], None] | None = None,
+    on_progress: Callable[[SearchProgress], None] | None = None,
 ) -> Solution:
     """Answers the question within a budget that can be stopped. `on_progress` is called from the solvers' threads."""
     back_end, budget = back_end_for(method, question), budget.share()
@@ -47,7 +47,7 @@ def solve_within(
 
     def report(value: float, bound: float | None) -> None:
         if on_progress:
-            on_progress(Progress(budget.elapsed, value, bound))
+            on_progress(SearchProgress(budget.elapsed, value, bound))
 
     return uncertainty_of(question, budget, InnerSolver(search, seed)).solve(budget, report)
 

@@ -130,4 +130,4 @@ def not_done(stages: Sequence[Stage]) -> list[Stage]:
 
 def is_turned_off() -> bool:
     """Whether kernels are compiled only when they are called: by choice, or for lack of memory."""
-    return os.environ.get("RMWIS_WARM_UP") == "0" or not processes.HAS_ROOM_TO_WARM_UP
+    return os.environ.get("RMWIS_WARM_UP") == "0" or processes.IS_SHORT_OF_MEMORY

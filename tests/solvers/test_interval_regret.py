@@ -168,14 +168,14 @@ def test_elimination_agrees_with_listing_all_sets():
     for seed in range(120):
         network = nx.gnm_random_graph(16, 10 + seed % 50, seed) if seed % 4 else random_chordal_graph(22, seed)
         incumbent, least = random_subproblem(network, seed)
-        elimination.search(incumbent, elimination.Plan.of(incumbent.subproblem.graph, Budget()), Budget())
+        elimination.search(incumbent, elimination.EliminationOrder.of(incumbent.subproblem.graph, Budget()), Budget())
         assert_solved(incumbent, least)
 
 
 def test_elimination_gives_up_on_a_wide_graph_and_without_time():
-    assert elimination.Plan.of(generators.grid(15, 15).graph, Budget()) is None
+    assert elimination.EliminationOrder.of(generators.grid(15, 15).graph, Budget()) is None
     incumbent = incumbent_of(generators.cycle(50, WIDE))
-    elimination.search(incumbent, elimination.Plan.of(incumbent.subproblem.graph, Budget()), Budget(0))
+    elimination.search(incumbent, elimination.EliminationOrder.of(incumbent.subproblem.graph, Budget()), Budget(0))
     assert not incumbent.is_judged and incumbent.bound == 0
 
 
@@ -273,7 +273,7 @@ def test_the_exact_methods_agree_on_a_few_hundred_vertices(instance):
     by_program, by_buckets = incumbent_of(instance, step=1.0), incumbent_of(instance, step=1.0)
     generation.start(by_program, Budget())
     compact.search(by_program, perfect.cliques_if_perfect(instance.graph), True, Budget())
-    elimination.search(by_buckets, elimination.Plan.of(instance.graph, Budget()), Budget())
+    elimination.search(by_buckets, elimination.EliminationOrder.of(instance.graph, Budget()), Budget())
     solution = rmwis.solve(instance, criterion="regret", time_limit=None)
     assert by_program.proved and by_buckets.proved and solution.optimal
     assert by_program.loss == by_buckets.loss == solution.value

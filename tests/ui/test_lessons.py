@@ -75,10 +75,10 @@ def test_the_even_odd_tree_takes_one_number_of_each_pair(numbers, answer):
 def test_damaged_progress_loses_only_the_damaged_answers():
     good = {"variant": 2, "subject": "ab", "pick": 0, "is_right": True}
     answers = {"owa": good, "a": good | {"variant": -1}, "b": good | {"pick": "0"}, "c": {}, "d": 3}
-    assert progress.read({"lesson": "owa", "answers": answers}) == progress.Progress(
+    assert progress.read({"lesson": "owa", "answers": answers}) == progress.LessonProgress(
         "owa", {"owa": progress.Answer(**good)}
     )
-    assert progress.read([1]) == progress.read({"answers": 1}) == progress.Progress()
+    assert progress.read([1]) == progress.read({"answers": 1}) == progress.LessonProgress()
 
 
 def test_operators_follows_its_own_description_of_avx():

@@ -45,7 +45,7 @@ class Journal:
         if self.runs_to_redo:
             cause = "an earlier rmwis gave them the solver's answer"
             notes.append(f"Runs in the file that are made again, because {cause}: {self.runs_to_redo:,}.")
-        return notes + [f"Damaged lines skipped: {self.damaged_lines}."] * bool(self.damaged_lines)
+        return [*notes, f"Damaged lines skipped: {self.damaged_lines}."] if self.damaged_lines else notes
 
     def add_reference(self, graph: int, reference: Reference) -> None:
         self._append(**entries.reference_entry(graph, reference))

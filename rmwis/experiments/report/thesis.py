@@ -100,4 +100,4 @@ def _orders(grid: pd.DataFrame) -> list[str]:
     errors = grid.stack()
     tied = int((errors == errors.min()).sum()) - 1
     best = cell_name(tuple(zip(OPERATOR_KINDS, errors.idxmin(), strict=True)))
-    return [best + f", tied with {tied}" * bool(tied), *operators]
+    return [f"{best}, tied with {tied}" if tied else best, *operators]

@@ -118,7 +118,7 @@ def render(instance: Instance) -> Iterator[str]:
     keys = {f"{prefix}{number}": name for number, name in enumerate(instance.scenarios, 1)}
     values = instance.weights.T
     if instance.positions is not None:
-        clash = "position " * bool({"x", "y"} & set(instance.scenarios))
+        clash = "position " if {"x", "y"} & set(instance.scenarios) else ""
         keys, values = keys | {_X: f"{clash}x", _Y: f"{clash}y"}, np.hstack([values, instance.positions])
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     for key in ("name", "description"):

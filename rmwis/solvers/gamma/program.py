@@ -102,6 +102,6 @@ class _RivalProgram(highs.Program):
                 budget.stop()
 
         ceiling = (2 * self._doubt - self._needed) * self._factor
-        run = highs.Run(budget, take_solution, take_bound)
+        run = highs.Attempt(budget, take_solution, take_bound)
         has_ended = run.minimise(self, {**_OPTIONS, "random_seed": seed % 2**31}, ceiling=ceiling)
         return found[-1] if has_ended and found else None

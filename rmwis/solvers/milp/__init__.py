@@ -98,5 +98,5 @@ class _Proof:
 
         options = {**CHEAP_NODES, **(PROOF_ONLY if trusts_start else {}), "random_seed": self._seed % 2**31}
         options["mip_allow_restart"] = not trusts_start or form.graph.size > _LARGEST_GRAPH_WITHOUT_RESTARTS
-        run = highs.Run(budget, take_solution, take_bound)
+        run = highs.Attempt(budget, take_solution, take_bound)
         return found[-1] if run.minimise(self._program, options, start, ceiling * factor) and found else None

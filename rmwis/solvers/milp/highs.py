@@ -83,7 +83,7 @@ def _extended(array: np.ndarray, values: ArrayLike, count: int) -> np.ndarray:
     return np.concatenate([array, np.broadcast_to(values, count)])
 
 
-class Run:
+class Attempt:
     """HiGHS can be deaf for seconds, in presolve or a root LP. So it has a thread that we can walk away from.
 
     `on_solution` hears the columns of each better solution, which meets the rows only to a tolerance: round it, and

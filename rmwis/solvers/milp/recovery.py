@@ -48,7 +48,7 @@ def improve(
 
     options = CHEAP_NODES | {"random_seed": seed % 2**31}
     program = _program(form, changes, floor, factor, is_whole)
-    highs.Run(budget, take_solution, take_bound).minimise(program, options, best.ravel().astype(float))
+    highs.Attempt(budget, take_solution, take_bound).minimise(program, options, best.ravel().astype(float))
     return best[0], best[1:], bound
 
 

@@ -11,7 +11,7 @@ from rmwis import analysis
 from rmwis.analysis import Answer, Known
 from rmwis.analysis.ranking import count_ties
 from rmwis.model import Budget, InfeasibleError, NoSolutionError, Question, Solution
-from rmwis.solvers import Progress, is_instant
+from rmwis.solvers import SearchProgress, is_instant
 from rmwis.ui import jobs
 from rmwis.ui.jobs.pool import Job, Result
 from rmwis.ui.session import state
@@ -49,11 +49,11 @@ class _Pool:
 class SolveProgress:
     """The search for an answer as it goes."""
 
-    steps: list[Progress] = field(default_factory=list)
+    steps: list[SearchProgress] = field(default_factory=list)
     solution: Solution | None = None
     """Known before the search ends, which goes on to the other problem and the scenarios' own optima."""
 
-    def note(self, step: Progress) -> None:
+    def note(self, step: SearchProgress) -> None:
         self.steps.append(step)
         if len(self.steps) > _MOST_PROGRESS_STEPS:
             del self.steps[1:-1:2]

@@ -19,23 +19,23 @@ class Answer:
 
 
 @dataclass
-class Progress:
+class LessonProgress:
     lesson: str = ""
     answers: dict[str, Answer] = field(default_factory=dict)
     """The latest revealed one of each lesson."""
 
 
-def current() -> Progress:
+def current() -> LessonProgress:
     """The answers that any tab has given. Each is kept by itself, so that no tab erases another's."""
     progress = read(browser_storage.remembered(LESSON_PROGRESS))
     shared = browser_storage.remembered_under(_ANSWER)
     older = {key: answer for key, answer in progress.answers.items() if key not in shared}
-    return Progress(progress.lesson, older | read({"answers": shared}).answers)
+    return LessonProgress(progress.lesson, older | read({"answers": shared}).answers)
 
 
 def set_lesson(key: str) -> None:
     stored = read(browser_storage.remembered(LESSON_PROGRESS))
-    browser_storage.remember(LESSON_PROGRESS, asdict(Progress(key, stored.answers)))
+    browser_storage.remember(LESSON_PROGRESS, asdict(LessonProgress(key, stored.answers)))
 
 
 def set_answer(key: str, answer: Answer | None) -> None:
@@ -43,11 +43,11 @@ def set_answer(key: str, answer: Answer | None) -> None:
     browser_storage.remember(_ANSWER + key, asdict(answer) if answer else {})
 
 
-def read(stored: object) -> Progress:
+def read(stored: object) -> LessonProgress:
     """The progress in a stored value. An answer that is damaged counts as not given."""
     if not isinstance(stored, dict) or not isinstance(stored.get("answers"), dict):
-        return Progress()
-    progress = Progress(str(stored.get("lesson")))
+        return LessonProgress()
+    progress = LessonProgress(str(stored.get("lesson")))
     for key, parts in stored["answers"].items():
         with suppress(TypeError):
             answer = Answer(**parts)

@@ -6,7 +6,7 @@ import streamlit as st
 
 from rmwis.ui import shell
 from rmwis.ui.lessons import LESSONS
-from rmwis.ui.lessons.progress import Progress
+from rmwis.ui.lessons.progress import LessonProgress
 from rmwis.views.sentences.glossary import TERMS
 
 _NEXT_STEPS = {
@@ -17,7 +17,7 @@ _NEXT_STEPS = {
 }
 
 
-def summary(progress: Progress, go_to: Callable[[str], None], start_again: Callable[[], None]) -> None:
+def summary(progress: LessonProgress, go_to: Callable[[str], None], start_again: Callable[[], None]) -> None:
     answers = [progress.answers[key] for key in LESSONS if key in progress.answers]
     is_complete = len(answers) == len(LESSONS)
     learnt, onward = st.container(key="two-halves").columns([2, 1], gap="large")

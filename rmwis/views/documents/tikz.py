@@ -88,11 +88,11 @@ def _backdrop(picture: Picture, marks: Marks) -> list[str]:
 def _look(mark: Mark) -> str:
     if mark.square:
         disc = rf"\fill[{_named(mark.disc)}] (path picture bounding box.center) circle[radius=2.7mm];"
-        look = f"rounded corners=2pt, fill={_named(mark.square)}" + f", path picture={{{disc}}}" * bool(mark.disc)
+        look = f"rounded corners=2pt, fill={_named(mark.square)}" + (f", path picture={{{disc}}}" if mark.disc else "")
     else:
         look = f"circle, fill={_named(mark.disc)}" if mark.disc else "circle, fill=white, draw=rmwisgrey, thick"
-    ring = f", draw={_named(mark.ring)}, dashed, very thick" * bool(mark.ring)
-    return look + ring + ", text=white" * bool(mark.disc)
+    ring = f", draw={_named(mark.ring)}, dashed, very thick" if mark.ring else ""
+    return look + ring + (", text=white" if mark.disc else "")
 
 
 def _named(colour: str) -> str:

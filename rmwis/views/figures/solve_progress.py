@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from rmwis.model import Criterion
-from rmwis.solvers import Progress
+from rmwis.solvers import SearchProgress
 from rmwis.views import colours
 from rmwis.views.figures.style import new_figure
 
 
-def progress_figure(steps: Sequence[Progress], criterion: Criterion, now: float) -> go.Figure:
+def progress_figure(steps: Sequence[SearchProgress], criterion: Criterion, now: float) -> go.Figure:
     steps = [*steps, steps[-1]]
     seconds = [*(step.seconds for step in steps[:-1]), max(now, steps[-1].seconds)]
     figure = new_figure(190, xaxis={"title": "seconds", "rangemode": "tozero"})

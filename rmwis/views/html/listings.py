@@ -45,7 +45,7 @@ def vertex_tables(instance: Instance, answer: Answer) -> list[str]:
     head = _headings("Vertex", f"In the {wording.NOUNS[answer.criterion.problem]}")
     head += [*(tables.scenario_headings(instance, beside) if beside else ()), *_headings("Joined to")]
     rows = (
-        [cell(label, "words"), cell("yes" * bool(answer.chosen[at]), "words"), *weights(at, beside), neighbours(at)]
+        [cell(label, "words"), cell("yes" if answer.chosen[at] else "", "words"), *weights(at, beside), neighbours(at)]
         for at, label in enumerate(labels)
     )
     parts = [tables.framed(head, rows)]

@@ -91,7 +91,7 @@ def _table(
                 score_cell(
                     value_text(figures[row, number], kind),
                     is_optimum[row, number],
-                    "scenario" + " worst" * bool(is_worst[row, number]),
+                    "scenario worst" if is_worst[row, number] else "scenario",
                 )
                 for number in scenarios
             ],

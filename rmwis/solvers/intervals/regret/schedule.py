@@ -37,7 +37,7 @@ class Schedule:
     def __init__(self, incumbent: RegretIncumbent) -> None:
         self._incumbent, self._graph = incumbent, incumbent.subproblem.graph
         self._first_steps = _STEPS_A_PLACE * (self._graph.size + 2 * self._graph.edge_count)
-        self._plan: elimination.Plan | None = None
+        self._plan: elimination.EliminationOrder | None = None
         self._seconds_lost, self._can_judge = 0.0, True
 
     def start(self, budget: Budget) -> None:
@@ -94,7 +94,7 @@ class Schedule:
         incumbent, share = self._incumbent, budget.share(0.8)
         if share.remaining > 2 * self._seconds_lost:
             planning = share.share(0.3)
-            self._plan = self._plan or elimination.Plan.of(self._graph, planning)
+            self._plan = self._plan or elimination.EliminationOrder.of(self._graph, planning)
             if self._plan:
                 elimination.search(incumbent, self._plan, share)
             if not incumbent.is_precise:

@@ -93,7 +93,7 @@ def search(
             if incumbent.proved:
                 running.stop()
 
-        has_finished = highs.Run(running, take_solution, take_bound).minimise(program, options, start, ceiling)
+        has_finished = highs.Attempt(running, take_solution, take_bound).minimise(program, options, start, ceiling)
         # A set that looks better, but was not judged in time to be kept, must not be cut off.
         return found[-1][0] if has_finished and found and found[-1][1] >= incumbent.cutoff else None
 

@@ -23,7 +23,7 @@ _MOST_EDGES = 3_000_000
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
+class EliminationOrder:
     """Vertices are numbered by their place in `order`, and eliminated from the last to the first."""
 
     order: Indices
@@ -31,7 +31,7 @@ class Plan:
     children: list[list[int]]
 
     @classmethod
-    def of(cls, graph: Graph, budget: Budget) -> "Plan | None":
+    def of(cls, graph: Graph, budget: Budget) -> "EliminationOrder | None":
         """Plans the elimination of this graph's vertices. None where the graph is too wide, or time runs out."""
         if graph.edge_count > _MOST_EDGES:
             return None
@@ -82,7 +82,7 @@ class Plan:
         return members
 
 
-def search(incumbent: RegretIncumbent, plan: Plan, budget: Budget) -> None:
+def search(incumbent: RegretIncumbent, plan: EliminationOrder, budget: Budget) -> None:
     """Proves the subproblem, or leaves the incumbent as it was."""
     subproblem = incumbent.subproblem
     if (members := plan.best_set(subproblem.losses, subproblem.forbidden, budget)) is None:
