@@ -1,4 +1,5 @@
 PYTHON ?= python3
+WORKERS ?= 2
 BIN := .venv/bin
 QUICK_TESTS := tests/model tests/test_interface.py tests/solvers/test_against_brute_force.py tests/teaching
 
@@ -9,10 +10,10 @@ run: .venv/.app
 
 test: .venv/.dev
 	$(BIN)/python -c "from rmwis.solvers.warmup import warm_up; warm_up()"
-	$(BIN)/pytest -n 2 --dist loadfile
+	$(BIN)/pytest -n $(WORKERS) --dist loadfile
 
 quick: .venv/.dev
-	$(BIN)/pytest -n 2 --dist loadfile $(QUICK_TESTS)
+	$(BIN)/pytest -n $(WORKERS) --dist loadfile $(QUICK_TESTS)
 
 check: .venv/.dev
 	$(BIN)/ruff check .
@@ -31,5 +32,5 @@ $(BIN)/python:
 	touch $@
 
 .venv/.dev .venv/.bench: .venv/.%: pyproject.toml requirements.txt | $(BIN)/python
-	$(BIN)/pip install --quiet --editable ".[$*]"
+	$(BIN)/pip install --quiet --no-compile --editable ".[$*]"
 	touch $@ .venv/.app

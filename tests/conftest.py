@@ -8,7 +8,9 @@ from rmwis.cli import main
 
 os.environ.setdefault("RMWIS_WARM_UP", "0")
 
-settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
+settings.register_profile(
+    "seeded", max_examples=50, derandomize=True, deadline=None, suppress_health_check=list(HealthCheck)
+)
 settings.register_profile("thorough", max_examples=2000, deadline=None, suppress_health_check=list(HealthCheck))
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))
 

@@ -101,7 +101,7 @@ class Answer:
         )
 
     def _with_complement(self) -> "Answer":
-        """A set and its complement have the same regret, so the best of one problem gives the best of the other."""
+        """This answer with its complement as the best of the other problem, since the two have the same regret."""
         value, proved = self.solution.value, self.solution.optimal
         return replace(
             self, counterpart=~self.chosen, counterpart_value=value, counterpart_proved=proved, complement_value=value

@@ -110,6 +110,9 @@ class Kernel(CPUDispatcher):
 
 
 def _widened(argument: Any) -> Any:
-    """Numba would compile again for each constant, and for an index read from an array of 32 bits."""
+    """The type that a kernel is compiled for, given an argument's own.
+
+    Numba would compile again for each constant, and for an index read from an array of 32 bits.
+    """
     argument = types.unliteral(argument)
     return types.int64 if argument == types.int32 else argument

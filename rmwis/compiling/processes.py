@@ -38,7 +38,7 @@ _running: set[subprocess.Popen[bytes]] = set()
 
 
 def compile_elsewhere(order: Order) -> threading.Event:
-    """The event is set when the kernel is in the store, or when that has failed."""
+    """Orders a kernel from another process, and returns an event that is set when it is stored or has failed."""
     with _lock:
         if order not in _orders:
             _orders[order] = threading.Event()

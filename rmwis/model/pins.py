@@ -46,7 +46,7 @@ class Pins:
         return Pins(include | {label} if is_in else include, exclude | {label} if is_in is False else exclude)
 
     def after_edit(self, before: Instance, after: Instance) -> Pins:
-        """A pin follows a vertex that is renamed, and goes with one that is deleted."""
+        """These pins after an edit: each follows a vertex that is renamed, and goes with one that is deleted."""
         if not self or before.vertices == after.vertices:
             return self
         names = dict(zip(after.vertices, after.vertices, strict=True))

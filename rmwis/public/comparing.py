@@ -136,7 +136,7 @@ def _carried_out(plan: "Plan", count: int | None, scheduler: str | None, output:
 
 
 def _listed(given: Any) -> tuple[Any, ...]:
-    """A single value counts as a list of one."""
+    """The given values as a tuple, where a single one counts as a list of one."""
     if isinstance(given, Mapping):
         raise InputError("Expected a list, not a mapping. Pass its values.")
     return (

@@ -51,7 +51,10 @@ def _breeder() -> "Breeder":
 
 
 def _evolution_loop() -> None:
-    """The loop holds all the operators and takes longest. A real start would wait for other kernels before it."""
+    """Compiles the evolutionary loop.
+
+    The loop holds all the operators and takes longest. A real start would wait for other kernels before it.
+    """
     from rmwis.evolution.population import Population
     from rmwis.evolution.state import RunState
 

@@ -202,7 +202,7 @@ class Intervals(Uncertainty):
         return self._solver if self._space.graph.size else InnerSolver(limit=self._solver.limit)
 
     def _best_guarantee(self, budget: Budget, report: Report) -> Outcome:
-        """A set is worst off at its lower ends, and a cover at its upper ends."""
+        """Solves the absolute criterion. A set is worst off at its lower ends, and a cover at its upper ends."""
         worst_ends = self._instance.weights[[int(self.question.problem == "vc")]]
         plain = Question(self._instance.with_weights(("worst",), worst_ends), replace(self._criterion, gamma=None))
         form = self._space.form(plain.loss_form(limit=self._solver.limit))

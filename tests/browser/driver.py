@@ -17,7 +17,14 @@ STDERR = 2  # Streamlit prints its tracebacks to stdout, which is where benchmar
 OPTIONS = ("--server.headless=true", "--logger.hideWelcomeMessage=true")
 UNSENT = ".frame[data-unsent]:not([data-unsent='0']), .frame[data-reporting='true']"
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+BROWSERS = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+)
 
 
 def browser_path():

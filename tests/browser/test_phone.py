@@ -80,11 +80,11 @@ def test_a_chart_lets_the_page_scroll_and_takes_a_tap(visit):
 
 
 def test_a_tap_on_a_term_explains_it(phone):
-    underlined = "[...CSS.highlights.get('term') ?? []].find(range => String(range) === 'proved optimal')"
+    underlined = "[...CSS.highlights.get('term') ?? []].find(range => String(range) === 'scenarios')"
     box = phone.page.wait_for_function(f"{underlined}?.getBoundingClientRect().toJSON()").json_value()
     phone.page.touchscreen.tap(box["x"] + 20, box["y"] + 5)
     note = phone.page.locator(".glossary-note")
-    expect(note).to_contain_text("no better solution exists")
+    expect(note).to_contain_text("One way the future may turn out")
     expect(note).to_be_in_viewport(ratio=1)
     phone.value.tap()
     expect(note).to_be_hidden()

@@ -115,7 +115,8 @@ def test_the_runners_up_are_those_that_no_vertex_can_join_within_the_limit(listi
 def test_the_front_keeps_to_the_limit(base, problem, data):
     instance, limits = data.draw(brute_force.with_limits(base))
     if expected := brute_force.front(instance, problem, limits):
-        front, vectors = rmwis.pareto_front(instance, problem, **limits), brute_force.weight_vectors(instance, problem)
+        front = rmwis.pareto_front(instance, problem, time_limit=0.2, **limits)
+        vectors = brute_force.weight_vectors(instance, problem)
         assert not front.complete or {vectors[frozenset(point.vertices)] for point in front.points} == expected
         assert all(brute_force.is_within(instance, point.vertices, **limits) for point in front.points)
 

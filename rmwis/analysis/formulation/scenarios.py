@@ -124,7 +124,10 @@ def _mean_of_worst_share(figures: Sequence[Variable], prices: Floats, is_maximis
 
 
 def _sum_by_picking(figures: Sequence[Variable], rank: int, is_maximised: bool, ceilings: Floats) -> Objective:
-    """A negative factor makes the solver want the worst scenarios, so it can be trusted to pick them."""
+    """The sum of the worst figures, with a binary that picks each.
+
+    A negative factor makes the solver want the worst scenarios, so it can be trusted to pick them.
+    """
     picks = [pick._replace(domain="binary") for pick in _each("b", rank, figures)]
     counted = _each("c", rank, figures)
 

@@ -76,7 +76,7 @@ def mrvx(
 
 @hot
 def mixed(first: np.uint64, second: np.uint64, from_first: np.uint64) -> np.uint64:
-    """The child has a vertex if the parent picked for that vertex does."""
+    """One word of a child's bits. The child has a vertex if the parent picked for that vertex does."""
     return (first & from_first) | (second & ~from_first)
 
 
@@ -120,7 +120,10 @@ def _list_against(rows: Rows, totals: Floats, parent: Bitset, other: Bitset, key
 
 @hot
 def _alternate(rows: Rows, work: Workspace, first_count: int, second_count: int, child: Bitset) -> None:
-    """The parents' offers are in `work.vertices` and `work.other_vertices`."""
+    """Builds a child from its parents' offers in turn.
+
+    The parents' offers are in `work.vertices` and `work.other_vertices`.
+    """
     clear(child)
     clear(work.blocked)
     offers, position, count = work.vertices, 0, first_count

@@ -17,7 +17,7 @@ PARAMETERS = {"crossover": ("first", "second", "context"), "mutation": ("member"
 
 @dataclass(frozen=True)
 class Operator:
-    """Two are equal if their names and their code are."""
+    """A crossover or a mutation. Two are equal if their names and their code are."""
 
     name: str
     kind: str
@@ -41,7 +41,10 @@ class Operator:
         return self.name if self.function else f"{self.title} ({self.label})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Another process cannot import a function from a notebook or a loaded file, so its code travels along."""
+        """Pickles the operator.
+
+        Another process cannot import a function from a notebook or a loaded file, so its code travels along.
+        """
         import cloudpickle
 
         try:

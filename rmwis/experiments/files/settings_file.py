@@ -111,7 +111,10 @@ def identity(plan: Plan) -> str:
 
 
 def _criterion_fields(criterion: Criterion) -> dict[str, Any]:
-    """A worst share is written only where there is one, so that all other files and identities stay as they were."""
+    """The criterion as the fields of a settings file.
+
+    A worst share is written only where there is one, so that all other files and identities stay as they were.
+    """
     share = {} if criterion.worst_share is None else {"worst_share": criterion.worst_share}
     return {name: getattr(criterion, name) for name in ("problem", "kind", "owa")} | share
 

@@ -45,7 +45,7 @@ Cell = tuple[tuple[str, Any], ...]
 
 
 class Entrant(NamedTuple):
-    """Two are equal only if their own operators have the same code."""
+    """One contender in a comparison. Two are equal only if their own operators have the same code."""
 
     crossover: str | Operator = ""
     mutation: str | Operator = ""

@@ -85,7 +85,7 @@ def sentence(ranking: Ranking) -> str:
         return f"{spread}, but none is surely worse than the lowest."
 
     def opening(name: str) -> str:
-        """A setting's label may take a capital, but an operator's name is code."""
+        """A name as it begins a sentence. A setting's label may take a capital, but an operator's name is code."""
         return name.capitalize() if table.index.name in SETTINGS else name
 
     if len(level) == 1:

@@ -67,7 +67,10 @@ class Progress:
 
 @dataclass(frozen=True, eq=False)
 class Results:
-    """An error is the distance from the optimum, in per cent of it. Without a proof the best known value stands in."""
+    """The finished runs of a comparison, with their errors.
+
+    An error is the distance from the optimum, in per cent of it. Without a proof the best known value stands in.
+    """
 
     plan: Plan
     references: dict[int, Reference]

@@ -13,7 +13,10 @@ _DIVIDER = re.compile(r"\n[^\S\n]*+#[^\S\n]*+\n")
 
 
 def is_marked(text: str) -> bool:
-    """An edge list may have an empty comment too. But then the labels above it are other rows' ids."""
+    """Whether the text looks like TGF.
+
+    An edge list may have an empty comment too. But then the labels above it are other rows' ids.
+    """
     divider = _DIVIDER.search(text, 0, 10 * MARK_CHARACTERS)
     if not divider:
         return False

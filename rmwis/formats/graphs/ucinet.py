@@ -143,7 +143,10 @@ class _Body:
         self.pairs.add(ends[::2], ends[1::2])
 
     def read_matrices(self, rows: Iterator[tuple[int, list[str]]]) -> None:
-        """A row may go on over several lines, so only the order of the words counts."""
+        """Reads the matrices of a DL file.
+
+        A row may go on over several lines, so only the order of the words counts.
+        """
         header, words = self._header, ((line, word) for line, row in rows for word in row)
 
         def take(count: int) -> list[tuple[int, str]]:

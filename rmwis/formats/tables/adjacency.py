@@ -58,7 +58,7 @@ def read_as(shape: Shape, table: Table, limits: Limits, preview: Preview) -> Dra
 
 
 def read_two_mode(table: Table, choices: Choices, limits: Limits, preview: Preview) -> Draft:
-    """The rows are one kind of vertex, and the columns another."""
+    """Reads a two-mode matrix. The rows are one kind of vertex, and the columns another."""
     Choices(edge_columns=choices.edge_columns).refuse("A matrix has no columns of ends")
     if not table.head:
         raise InputError("There is no matrix here.")

@@ -50,7 +50,10 @@ def read(table: Table, choices: Choices, limits: Limits, preview: Preview) -> Dr
 
 
 def _check_one_row_each(table: Table, draft: Draft) -> None:
-    """NetworkX gives each vertex a row, and does not quote a label that holds a space."""
+    """Checks that each vertex of an adjacency list has a row of its own.
+
+    NetworkX gives each vertex a row, and does not quote a label that holds a space.
+    """
     firsts = [table.label(cells[0]) for _, cells in table.rows()]
     if sorted(firsts) != sorted(draft.labels) and not all(map(str.isdecimal, draft.labels)):
         odd = min(set(draft.labels) - set(firsts) or draft.labels)

@@ -130,7 +130,7 @@ def check_beyond_doubt(table: Table, layout: Layout, choices: Choices) -> None:
 
 
 def _is_block_of_bits(layout: Layout, body: list[Row]) -> bool:
-    """The second end and the cells beside it are only 0 and 1, and they are not the edges of two vertices."""
+    """Whether the second end and the cells beside it are only 0 and 1, and are not the edges of two vertices."""
     width = 3 if layout.header and not layout.is_certain else 4
     block = [row.cells[min(layout.source, 1) if layout.is_certain else 1 : width] for row in body]
     if len(body) < 3 or max(layout.columns) >= width or min(len(row.cells) for row in body) < width:

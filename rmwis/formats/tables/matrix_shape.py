@@ -127,7 +127,10 @@ def _matched_by_label(table: Table, place: int) -> Shape | None:
 
 
 def _matched_by_order(table: Table, place: int) -> Shape | None:
-    """One side is only numbered, or R has turned "Old Town" into "Old.Town" above."""
+    """The shape of a matrix whose rows and columns match only by their order, or None.
+
+    One side is only numbered, or R has turned "Old Town" into "Old.Town" above.
+    """
     top, body = table.head[place], table.head[place + 1 :]
     columns, rows = top.cells[not top.cells[0] :], [row.cells[0] for row in body]
     size = len(columns)

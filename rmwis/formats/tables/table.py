@@ -35,7 +35,7 @@ def usual_width(rows: list[Row]) -> int:
 
 
 def counts_rows(rows: list[Row]) -> bool:
-    """The first column is 0, 1, 2, … or 1, 2, 3, …."""
+    """Whether the first column is 0, 1, 2, … or 1, 2, 3, …."""
     return [row.cells[0] for row in rows] in (numbered(len(rows)), numbered(len(rows), 0))
 
 

@@ -157,7 +157,10 @@ def _read_sheets(content: bytes, limits: Limits) -> tuple[dict[str, Table], set[
 
 
 def _fill_merged(rows: dict[int, list[str]], xml: bytes, room: int) -> int:
-    """A merged cell holds its value throughout, unless it is all that a row has, like a title. Gives the room left."""
+    """Copies each merged cell's value throughout its range, and returns the room that is left.
+
+    One that is all that a row has, like a title, stays as it is.
+    """
     from openpyxl.utils import range_boundaries
 
     lines = list(rows)

@@ -51,7 +51,7 @@ def is_integer(text: str) -> bool:
 
 
 def plain_number(value: Any) -> float:
-    """NaN for whatever is no number."""
+    """The value as a number, or NaN if it is none."""
     try:
         return math.nan if isinstance(value, bool) or (isinstance(value, str) and "_" in value) else float(value)
     except (TypeError, ValueError, OverflowError):

@@ -62,7 +62,7 @@ class Text:
 
     @contextmanager
     def suspected(self) -> Iterator[None]:
-        """An unknown code page may be what caused an error."""
+        """Names an unknown code page as a possible cause of an error within this block."""
         try:
             yield
         except InputError as error:

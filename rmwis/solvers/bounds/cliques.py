@@ -13,7 +13,7 @@ _MOST_STEPS = 100_000_000
 
 
 class Cliques(NamedTuple):
-    """Clique c is members[starts[c]:starts[c + 1]]."""
+    """A list of cliques, of which number c is members[starts[c]:starts[c + 1]]."""
 
     starts: Indices
     members: Indices

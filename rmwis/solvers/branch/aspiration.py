@@ -37,7 +37,7 @@ class AspirationSearch:
 
     @property
     def is_ahead(self) -> bool:
-        """The current round would improve the bound."""
+        """Whether the current round would improve the bound."""
         return self._tree.ceiling > self._incumbent.bound
 
     def search(self, budget: Budget, steps: float = math.inf) -> None:

@@ -157,8 +157,7 @@ def cover_wide(problem: Problem, worker: Worker, depth: int, slack: int) -> int:
 
 @hot
 def cover_by_scenario(problem: Problem, worker: Worker, depth: int) -> int:
-    """Bounds a node by cliques that each add their best in each scenario, for rising coefficients, where no mix
-    would do.
+    """Bounds a node for rising coefficients, where no mix is a bound: each clique adds its best in each scenario.
 
     The share that all coefficients have in common is a plain sum, and there one vertex must serve all scenarios.
     """

@@ -105,7 +105,7 @@ def _prefer_neighbourhood_narrow(worker: Worker, depth: int) -> None:
 
 @hot
 def _prefer_neighbourhood_wide(problem: Problem, worker: Worker, depth: int) -> None:
-    """A maximal set holds a vertex or one of its neighbours. Branch on those where they are far fewer."""
+    """Branches on a vertex and its neighbours where those are far fewer, since a maximal set holds one of them."""
     candidates, branches = worker.candidates[depth], worker.branches[depth]
     fewest, centre = _count(branches) // 2, -1
     for word in range(len(candidates)):

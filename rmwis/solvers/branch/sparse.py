@@ -26,7 +26,7 @@ _OUT, _IN, _DONE = range(3)
 
 
 class _Stack(NamedTuple):
-    """The fields from `clique_starts` to `stage` have one row for each depth."""
+    """The state of a search that can pause. The fields from `clique_starts` to `stage` have one row for each depth."""
 
     starts: Indices
     neighbours: Indices
@@ -66,7 +66,10 @@ def search(incumbent: Incumbent, budget: Budget) -> None:
 
 
 def _new_stack(form: LossForm) -> _Stack:
-    """Depth 0 has a single child, the root: it branches on a vertex that is not there."""
+    """A stack at the start of the search.
+
+    Depth 0 has a single child, the root: it branches on a vertex that is not there.
+    """
     size, cliques, depths = form.graph.size, cover_edges(form.graph), form.graph.size + 2
     stack = _Stack(
         *form.graph.adjacency,

@@ -25,7 +25,7 @@ _MOST_WEIGHTS = 2_000_000
 
 
 def fits(form: LossForm) -> bool:
-    """The search keeps an n × n bit matrix."""
+    """Whether the graph is small enough for the search, which keeps an n × n bit matrix."""
     return form.graph.size <= _MOST_VERTICES and form.weights.size <= _MOST_WEIGHTS
 
 

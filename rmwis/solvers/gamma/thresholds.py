@@ -121,7 +121,10 @@ class Thresholds:
 
     @cached_property
     def _sweep(self) -> Callable[[Floats], Mask]:
-        """Rooting a forest takes longer than a pass over it, so it is done once."""
+        """The function that finds a forest's heaviest set.
+
+        Rooting a forest takes longer than a pass over it, so it is done once.
+        """
         from rmwis.solvers.trees.rooted import RootedForest
         from rmwis.solvers.trees.sweeps import sweep
 

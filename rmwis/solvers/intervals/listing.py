@@ -65,7 +65,7 @@ def are_few(instance: Instance, limits: Limits = LIMITS) -> bool:
 
 
 def _are_whole(instance: Instance) -> bool:
-    """Every interval that leaves a choice has whole ends, small enough for floats to count between them."""
+    """Whether every interval that leaves a choice has whole ends, small enough for floats to count between them."""
     lower, upper = instance.weights
     ends = instance.weights[:, lower < upper]
     return are_whole(ends) and bool(ends.sum() < 2**53)

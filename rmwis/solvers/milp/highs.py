@@ -84,7 +84,9 @@ def _extended(array: np.ndarray, values: ArrayLike, count: int) -> np.ndarray:
 
 
 class Attempt:
-    """HiGHS can be deaf for seconds, in presolve or a root LP. So it has a thread that we can walk away from.
+    """One run of HiGHS.
+
+    HiGHS can be deaf for seconds, in presolve or a root LP. So it has a thread that we can walk away from.
 
     `on_solution` hears the columns of each better solution, which meets the rows only to a tolerance: round it, and
     check and score it afresh. `on_bound` hears bounds on the objective, from which `doubt` has still to be taken.

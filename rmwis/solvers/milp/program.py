@@ -36,7 +36,10 @@ def add_set_rows(
 
 
 class LossProgram(highs.Program):
-    """The first columns are the vertices, and the objective is the loss × `factor`."""
+    """The integer program of a loss form.
+
+    The first columns are the vertices, and the objective is the loss × `factor`.
+    """
 
     def __init__(self, form: LossForm) -> None:
         super().__init__()
@@ -118,7 +121,10 @@ class LossProgram(highs.Program):
         return rows
 
     def _charge_largest(self, losses: np.ndarray, count: int, price: float) -> None:
-        """The sum of the k largest is the least k × level + Σ excess over the level (Ogryczak and Śliwiński, 2003)."""
+        """Adds the sum of the largest losses to the objective.
+
+        The sum of the k largest is the least k × level + Σ excess over the level (Ogryczak and Śliwiński, 2003).
+        """
         level = self.add_columns(1, price * count, -np.inf, np.inf)
         excess = self.add_columns(len(losses), price, 0, np.inf)
         rows = self.add_rows(len(losses), 0, np.inf)

@@ -133,7 +133,10 @@ def _breed(
 
 @hot
 def _fill_wheel(member_losses: Floats, first_row: int, choices: int, loss_of_nothing: float, wheel: Floats) -> int:
-    """A member's share is what it gains over the empty set: for max-min, its value. Returns the best member."""
+    """Gives each member its share of the roulette wheel.
+
+    A member's share is what it gains over the empty set: for max-min, its value. Returns the best member.
+    """
     best, best_share, total = 0, -1.0, 0.0
     for member in range(choices):
         share = max(loss_of_nothing - member_losses[(first_row + member) % len(member_losses)], 0.0)

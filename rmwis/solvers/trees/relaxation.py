@@ -23,7 +23,7 @@ _FIRST_STRIDE, _SHORTEST_STRIDE = 0.1, 0.02
 
 @dataclass(frozen=True, eq=False)
 class Pass:
-    """The arrays are by place."""
+    """The result of one pass over a forest. The arrays are by place."""
 
     mix: Floats
     surplus: Floats
@@ -88,7 +88,10 @@ class Relaxation:
         return best
 
     def _bound_each_scenario(self, budget: Budget) -> None:
-        """Any OWA is at least that of the scenarios' own least losses, and some are at least the mean loss."""
+        """Raises the bound from each scenario's own optimum.
+
+        Any OWA is at least that of the scenarios' own least losses, and some are at least the mean loss.
+        """
         owa, count = self.form.owa, self.form.scenario_count
         least = self.form.offset - self.gains.sum(axis=0)
         for scenario in range(count):

@@ -57,7 +57,10 @@ def solutions(fields: Fields, results: Results, cell: Cell, height: int) -> None
 
 
 def _can_be_watched(entrant: Entrant, settings: EvolutionSettings) -> bool:
-    """Evolution must repeat the very run. It would make other estimates than those that all entrants share."""
+    """Whether Evolution can repeat this very run.
+
+    Evolution must repeat the very run. It would make other estimates than those that all entrants share.
+    """
     has_other_estimates = settings.start == "estimated" and dict(entrant.changes).keys() - {"start"}
     has_code = set(settings.operators) <= set(offered_operators().values())
     return has_code and settings.iterations <= MOST_ITERATIONS and not (entrant.baseline or has_other_estimates)

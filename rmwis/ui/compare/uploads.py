@@ -57,7 +57,7 @@ def _graphs_form() -> None:
 
 
 def _read_graphs(sources: list[Source]) -> list[Reading]:
-    """All of them together may be as large as one upload."""
+    """Reads the uploaded graphs. All of them together may be as large as one upload."""
     readings, totals = [], [0, 0]
     for source in sources:
         reading = finish(read_graph(source, UPLOAD_LIMITS), None, limits=UPLOAD_LIMITS)

@@ -46,7 +46,7 @@ def _format_button(format: Format, instance: Instance) -> None:
 
 
 def download_button(label: str, instance: Instance, ending: str, make: Callable[[], str | bytes]) -> None:
-    """The file is named after the instance, and made only on a click."""
+    """Draws a button that downloads a file. The file is named after the instance, and made only on a click."""
     stem = "-".join(re.findall(r"\w+", instance.name.lower()))[:60] or "graph"
     st.download_button(label, make, stem + ending, icon=":material/download:", on_click="ignore")
 

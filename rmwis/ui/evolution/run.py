@@ -48,7 +48,7 @@ def run_controls(fields: Fields) -> None:
 
 
 def whole_run(fields: Fields, shown: subject.Subject, reference: Reference) -> None:
-    """A short run follows each change of a setting. A long one waits to be asked for."""
+    """Draws the view of a whole run. A short run follows each change of a setting. A long one waits to be asked for."""
     instance, criterion, _ = shown
     settings, seed = evolution_settings.settings_of(fields), fields["seed"]
     given = _own_set() if fields["start"] == evolution_settings.OWN_SET else []

@@ -96,7 +96,10 @@ def _attempt_beside(job: Job[Any], seconds: float | None) -> None:
 
 
 class _Queue:
-    """First come, first served. Its threads are daemons, so that Ctrl-C does not wait for a job."""
+    """A queue of jobs with its worker threads.
+
+    First come, first served. Its threads are daemons, so that Ctrl-C does not wait for a job.
+    """
 
     def __init__(self, workers: int, serve: Callable[[Job[Any]], None]) -> None:
         self.queue: deque[Job[Any]] = deque()

@@ -126,7 +126,10 @@ def _attempt_at(key: str) -> Fields:
 
 
 def _attempt(lesson: Lesson, instance: Instance, exercise: Exercise) -> Fields:
-    """Other numbers are a new question. One that was answered before a reload comes back revealed."""
+    """The student's attempt at this instance.
+
+    Other numbers are a new question. One that was answered before a reload comes back revealed.
+    """
     attempt, answer = _attempt_at(lesson.key), progress.current().answers.get(lesson.key)
     if attempt["subject"] != instance.fingerprint:
         fits = answer and answer.subject == instance.fingerprint and answer.pick < len(exercise.options)

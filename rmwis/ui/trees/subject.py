@@ -47,7 +47,7 @@ def small_tree() -> Instance:
 
 
 def _unlike_weights(labels: tuple[str, ...]) -> tuple[str, ...]:
-    """Vertex 7 is shown as v7, since the steps are full of sums."""
+    """The labels as they are shown. Vertex 7 is shown as v7, since the steps are full of sums."""
     numeric, prefix = {label for label in labels if re.fullmatch(r"[\d\s.,+-]+", label)}, "v"
     while any(prefix + label in labels for label in numeric):
         prefix += "v"

@@ -17,7 +17,7 @@ _DASHES = ("solid", "dash", "dot", "dashdot", "4px,1px")
 
 
 def outlook_figure(names: Sequence[str], worst: Floats, best: Floats, optimism: float) -> go.Figure:
-    """Each plan's blend of its worst and best weight is a line. The highest at `optimism` stands out."""
+    """A chart with a line for each plan's blend of its worst and best weight. The highest at `optimism` stands out."""
     ticks = {"tickvals": [0, 0.5, 1], "ticktext": ["Pessimist", "Halfway", "Optimist"], "range": [-0.02, 1.02]}
     figure = new_figure(_HEIGHT, font=_FONT, xaxis=ticks, yaxis={"title": "OWA profit"})
     values = worst + optimism * (best - worst)

@@ -54,7 +54,10 @@ def time_figure(entries: list[Entry]) -> go.Figure:
 
 
 def _bars(entries: list[Entry], lengths: list[float], texts: list[str], title: str, colour: str) -> go.Figure:
-    """A log scale has no 0, so such a bar ends where the axis begins, and its text says what it is."""
+    """A bar chart of the methods.
+
+    A log scale has no 0, so such a bar ends where the axis begins, and its text says what it is.
+    """
     powers = [math.log10(length) for length in lengths if length > 0] or [0.0]
     least, most = math.floor(min(powers) - 0.3), max(powers)
     axis = {"type": "log", "title": title, "range": [least, most + 0.2 * (most - least)], "dtick": 1, "showgrid": True}

@@ -81,7 +81,7 @@ def _table(
     is_optimum = ties(scores.scenario_values, scores.best_values)
 
     def in_order(leading: Iterable[str], by_scenario: list[str], by_criterion: list[str]) -> list[str]:
-        """Many scenarios would push the criteria out of sight."""
+        """A row's cells in their order. The criteria come first where many scenarios would push them out of sight."""
         return [*leading, *(by_scenario + by_criterion if len(by_scenario) <= 5 else by_criterion + by_scenario)]
 
     def cells(row: int) -> list[str]:

@@ -90,7 +90,7 @@ def origin_text(instance: Instance, walk: Walk, visit: Visit, member: Mask) -> s
 
 
 def population_table(instance: Instance, criterion: Criterion, members: Mask, values: Floats, is_leaf: bool) -> str:
-    """The weights are those of the independent sets, for a cover too."""
+    """A population as an HTML table. The weights are those of the independent sets, for a cover too."""
     is_best = ties(values, values.max() if criterion.is_maximised else values.min())
     rows = (
         [

@@ -317,7 +317,10 @@ def _doubtful_scenario_notices(layout: Layout) -> list[str]:
 
 
 def _label_notices(layout: Layout, body: list[Row]) -> list[str]:
-    """Nothing in a column of numbers says whether they are labels or weights."""
+    """The notices that say how a first column of numbers was read.
+
+    Nothing in a column of numbers says whether they are labels or weights.
+    """
     if layout.labels is None:
         return ["No column holds labels, so each is a scenario."] if len(layout.scenarios) > 1 else []
     name = layout.name(layout.labels)

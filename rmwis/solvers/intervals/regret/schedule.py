@@ -145,7 +145,10 @@ class Schedule:
         self._anneal(twin, budget)
 
     def _suggest(self, twin: RegretIncumbent, budget: Budget) -> None:
-        """The nearer a graph is to perfect, the better the compact program's sets."""
+        """Offers the sets that the compact program finds.
+
+        The nearer a graph is to perfect, the better the compact program's sets.
+        """
         _wait(Budget(min(_HEAD_START, budget.remaining / 20), budget))
         if not budget.expired and (cliques := maximal_cliques(self._graph)):
             compact.search(twin, cliques, False, budget)

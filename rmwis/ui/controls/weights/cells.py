@@ -104,7 +104,10 @@ def _starts_with_labels(block: Block, instance: Instance) -> bool:
 
 
 def _are_headings(cells: list[str], row_count: int) -> bool:
-    """Something like "#N/A" or "1 200" in the first row is a bad weight, and no heading."""
+    """Whether a pasted block's first row holds the names of scenarios.
+
+    Something like "#N/A" or "1 200" in the first row is a bad weight, and no heading.
+    """
     return row_count > 1 and bool(cells) and all(cell[:1].isalpha() and cell.lower() not in _BLANKS for cell in cells)
 
 

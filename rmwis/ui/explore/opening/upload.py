@@ -137,7 +137,10 @@ def _current_with(weights: UploadedFile, details: DeltaGenerator) -> Reading | N
 
 
 def _source(file: UploadedFile) -> Source:
-    """The name only helps to tell the format and to name the instance: nothing is ever looked up under it."""
+    """An uploaded file as a source to read.
+
+    The name only helps to tell the format and to name the instance: nothing is ever looked up under it.
+    """
     return Source(file.name or "upload", file.getvalue())
 
 

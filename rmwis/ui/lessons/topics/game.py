@@ -23,7 +23,7 @@ _ROUNDS_NEEDED = 3
 
 
 class _Game:
-    """A round is the number of the plan that was proposed in it."""
+    """The game of plans against the adversary. A round is the number of the plan that was proposed in it."""
 
     def __init__(self, instance: Instance) -> None:
         self.plans = Plans(instance)

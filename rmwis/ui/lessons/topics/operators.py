@@ -39,7 +39,10 @@ def _steps(instance: Instance) -> dict[str, Step]:
 
 
 def _draw(random: np.random.Generator) -> Instance | None:
-    """The totals are multiples of 3, so that the contributions are whole; they differ, so that the order is clear."""
+    """Random weights for the lesson.
+
+    The totals are multiples of 3, so that the contributions are whole; they differ, so that the order is clear.
+    """
     totals = 3 * (1 + random.permutation(_RING.graph.size))
     first = random.integers(1, totals)
     instance = replace(_RING, scenarios=("s1", "s2"), weights=np.array([first, totals - first]))

@@ -29,7 +29,10 @@ def cells_of(results: Results, axes: Axes) -> list[Cell]:
 
 
 def colour_of(plan: Plan | None, factor: str, value: Any) -> str:
-    """A built-in operator has its colour on every page. Other values are coloured by their place in the plan."""
+    """The colour of one value of a factor.
+
+    A built-in operator has its colour on every page. Other values are coloured by their place in the plan.
+    """
     if factor == "baseline":
         return colours.MUTED
     known = colours.CROSSOVERS | colours.MUTATIONS

@@ -20,7 +20,10 @@ _MOST_LOSSES = 4_000_000
 
 
 class Bucket(NamedTuple):
-    """State 0 is empty, and each other is a shorter one plus a last vertex. They are sorted by that, then the rest."""
+    """The independent sets of one step of the elimination, as numbered states.
+
+    State 0 is empty, and each other is a shorter one plus a last vertex. They are sorted by that, then the rest.
+    """
 
     vertices: Indices
     """Ascending. The last is the one to eliminate, so the states without it come first."""
@@ -83,7 +86,10 @@ def add(bucket: Bucket, table: Table, child: Bucket, other: Table, losses: Float
 
 @compiled
 def eliminate(bucket: Bucket, table: Table, losses: Floats, forbidden: Mask) -> tuple[Indices, Floats, Indices]:
-    """The rival takes or leaves the vertex, whichever hurts more. The set keeps the rows of both of its choices."""
+    """Takes a bucket's vertex out of its table.
+
+    The rival takes or leaves the vertex, whichever hurts more. The set keeps the rows of both of its choices.
+    """
     vertex, count = bucket.vertices[-1], _place(bucket.last, 1, len(bucket.last), len(bucket.vertices) - 1)
     longer, weights = np.full(count, -1, np.int32), np.empty(len(bucket.vertices))
     for state in range(count, len(bucket.last)):

@@ -32,7 +32,10 @@ _CHEAPER_STILL = {
 
 
 class CompactProgram(highs.Program):
-    """The first columns are the vertices, and the objective is the loss × `factor`."""
+    """The compact integer program for interval regret.
+
+    The first columns are the vertices, and the objective is the loss × `factor`.
+    """
 
     def __init__(self, subproblem: Subproblem, cliques: Cliques) -> None:
         super().__init__()
