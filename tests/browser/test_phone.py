@@ -80,7 +80,9 @@ def test_a_chart_lets_the_page_scroll_and_takes_a_tap(visit):
 
 
 def test_a_tap_on_a_term_explains_it(phone):
-    underlined = "[...CSS.highlights.get('term') ?? []].find(range => String(range) === 'scenarios')"
+    underlined = "[...CSS.highlights.get('term') ?? []].find(range => String(range).startsWith('scenario'))"
+    phone.page.wait_for_function(underlined)
+    phone.page.evaluate(f"{underlined}.startContainer.parentElement.scrollIntoView({{ block: 'center' }})")
     box = phone.page.wait_for_function(f"{underlined}?.getBoundingClientRect().toJSON()").json_value()
     phone.page.touchscreen.tap(box["x"] + 20, box["y"] + 5)
     note = phone.page.locator(".glossary-note")

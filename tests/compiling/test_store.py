@@ -86,12 +86,12 @@ def test_a_kernel_is_found_however_it_is_written(package, start):
 @pytest.mark.parametrize("plain", ["0", "1"])
 def test_damaged_files_are_compiled_again(package, plain):
     run(package, RMWIS_PLAIN_NUMBA=plain)
-    for damage in (lambda content: content[:-40], lambda content: content[:-900] + bytes(800) + content[-100:]):
-        files = [path for path in package.glob("__pycache__/**/*.*") if path.suffix in (".whole", ".part", ".nbc")]
-        assert files
-        for path in files:
-            path.write_bytes(damage(path.read_bytes()))
-        assert run(package, RMWIS_PLAIN_NUMBA=plain)[0] == 114
+    files = [path for path in package.glob("__pycache__/**/*.*") if path.suffix in (".whole", ".part", ".nbc")]
+    assert len(files) > 2
+    for number, path in enumerate(sorted(files, key=lambda path: path.suffix, reverse=True)):
+        content = path.read_bytes()
+        path.write_bytes([content[:-900] + bytes(800) + content[-100:], content[:-40], b""][number % 3])
+    assert run(package, RMWIS_PLAIN_NUMBA=plain)[0] == 114
 
 
 def test_plain_numba_runs_no_stale_code(package):

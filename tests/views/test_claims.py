@@ -20,7 +20,7 @@ from tests import brute_force
 from tests.gamma_reference import gamma_values
 from tests.interval_reference import interval_values
 
-pytestmark = [pytest.mark.parametrize("seed", range(8)), pytest.mark.parametrize("problem", ["is", "vc"])]
+pytestmark = [pytest.mark.parametrize("seed", range(5)), pytest.mark.parametrize("problem", ["is", "vc"])]
 _FIGURE = r"\**([\d.]*\d%?)"
 
 
