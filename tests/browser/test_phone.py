@@ -83,6 +83,8 @@ def test_a_tap_on_a_term_explains_it(phone):
     underlined = "[...CSS.highlights.get('term') ?? []].find(range => String(range).startsWith('scenario'))"
     phone.page.wait_for_function(underlined)
     phone.page.evaluate(f"{underlined}.startContainer.parentElement.scrollIntoView({{ block: 'center' }})")
+    # A scroll hides the note, and its event comes with the next frame.
+    phone.page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
     box = phone.page.wait_for_function(f"{underlined}?.getBoundingClientRect().toJSON()").json_value()
     phone.page.touchscreen.tap(box["x"] + 20, box["y"] + 5)
     note = phone.page.locator(".glossary-note")
